@@ -1,0 +1,61 @@
+/**
+ * The signature: the defined operators and the axioms. SPEC.md gives the notation.
+ * Both are trusted by tscheck, so each is tested exhaustively at small widths.
+ */
+export const SIGNATURE: string = `
+(define or (x y) (not (and (not x) (not y))))
+(define => (x y) (not (and x (not y))))
+(define bvnand (x y) (not (and x y)))
+(define bvnor (x y) (and (not x) (not y)))
+(define bvxnor (x y) (not (xor x y)))
+(define bvredand (x) (= x ones))
+(define bvredor (x) (not (= x 0)))
+
+(define bvule (x y) (not (bvult y x)))
+(define bvugt (x y) (bvult y x))
+(define bvuge (x y) (not (bvult x y)))
+(define bvsle (x y) (not (bvslt y x)))
+(define bvsgt (x y) (bvslt y x))
+(define bvsge (x y) (not (bvslt x y)))
+
+(define bvneg (x) (bvadd (not x) 1))
+(define bvsub (x y) (not (bvadd (not x) y)))
+(define abs (x) (ite (bvslt x 0) (bvneg x) x))
+(define bvsdiv (x y)
+  (ite (xor (bvslt x 0) (bvslt y 0)) (bvneg (bvudiv (abs x) (abs y))) (bvudiv (abs x) (abs y))))
+(define bvsrem (x y) (ite (bvslt x 0) (bvneg (bvurem (abs x) (abs y))) (bvurem (abs x) (abs y))))
+(define bvsmod (x y)
+  (ite (and (xor (bvslt x 0) (bvslt y 0)) (not (= (bvurem (abs x) (abs y)) 0)))
+    (bvadd (bvsrem x y) y)
+    (bvsrem x y)))
+(define rol (x y) (or (bvshl x (bvurem y width)) (bvlshr x (bvsub width (bvurem y width)))))
+(define ror (x y) (or (bvlshr x (bvurem y width)) (bvshl x (bvsub width (bvurem y width)))))
+
+(define widen (x) (concat (ite (bvslt x 0) ones 0) x))
+(define bvnego (x) (= x min))
+(define bvuaddo (x y) (bvult (not x) y))
+(define bvusubo (x y) (bvult x y))
+(define bvsaddo (x y) (bvslt (and (not (xor x y)) (xor x (bvadd x y))) 0))
+(define bvssubo (x y) (bvslt (and (xor x y) (xor x (bvsub x y))) 0))
+(define bvumulo (x y) (bvult (concat 0 ones) (bvmul (concat 0 x) (concat 0 y))))
+(define bvsmulo (x y) (not (= (bvmul (widen x) (widen y)) (widen (bvmul x y)))))
+(define bvsdivo (x y) (and (= x min) (= y ones)))
+(define bvumul_noovfl (x y) (not (bvumulo x y)))
+(define bvsmul_noovfl (x y) (bvsle (bvmul (widen x) (widen y)) (widen (not min))))
+(define bvsmul_noudfl (x y) (bvsge (bvmul (widen x) (widen y)) (widen min)))
+
+(axiom ite-then (c x y) (c) (= (ite c x y) x))
+(axiom ite-else (c x y) ((not c)) (= (ite c x y) y))
+(axiom read-hit (a i v) () (= (select (store a i v) i) v))
+(axiom read-miss (a i v j) ((not (= i j))) (= (select (store a i v) j) (select a j)))
+(axiom extensionality (a b) ((= (select a (diff a b)) (select b (diff a b)))) (= a b))
+(axiom forall-elim (p x) ((forall p)) (select p x))
+(axiom forall-intro (p) ((select p (witness p))) (forall p))
+
+(axiom division (x y) () (= x (bvadd (bvmul (bvudiv x y) y) (bvurem x y))))
+(axiom quotient-by-zero (x) () (= (bvudiv x 0) ones))
+(axiom quotient-by-power (x k) ((not (= (bvshl 1 k) 0))) (= (bvudiv x (bvshl 1 k)) (bvlshr x k)))
+(axiom quotient-bound (x y) ((not (= y 0))) (bvule (bvudiv x y) x))
+(axiom remainder-below-divisor (x y) ((not (= y 0))) (bvult (bvurem x y) y))
+(axiom remainder-bound (x y) () (bvule (bvurem x y) x))
+`;

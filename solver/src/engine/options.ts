@@ -1,0 +1,40 @@
+/** One row of the option table. A switch has no range. */
+export type OptionRow =
+  | { readonly default: boolean; readonly help: string }
+  | { readonly default: number; readonly min: number; readonly max: number; readonly help: string }
+  | { readonly default: string; readonly choices: readonly string[]; readonly help: string };
+
+const LARGEST = 2 ** 31 - 1;
+
+function flag(on: boolean, help: string): { default: boolean; help: string } {
+  return { default: on, help };
+}
+
+function count(
+  value: number,
+  min: number,
+  max: number,
+  help: string,
+): { default: number; min: number; max: number; help: string } {
+  return { default: value, min, max, help };
+}
+
+/** Every option of the solver. Flags and `set-option` use the names in kebab case. */
+export const OPTIONS = {
+  produceProofs: flag(false, "Record what a certificate needs"),
+  seed: count(0, 0, LARGEST, "Starting value of the random generators"),
+  timeLimit: count(0, 0, LARGEST, "Milliseconds for each check; 0 is no limit"),
+  memoryLimit: count(0, 0, LARGEST, "Megabytes of memory; 0 is no limit"),
+  conflictLimit: count(0, 0, LARGEST, "SAT conflicts for each check; 0 is no limit"),
+  lemmaLimit: count(0, 0, LARGEST, "Lemmas for each check; 0 is no limit"),
+  rewriteLevel: count(3, 0, 3, "0 definitions only, 1 local rules, 2 passes too, 3 everything"),
+} satisfies Record<string, OptionRow>;
+
+export type Options = {
+  -readonly [Name in keyof typeof OPTIONS]: (typeof OPTIONS)[Name]["default"];
+};
+
+export function defaultOptions(): Options {
+  const entries = Object.entries(OPTIONS).map(([name, row]) => [name, row.default]);
+  return Object.fromEntries(entries) as Options;
+}

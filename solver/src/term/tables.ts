@@ -1,0 +1,28 @@
+/** A copy of the array with room for at least `length` items; the new ones are zero. */
+export function grown<T extends Int32Array | Uint8Array>(array: T, length: number): T {
+  const Type = array.constructor as new (length: number) => T;
+  const larger = new Type(Math.max(length, array.length * 2));
+  larger.set(array);
+  return larger;
+}
+
+/** Mixes a node's fields for an open-addressing table. */
+export function hash(kind: number, a: number, b: number, c: number): number {
+  let mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) + Math.imul(c, 0x27d4eb2f) + kind;
+  return mixed ^ (mixed >>> 13);
+}
+
+/** A growing table from small dense integers, such as terms, to integers. Missing is zero. */
+export class IntTable<Value extends number = number> {
+  private items = new Int32Array(16);
+
+  get(key: number): Value {
+    return (key < this.items.length ? this.items[key] : 0) as Value;
+  }
+
+  set(key: number, value: Value): void {
+    if (key >= this.items.length) this.items = grown(this.items, key + 1);
+    this.items[key] = value;
+  }
+}

@@ -1,0 +1,243 @@
+import { ARITIES, NAMES, Op, SHAPES } from "./operators";
+import { BOOL, bitVector, isArray, type Sort, Sorts } from "./sorts";
+import { grown, hash } from "./tables";
+
+/** A hash-consed term of one `Terms`. Operands have smaller numbers than the terms that use them. */
+export type Term = number & { readonly brand: "Term" };
+
+export const NONE = 0 as Term;
+export const FALSE = 1 as Term;
+export const TRUE = 2 as Term;
+
+/** The greatest width that a problem may have. Definitions may double it inside the solver. */
+export const MAX_WIDTH = 1 << 20;
+
+// A node is six integers. A, B and C are its operands, followed by its numbers if it has any.
+const OP = 0;
+const A = 1;
+const B = 2;
+const C = 3;
+const SORT = 4;
+const LOOSE = 5;
+const STRIDE = 6;
+
+/**
+ * The term store. It builds exactly the term that it is asked for and simplifies nothing, so that
+ * a term here is the same term in a certificate. Callers check sorts for the user; an ill-sorted
+ * term here is a bug.
+ */
+export class Terms {
+  readonly sorts = new Sorts();
+  /** One more than the greatest term. */
+  size = 1;
+  private nodes = new Int32Array(64 * STRIDE);
+  private slots = new Int32Array(128);
+  private readonly values: bigint[] = [];
+  private readonly valueNumbers = new Map<bigint | string, number>();
+  private readonly names: (string | undefined)[] = [];
+
+  constructor() {
+    this.constant(1, 0n);
+    this.constant(1, 1n);
+  }
+
+  op(term: Term): Op {
+    return this.nodes[term * STRIDE + OP];
+  }
+
+  sort(term: Term): Sort {
+    return this.nodes[term * STRIDE + SORT] as Sort;
+  }
+
+  /** The width of a bit-vector term. */
+  width(term: Term): number {
+    return this.nodes[term * STRIDE + SORT];
+  }
+
+  arity(term: Term): number {
+    return ARITIES[this.op(term)];
+  }
+
+  operand(term: Term, position: number): Term {
+    return this.nodes[term * STRIDE + A + position] as Term;
+  }
+
+  operands(term: Term): Term[] {
+    const operands: Term[] = [];
+    for (let i = 0, arity = this.arity(term); i < arity; i++) operands.push(this.operand(term, i));
+    return operands;
+  }
+
+  /** The top bit that an `Extract` takes. */
+  high(term: Term): number {
+    return this.nodes[term * STRIDE + B];
+  }
+
+  /** The lowest bit that an `Extract` takes. */
+  low(term: Term): number {
+    return this.nodes[term * STRIDE + C];
+  }
+
+  /** The unsigned value of a `Constant`. */
+  value(term: Term): bigint {
+    return this.values[this.nodes[term * STRIDE + A]];
+  }
+
+  /** The name of a `Symbol`, if it has one. */
+  name(term: Term): string | undefined {
+    return this.names[this.nodes[term * STRIDE + A]];
+  }
+
+  /** One more than the greatest loose de Bruijn index in the term: 0 if it is closed. */
+  loose(term: Term): number {
+    return this.nodes[term * STRIDE + LOOSE];
+  }
+
+  isConstant(term: Term): boolean {
+    return this.op(term) === Op.Constant;
+  }
+
+  isArray(term: Term): boolean {
+    return isArray(this.sort(term));
+  }
+
+  /**
+   * A new symbol. A certificate knows a named symbol by its name and sort, so two that are in use
+   * at the same time must not share both. A name holds no `|` and no backslash.
+   */
+  symbol(sort: Sort, name?: string): Term {
+    return this.intern(Op.Symbol, this.names.push(name) - 1, 0, 0, sort, 0);
+  }
+
+  /** The constant `value` modulo 2^width. */
+  constant(width: number, value: bigint): Term {
+    const unsigned = BigInt.asUintN(width, value);
+    // V8 hashes a bigint by its low word alone, which all large powers of two share.
+    const key = unsigned > 0xffffffffffffffffn ? unsigned.toString(32) : unsigned;
+    let number = this.valueNumbers.get(key);
+    if (number === undefined) {
+      number = this.values.push(unsigned) - 1;
+      this.valueNumbers.set(key, number);
+    }
+    return this.intern(Op.Constant, number, width, 0, bitVector(width), 0);
+  }
+
+  /** The variable of the `index`th enclosing lambda, counted from 0. */
+  bound(index: number, sort: Sort): Term {
+    return this.intern(Op.Bound, index, sort, 0, sort, index + 1);
+  }
+
+  /** Binds de Bruijn index 0 of the body. To bind symbols, see `abstract` in binders.ts. */
+  lambda(index: Sort, body: Term): Term {
+    const sort = this.sorts.array(index, this.sort(body));
+    return this.intern(Op.Lambda, body, index, 0, sort, Math.max(0, this.loose(body) - 1));
+  }
+
+  extract(term: Term, high: number, low: number): Term {
+    if (!(0 <= low && low <= high && high < this.width(term))) throw illSorted(Op.Extract);
+    return this.intern(Op.Extract, term, high, low, bitVector(high - low + 1), this.loose(term));
+  }
+
+  /** Adds `extra` copies of the top bit; the term itself if that is none. */
+  signExtend(term: Term, extra: number): Term {
+    if (extra === 0) return term;
+    const sort = bitVector(this.width(term) + extra);
+    return this.intern(Op.SignExtend, term, extra, 0, sort, this.loose(term));
+  }
+
+  /** Puts `extra` zeros on top; the term itself if that is none. */
+  zeroExtend(term: Term, extra: number): Term {
+    return extra === 0 ? term : this.make(Op.Concat, this.constant(extra, 0n), term);
+  }
+
+  not(term: Term): Term {
+    return this.make(Op.Not, term);
+  }
+
+  equal(left: Term, right: Term): Term {
+    return this.make(Op.Equal, left, right);
+  }
+
+  /** Applies an operator that takes terms only. */
+  make(op: Op, a: Term, b: Term = NONE, c: Term = NONE): Term {
+    const loose = Math.max(this.loose(a), this.loose(b), this.loose(c));
+    return this.intern(op, a, b, c, this.resultSort(op, a, b, c), loose);
+  }
+
+  /** The term's operator and numbers, on other operands of the same sorts. */
+  rebuild(term: Term, a: Term, b: Term = NONE, c: Term = NONE): Term {
+    const op = this.op(term);
+    if (op === Op.Extract) return this.extract(a, this.high(term), this.low(term));
+    if (op === Op.SignExtend) return this.signExtend(a, this.width(term) - this.width(a));
+    if (op === Op.Lambda) return this.lambda(this.sorts.index(this.sort(term)), a);
+    return this.make(op, a, b, c);
+  }
+
+  private resultSort(op: Op, a: Term, b: Term, c: Term): Sort {
+    const { sorts } = this;
+    const first = this.sort(a);
+    const second = this.sort(b);
+    const shape = SHAPES[op];
+    if (shape !== "other") {
+      if (first > 0 && (ARITIES[op] === 1 || first === second))
+        return shape === "same" ? first : BOOL;
+    } else if (op === Op.Equal) {
+      if (first === second) return BOOL;
+    } else if (op === Op.Ite) {
+      if (first === BOOL && second === this.sort(c)) return second;
+    } else if (first > 0) {
+      if (op === Op.Concat && second > 0) return bitVector(first + second);
+      if (op === Op.Widen) return bitVector(2 * first);
+    } else if (op === Op.Select) {
+      if (sorts.index(first) === second) return sorts.element(first);
+    } else if (op === Op.Store) {
+      if (sorts.index(first) === second && sorts.element(first) === this.sort(c)) return first;
+    } else if (op === Op.Diff) {
+      if (first === second) return sorts.index(first);
+    } else if (sorts.element(first) === BOOL) {
+      if (op === Op.Forall) return BOOL;
+      if (op === Op.Witness) return sorts.index(first);
+    }
+    throw illSorted(op);
+  }
+
+  private intern(op: Op, a: number, b: number, c: number, sort: Sort, loose: number): Term {
+    if (this.size * 2 >= this.slots.length) this.grow();
+    const { nodes, slots } = this;
+    const mask = slots.length - 1;
+    let slot = hash(op, a, b, c) & mask;
+    for (let found = slots[slot]; found !== 0; found = slots[(slot = (slot + 1) & mask)]) {
+      const at = found * STRIDE;
+      if (nodes[at + A] === a && nodes[at + B] === b && nodes[at + C] === c && nodes[at] === op) {
+        return found as Term;
+      }
+    }
+    const at = this.size * STRIDE;
+    nodes[at + OP] = op;
+    nodes[at + A] = a;
+    nodes[at + B] = b;
+    nodes[at + C] = c;
+    nodes[at + SORT] = sort;
+    nodes[at + LOOSE] = loose;
+    slots[slot] = this.size;
+    return this.size++ as Term;
+  }
+
+  private grow(): void {
+    const slots = new Int32Array(this.slots.length * 2);
+    const nodes = grown(this.nodes, 0);
+    const mask = slots.length - 1;
+    for (let term = 1; term < this.size; term++) {
+      const at = term * STRIDE;
+      let slot = hash(nodes[at + OP], nodes[at + A], nodes[at + B], nodes[at + C]) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = term;
+    }
+    this.slots = slots;
+    this.nodes = nodes;
+  }
+}
+
+function illSorted(op: Op): Error {
+  return new Error(`internal error: an ill-sorted "${NAMES[op]}" was built`);
+}

@@ -1,0 +1,29 @@
+import { Op } from "./operators";
+import { isArray, type Sort } from "./sorts";
+import type { Term, Terms } from "./terms";
+
+/** A bit-vector's unsigned value, or an array's. */
+export type Value = bigint | ArrayValue;
+
+/** An array: finitely many cells, and one value everywhere else. No index is listed twice. */
+export interface ArrayValue {
+  readonly cells: readonly (readonly [index: Value, element: Value])[];
+  readonly otherwise: Value;
+}
+
+/** The value of the sort that is zero everywhere. */
+export function zeroOf(terms: Terms, sort: Sort): Value {
+  return isArray(sort) ? { cells: [], otherwise: zeroOf(terms, terms.sorts.element(sort)) } : 0n;
+}
+
+/** A value as a term: a constant, or stores over a constant array. */
+export function valueTerm(terms: Terms, sort: Sort, value: Value): Term {
+  if (typeof value === "bigint") return terms.constant(sort, value);
+  const index = terms.sorts.index(sort);
+  const element = terms.sorts.element(sort);
+  return value.cells.reduce(
+    (array, [at, cell]) =>
+      terms.make(Op.Store, array, valueTerm(terms, index, at), valueTerm(terms, element, cell)),
+    terms.lambda(index, valueTerm(terms, element, value.otherwise)),
+  );
+}

@@ -1,0 +1,60 @@
+import { Op } from "./operators";
+import type { Term, Terms } from "./terms";
+
+/**
+ * Visits the terms under `root` that are not `done`, operands first, without recursion.
+ * `visit` must make its term done.
+ */
+export function postOrder(
+  terms: Terms,
+  root: Term,
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+): void {
+  const stack = [root];
+  while (stack.length > 0) {
+    const term = stack[stack.length - 1];
+    const height = stack.length;
+    if (done(term)) {
+      stack.pop();
+      continue;
+    }
+    for (let i = terms.arity(term) - 1; i >= 0; i--) {
+      const operand = terms.operand(term, i);
+      if (!done(operand)) stack.push(operand);
+    }
+    if (stack.length === height) visit(stack.pop()!);
+  }
+}
+
+/** Every term under the roots, once each, operands first. */
+export function subterms(terms: Terms, roots: Iterable<Term>): Term[] {
+  const seen = new Set<Term>();
+  const done = (term: Term): boolean => seen.has(term);
+  for (const root of roots) postOrder(terms, root, done, (term) => seen.add(term));
+  return [...seen];
+}
+
+/** The symbols under the roots. */
+export function symbolsOf(terms: Terms, roots: Iterable<Term>): Term[] {
+  return subterms(terms, roots).filter((term) => terms.op(term) === Op.Symbol);
+}
+
+/**
+ * Replaces subterms all at once, outermost first, and simplifies nothing. Under a lambda, only
+ * closed terms may be replaced or put in.
+ */
+export function replace(terms: Terms, root: Term, replacements: ReadonlyMap<Term, Term>): Term {
+  const results = new Map<Term, Term>();
+  const result = (term: Term): Term => replacements.get(term) ?? results.get(term)!;
+  postOrder(
+    terms,
+    root,
+    (term) => result(term) !== undefined,
+    (term) => {
+      const [a, b, c] = terms.operands(term).map(result);
+      results.set(term, a === undefined ? term : terms.rebuild(term, a, b, c));
+    },
+  );
+  return result(root);
+}

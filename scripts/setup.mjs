@@ -1,0 +1,18 @@
+// Installs the dependencies if any is missing, so that each npm script works on a fresh clone.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const { dependencies, devDependencies } = JSON.parse(
+  readFileSync(join(root, "package.json"), "utf8"),
+);
+const needed = [...Object.keys({ ...dependencies, ...devDependencies }), "@tsbtor/proofs-format"];
+
+if (!needed.every((name) => existsSync(join(root, "node_modules", name)))) {
+  console.error("Installing dependencies");
+  const command = "npm install --include=dev --ignore-scripts --no-audit --no-fund";
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
+  process.exitCode = status ?? 1;
+}

@@ -1,0 +1,154 @@
+import type { Certificate } from "../proof/certificate";
+import type { Fact, Proof, Sequent } from "../proof/facts";
+import { type ClauseId, type Spool, Trace } from "../proof/trace";
+import { Sat, type SatOptions } from "../sat/sat";
+import { IntTable } from "../term/tables";
+import type { Term } from "../term/terms";
+import { Blaster, type Vector } from "./blaster";
+import { Encoder } from "./encoder";
+import { Gate, GATE_ARITIES, Graph, type Literal, T } from "./graph";
+import { Origins, Refutation } from "./refutation";
+import { rewriteAnd } from "./two-level";
+
+export interface BitSolverSettings {
+  /** Picks terms whose circuits are left out; see `Blaster`. */
+  readonly isOpaque?: (term: Term) => boolean;
+  /** Called often; it may throw to stop the work. */
+  readonly poll?: () => void;
+  readonly twoLevel?: boolean;
+  readonly sat?: Partial<SatOptions>;
+  /** Keep the SAT trace even when no proof is recorded. */
+  readonly keepTrace?: boolean;
+  readonly spool?: Spool;
+}
+
+/** Decides formulas on their bits: facts go in as clauses, and refutations come out as facts. */
+export class BitSolver {
+  readonly blaster: Blaster;
+  readonly encoder: Encoder;
+  readonly sat: Sat;
+  readonly trace?: Trace;
+  private readonly origins?: Origins;
+  private readonly concluded: ClauseId[] = [];
+  private readonly refutations = new WeakMap<Certificate, Refutation>();
+  /** For each simulated node, the number of the search whose model it was: negated if false. */
+  private readonly simulated = new IntTable();
+  private searches = 0;
+
+  constructor(
+    private readonly proof: Proof,
+    { isOpaque = () => false, poll = () => {}, ...settings }: BitSolverSettings = {},
+  ) {
+    const graph = new Graph(settings.twoLevel ? rewriteAnd : undefined);
+    if (proof.recording || settings.keepTrace) this.trace = new Trace(settings.spool);
+    if (proof.recording) this.origins = new Origins();
+    this.sat = new Sat(settings.sat, this.trace);
+    this.blaster = new Blaster(proof.terms, graph, isOpaque, poll);
+    this.encoder = new Encoder(graph, this.sat, poll, this.origins?.addGate.bind(this.origins));
+  }
+
+  /** The SAT literal of a formula. */
+  literal(formula: Term): number {
+    return this.encoder.literal(this.blaster.vector(formula).bits[0]);
+  }
+
+  /** Adds a fact for good, so it must be valid or belong to the outermost scope. */
+  add({ hypotheses, conclusion, fact }: Sequent): void {
+    const vectors = [conclusion, ...hypotheses].map((formula) => this.blaster.vector(formula));
+    this.addClause(fact, vectors);
+  }
+
+  /** Ties the bits of a term that was left opaque to its circuit. */
+  expand(term: Term): void {
+    const { blaster, proof } = this;
+    const operands = proof.terms.operands(term).map((operand) => blaster.vector(operand));
+    const sides = [blaster.vector(term), blaster.build(term, operands)];
+    this.addClause(proof.trans(term, term, []), [
+      blaster.build(proof.terms.equal(term, term), sides),
+    ]);
+  }
+
+  /** Begins a search under SAT literals; `sat.step` carries it on. */
+  start(assumptions: readonly number[]): void {
+    this.searches++;
+    this.sat.start(assumptions);
+  }
+
+  /**
+   * The fact that a clause states. Each of its literals must be the conclusion's, or the negation
+   * of a hypothesis's.
+   */
+  conclude(clause: ClauseId, hypotheses: readonly Term[], conclusion: Term): Fact {
+    const vectors = [conclusion, ...hypotheses].map((formula) => this.blaster.vector(formula));
+    if (this.origins) this.concluded.push(clause);
+    return this.proof.conclude(conclusion, (certificate) => {
+      const refutation = this.refutationIn(certificate);
+      const number = refutation.clause(clause);
+      return ` ${number} ${vectors.map((v) => refutation.graphWriter.vector(v)).join(" ")}`;
+    });
+  }
+
+  /** A bit-vector term's value in the last model. Inputs that the SAT core has not seen are 0. */
+  value(term: Term): bigint {
+    const { bits } = this.blaster.vector(term);
+    let value = 0n;
+    for (let top = bits.length; top > 0; top -= 30) {
+      const size = Math.min(30, top);
+      let word = 0;
+      for (let i = top - 1; i >= top - size; i--) word = (word << 1) | +this.holds(bits[i]);
+      value = (value << BigInt(size)) | BigInt(word);
+    }
+    return value;
+  }
+
+  /** A literal's value in the last model. */
+  holds(literal: Literal): boolean {
+    const node = Math.abs(literal);
+    if (Math.abs(this.simulated.get(node)) !== this.searches) this.simulate(node);
+    return this.simulated.get(node) > 0 === literal > 0;
+  }
+
+  private simulate(root: number): void {
+    const { graph } = this.blaster;
+    const { simulated, searches } = this;
+    const stack = [root];
+    while (stack.length > 0) {
+      const height = stack.length;
+      const node = stack[height - 1];
+      const variable = this.encoder.find(node);
+      const gate = variable === 0 ? graph.gate(node) : Gate.Input;
+      let row = 0;
+      for (let i = 0; i < GATE_ARITIES[gate]; i++) {
+        const operand = graph.operand(node, i);
+        const known = simulated.get(Math.abs(operand));
+        if (Math.abs(known) !== searches) stack.push(Math.abs(operand));
+        else if (known > 0 === operand > 0) row |= 1 << i;
+      }
+      if (stack.length > height) continue;
+      const value =
+        variable === 0 ? node === T || (TRUTH_TABLES[gate] >> row) & 1 : this.sat.value(variable);
+      simulated.set(stack.pop()!, value ? searches : -searches);
+    }
+  }
+
+  private addClause(fact: Fact, vectors: readonly Vector[]): void {
+    const literals = vectors.map(({ bits }, i) =>
+      this.encoder.literal(i === 0 ? bits[0] : -bits[0]),
+    );
+    const clause = this.sat.addClause(literals);
+    this.origins?.addFact(clause, fact, vectors);
+  }
+
+  private refutationIn(certificate: Certificate): Refutation {
+    let refutation = this.refutations.get(certificate);
+    if (!refutation) {
+      const { blaster, encoder, origins, trace, concluded } = this;
+      refutation = new Refutation(certificate, blaster, encoder.nodes, origins!, trace!, concluded);
+      this.refutations.set(certificate, refutation);
+    }
+    return refutation;
+  }
+}
+
+/** By gate: bit r is its value when bit i of r is the value of operand i. */
+const TRUTH_TABLES = [0, 0b1000, 0b0110, 0b11011000, 0b11101000];

@@ -1,0 +1,116 @@
+import type { Fact, Proof, Sequent } from "../proof/facts";
+import { Op } from "../term/operators";
+import { bind, fill, parsePattern } from "../term/patterns";
+import type { Claim } from "../term/signature";
+import type { Sort } from "../term/sorts";
+import type { Term, Terms } from "../term/terms";
+import { BitSolver } from "./bit-solver";
+
+/** A valid claim about any terms of fitting sorts. Its shape may depend on their sorts only. */
+export interface Schema {
+  state(terms: Terms, args: readonly Term[]): Claim;
+  /** Proves the claim about symbols; without it, the claim is bit-blasted. */
+  readonly prove?: (lemmas: Lemmas, claim: Claim, symbols: readonly Term[]) => Fact;
+}
+
+/**
+ * A schema from patterns, such as `schema("x y", ["(and x y)"], "x")`. They use core operators only.
+ * A literal with no operand beside it has the width of the first argument.
+ */
+export function schema(
+  parameters: string,
+  hypotheses: readonly string[],
+  conclusion: string,
+  prove?: Schema["prove"],
+): Schema {
+  let patterns: ReturnType<typeof parsePattern>[] | undefined;
+  const names = parameters.split(" ");
+  return {
+    prove,
+    state(terms, args) {
+      patterns ??= [conclusion, ...hypotheses].map(parsePattern);
+      const bindings = bind(names, args);
+      const [first, ...rest] = patterns.map((part) =>
+        fill(terms, part, bindings, terms.width(args[0])),
+      );
+      return { hypotheses: rest, conclusion: first };
+    },
+  };
+}
+
+export function isNonlinear(terms: Terms, term: Term): boolean {
+  const op = terms.op(term);
+  return op === Op.Mul || op === Op.Udiv || op === Op.Urem;
+}
+
+/**
+ * Proves valid formulas for the certificate, and only if it needs them. A schema is proved once for
+ * each shape, over symbols, and every use is then an instance.
+ */
+export class Lemmas {
+  readonly terms: Terms;
+  private readonly proved = new Map<string, Fact>();
+  private readonly symbols = new Map<string, Term>();
+
+  constructor(readonly proof: Proof) {
+    this.terms = proof.terms;
+  }
+
+  /** The schema's claim about the arguments, with its proof. This builds the claim's terms. */
+  sequent(lemma: Schema, args: readonly Term[]): Sequent {
+    const claim = lemma.state(this.terms, args);
+    return { ...claim, fact: this.proof.later(() => this.instance(lemma, args, claim.conclusion)) };
+  }
+
+  /** The schema's conclusion about the arguments, given proofs of its hypotheses. */
+  apply(lemma: Schema, args: readonly Term[], proofs: readonly Fact[] = []): Fact {
+    return this.proof.later(() => {
+      const { conclusion } = lemma.state(this.terms, args);
+      return this.proof.cut(conclusion, this.instance(lemma, args, conclusion), proofs);
+    });
+  }
+
+  /**
+   * Proves a claim by bit-blasting, with the help of other facts. It must follow from them when
+   * opaque terms, and those without a circuit, are taken as unknowns.
+   */
+  blast(claim: Claim, given: readonly Sequent[] = [], isOpaque?: (term: Term) => boolean): Fact {
+    return this.proof.later(() => {
+      const solver = new BitSolver(this.proof, { isOpaque });
+      try {
+        for (const sequent of given) solver.add(sequent);
+        // As units the assumptions would speed up the search, but the clause would no longer be valid.
+        const assumptions = claim.hypotheses.map((hypothesis) => solver.literal(hypothesis));
+        solver.start([...assumptions, -solver.literal(claim.conclusion)]);
+        let status = solver.sat.step();
+        while (status === "running") status = solver.sat.step();
+        if (status === "sat") throw new Error("internal error: a lemma is false");
+        return solver.conclude(solver.sat.finalClause, claim.hypotheses, claim.conclusion);
+      } finally {
+        solver.sat.release();
+      }
+    });
+  }
+
+  /** Like `blast`, where products, quotients and remainders are known only through the given facts. */
+  blastLinear(claim: Claim, given: readonly Sequent[]): Fact {
+    return this.blast(claim, given, (term) => isNonlinear(this.terms, term));
+  }
+
+  private instance(lemma: Schema, args: readonly Term[], conclusion: Term): Fact {
+    const symbols = args.map((arg, i) => this.symbol(this.terms.sort(arg), i));
+    const claim = lemma.state(this.terms, symbols);
+    const key = `${claim.conclusion} ${claim.hypotheses.join(" ")}`;
+    let fact = this.proved.get(key);
+    if (!fact)
+      this.proved.set(key, (fact = lemma.prove?.(this, claim, symbols) ?? this.blast(claim)));
+    return this.proof.instance(conclusion, fact, symbols, args);
+  }
+
+  private symbol(sort: Sort, position: number): Term {
+    const key = `${sort} ${position}`;
+    let symbol = this.symbols.get(key);
+    if (!symbol) this.symbols.set(key, (symbol = this.terms.symbol(sort)));
+    return symbol;
+  }
+}

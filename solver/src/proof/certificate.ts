@@ -1,0 +1,173 @@
+import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
+import { NAMES, Op } from "../term/operators";
+import { isArray, type Sort } from "../term/sorts";
+import { IntTable } from "../term/tables";
+import { FALSE, NONE, type Term, type Terms, TRUE } from "../term/terms";
+import { postOrder } from "../term/walk";
+import type { Fact } from "./facts";
+
+/** One command of the statement, or the end of a section. */
+export type Event =
+  | { readonly kind: "push" | "pop" | "reset" }
+  | { readonly kind: "assert" | "unsat"; readonly fact: Fact }
+  | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term> };
+
+const DELETIONS_A_LINE = 64;
+
+let editions = 0;
+
+/**
+ * Writes one certificate. A term or fact is written when something first asks for its name, which
+ * is what trims the proof. Asking may write whole lines, so ask before starting one.
+ */
+export class Certificate {
+  readonly out: Writer;
+  private readonly edition = ++editions;
+  private readonly termNumbers = new IntTable();
+  private readonly counts = { terms: 0, facts: 0, vectors: 0, variables: 1, clauses: 0 };
+  private readonly dead: number[] = [];
+  private readonly free: number[] = [];
+
+  constructor(
+    private readonly terms: Terms,
+    sink: Sink,
+  ) {
+    this.out = new Writer(sink);
+    this.line("certificate 1");
+  }
+
+  line(command: string): void {
+    this.out.text(`(${command})\n`);
+  }
+
+  event(event: Event): void {
+    if (event.kind === "assert") {
+      const formula = this.term(event.fact.left);
+      this.line(`assert f${this.number(event.fact, ++this.counts.facts)} ${formula}`);
+    } else if (event.kind === "unsat") {
+      this.line(`unsat ${this.fact(event.fact)}`);
+    } else {
+      if (event.kind === "sat") {
+        for (const [symbol, value] of event.model) {
+          this.line(`value ${this.term(symbol)} ${this.term(value)}`);
+        }
+      }
+      this.line(event.kind);
+    }
+  }
+
+  end(): void {
+    this.line("end");
+    this.out.flush();
+  }
+
+  term(root: Term): string {
+    const { termNumbers } = this;
+    if (termNumbers.get(root) === 0) {
+      const written = (term: Term): boolean => termNumbers.get(term) !== 0;
+      postOrder(this.terms, root, written, (term) => this.writeTerm(term));
+    }
+    return `t${termNumbers.get(root)}`;
+  }
+
+  fact(root: Fact): string {
+    // Beside a deferred fact on the stack stands what it expanded to.
+    const stack: { fact: Fact; expanded?: Fact }[] = [{ fact: root }];
+    while (stack.length > 0) {
+      const height = stack.length;
+      const frame = stack[height - 1];
+      const { fact } = frame;
+      if (fact.edition === this.edition) stack.pop();
+      else if (frame.expanded) this.number(fact, frame.expanded.number);
+      else if (typeof fact.rule === "function")
+        stack.push({ fact: (frame.expanded = fact.rule()) });
+      else {
+        for (const premise of fact.premises.toReversed()) {
+          if (premise.edition !== this.edition) stack.push({ fact: premise });
+        }
+        if (stack.length === height) this.writeStep(fact, fact.rule);
+      }
+    }
+    return `f${root.number}`;
+  }
+
+  newVector(): number {
+    return ++this.counts.vectors;
+  }
+
+  /** The first of `count` new variables. */
+  newVariables(count: number): number {
+    return (this.counts.variables += count) - count + 1;
+  }
+
+  /** The first of `count` consecutive clause numbers. */
+  newClauses(count: number): number {
+    return (this.counts.clauses += count) - count + 1;
+  }
+
+  /** A clause number; deleted ones are used again, which keeps numbers and tables small. */
+  newClause(): number {
+    return this.free.pop() ?? this.newClauses(1);
+  }
+
+  deleteClause(clause: number): void {
+    if (this.dead.push(clause) < DELETIONS_A_LINE) return;
+    this.out.text("(delete");
+    for (const dead of this.dead) this.out.number(dead);
+    this.out.text(")\n");
+    this.free.push(...this.dead.splice(0));
+  }
+
+  private number(fact: Fact, number: number): number {
+    fact.edition = this.edition;
+    return (fact.number = number);
+  }
+
+  private writeStep(fact: Fact, rule: string): void {
+    let text = rule + (fact.bits?.(this) ?? "");
+    for (const premise of fact.premises) text += ` f${premise.number}`;
+    for (const arg of fact.args) text += ` ${this.term(arg)}`;
+    const left = this.term(fact.left);
+    const conclusion = fact.right === NONE ? left : `(= ${left} ${this.term(fact.right)})`;
+    this.line(`step f${this.number(fact, ++this.counts.facts)} ${conclusion} (${text})`);
+  }
+
+  private writeTerm(term: Term): void {
+    const { terms } = this;
+    const number = ++this.counts.terms;
+    this.termNumbers.set(term, number);
+    if (terms.op(term) !== Op.Symbol) return this.line(`term t${number} ${this.body(term)}`);
+    const name = terms.name(term);
+    const sort = this.sort(terms.sort(term));
+    this.line(
+      name === undefined ? `fresh t${number} ${sort}` : `declare t${number} |${name}| ${sort}`,
+    );
+  }
+
+  private body(term: Term): string {
+    const { terms } = this;
+    const op = terms.op(term);
+    if (op === Op.Constant) return this.constant(term);
+    let text = `(${NAMES[op]}`;
+    if (op === Op.Bound) text += ` ${terms.loose(term) - 1} ${this.sort(terms.sort(term))}`;
+    if (op === Op.Lambda) text += ` ${this.sort(terms.sorts.index(terms.sort(term)))}`;
+    if (op === Op.Extract) text += ` ${terms.high(term)} ${terms.low(term)}`;
+    if (op === Op.SignExtend) text += ` ${terms.width(term) - terms.width(terms.operand(term, 0))}`;
+    for (const operand of terms.operands(term)) text += ` t${this.termNumbers.get(operand)}`;
+    return `${text})`;
+  }
+
+  private constant(term: Term): string {
+    if (term === TRUE || term === FALSE) return String(term === TRUE);
+    const width = this.terms.width(term);
+    const value = this.terms.value(term);
+    if (width % 4 === 0) return `#x${value.toString(16).padStart(width / 4, "0")}`;
+    return `#b${value.toString(2).padStart(width, "0")}`;
+  }
+
+  private sort(sort: Sort): string {
+    if (!isArray(sort)) return sort === 1 ? "Bool" : `(BitVec ${sort})`;
+    const { sorts } = this.terms;
+    return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
+  }
+}

@@ -1,0 +1,221 @@
+import { operate } from "./arithmetic";
+import { betaReduce } from "./binders";
+import { NAMES, Op } from "./operators";
+import { isArray, type Sort } from "./sorts";
+import type { Term, Terms } from "./terms";
+import { type ArrayValue, type Value, valueTerm } from "./values";
+import { replace, symbolsOf } from "./walk";
+
+/** A lambda, with the arguments that its outer lambdas have been given. */
+interface Closure {
+  readonly lambda: Term;
+  readonly args: readonly Term[];
+}
+
+/**
+ * Stores made one on top of the other. Every array along the way shares the run and sees the cells
+ * up to its own depth, so a store and a read cost little however long the chain.
+ */
+interface Run {
+  readonly base: Evaluated;
+  readonly cells: Map<bigint, { depth: number; index: Result; element: Result }[]>;
+  depth: number;
+}
+
+type Evaluated = Closure | { readonly run: Run; readonly depth: number };
+type Result = bigint | Evaluated;
+
+/** The widest index sort over which a lambda is tabulated. */
+const TABULATED_BITS = 12;
+
+/** A term's value would take a search over too many indices. */
+export class Unevaluable extends Error {}
+
+/** Evaluates closed terms under an interpretation of the symbols, without recursion on depth. */
+export class Evaluator {
+  private readonly results = new Map<Term, Result>();
+  private readonly indexArrays = new Map<Sort, Result[]>();
+
+  /** `interpret` gives each symbol a term with its value; following them must come to an end. */
+  constructor(
+    private readonly terms: Terms,
+    private readonly interpret: (symbol: Term) => Term,
+  ) {}
+
+  /** The value of a bit-vector term. */
+  bits(term: Term): bigint {
+    return this.result(term) as bigint;
+  }
+
+  value(term: Term): Value {
+    return this.finite(this.terms.sort(term), this.result(term));
+  }
+
+  /** The value as a term without symbols. Unlike `value`, this works for any lambda. */
+  valueTerm(term: Term): Term {
+    return this.reify(this.terms.sort(term), this.result(term));
+  }
+
+  private result(root: Term): Result {
+    const stack = [root];
+    while (stack.length > 0) {
+      const term = stack[stack.length - 1];
+      const outcome = this.results.get(term) ?? this.advance(term);
+      if (typeof outcome === "number") stack.push(outcome);
+      else this.results.set(stack.pop()!, outcome);
+    }
+    return this.results.get(root)!;
+  }
+
+  /** The term's result, or a term whose result it needs first. */
+  private advance(term: Term): Result | Term {
+    const { terms, results } = this;
+    const op = terms.op(term);
+    if (op === Op.Constant) return terms.value(term);
+    if (op === Op.Symbol) return this.known(this.interpret(term));
+    if (op === Op.Lambda) return { lambda: term, args: [] };
+    const first = terms.operand(term, 0);
+    const a = results.get(first);
+    if (a === undefined) return first;
+    if (op === Op.Ite) return this.known(terms.operand(term, a === 1n ? 1 : 2));
+    if (op === Op.And && a === 0n) return a;
+    if (op === Op.Forall) {
+      const { cells, otherwise } = this.finite(terms.sort(first), a) as ArrayValue;
+      const covered = cells.length === 2 ** terms.sorts.bits(terms.sorts.index(terms.sort(first)));
+      return cells.every(([, cell]) => cell === 1n) && (covered || otherwise === 1n) ? 1n : 0n;
+    }
+    if (op === Op.Diff || op === Op.Witness) throw new Unevaluable(`cannot evaluate ${NAMES[op]}`);
+    if (terms.arity(term) === 1) return operate(terms, term, a as bigint);
+    const b = results.get(terms.operand(term, 1));
+    if (b === undefined) return terms.operand(term, 1);
+    if (typeof a === "bigint") return operate(terms, term, a, b as bigint);
+    const sort = terms.sort(first);
+    if (op === Op.Equal) return this.same(sort, a, b) ? 1n : 0n;
+    if (op === Op.Select) return this.read(sort, a, b);
+    const c = results.get(terms.operand(term, 2));
+    return c === undefined ? terms.operand(term, 2) : this.write(sort, a, b, c);
+  }
+
+  private known(term: Term): Result | Term {
+    return this.results.get(term) ?? term;
+  }
+
+  private read(sort: Sort, array: Evaluated, index: Result): Result | Term {
+    const { terms } = this;
+    const indexSort = terms.sorts.index(sort);
+    const key = this.key(indexSort, index);
+    while ("run" in array) {
+      const { run, depth } = array;
+      const cell = run.cells.get(key)?.findLast((written) => written.depth <= depth);
+      if (cell) return cell.element;
+      array = run.base;
+    }
+    const body = this.bodyOf(array);
+    if (terms.loose(body) === 0) return this.known(body);
+    const args = [...array.args, this.reify(indexSort, index)];
+    if (terms.op(body) === Op.Lambda) return { lambda: array.lambda, args };
+    return this.known(betaReduce(terms, array.lambda, args));
+  }
+
+  private readNow(sort: Sort, array: Evaluated, index: Result): Result {
+    const outcome = this.read(sort, array, index);
+    return typeof outcome === "number" ? this.result(outcome) : outcome;
+  }
+
+  private write(sort: Sort, array: Evaluated, index: Result, element: Result): Evaluated {
+    const key = this.key(this.terms.sorts.index(sort), index);
+    const atTip = "run" in array && array.run.depth === array.depth;
+    const run: Run = atTip ? array.run : { base: array, cells: new Map(), depth: 0 };
+    const cell = { depth: ++run.depth, index, element };
+    if (!run.cells.get(key)?.push(cell)) run.cells.set(key, [cell]);
+    return { run, depth: run.depth };
+  }
+
+  private bodyOf({ lambda, args }: Closure): Term {
+    return args.reduce((body) => this.terms.operand(body, 0), this.terms.operand(lambda, 0));
+  }
+
+  /** A number that equal values of the sort share. */
+  private key(sort: Sort, value: Result): bigint {
+    if (typeof value === "bigint") return value;
+    const seen = this.indexArrays.get(sort) ?? [];
+    this.indexArrays.set(sort, seen);
+    const position = seen.findIndex((other) => this.same(sort, value, other));
+    return BigInt(position >= 0 ? position : seen.push(value) - 1);
+  }
+
+  /** The indices that have been written, by key, and the lambda under the writes. */
+  private written(array: Evaluated): [Map<bigint, Result>, Closure] {
+    const indices = new Map<bigint, Result>();
+    for (; "run" in array; array = array.run.base) {
+      for (const [key, [first]] of array.run.cells) {
+        if (first.depth <= array.depth) indices.set(key, first.index);
+      }
+    }
+    return [indices, array];
+  }
+
+  /** Indices outside which the array has just one value, and that value. */
+  private support(sort: Sort, array: Evaluated): [Map<bigint, Result>, Result] {
+    const [indices, base] = this.written(array);
+    const body = this.bodyOf(base);
+    if (this.terms.loose(body) === 0) return [indices, this.result(body)];
+    const indexSort = this.terms.sorts.index(sort);
+    if (isArray(indexSort) || indexSort > TABULATED_BITS) {
+      throw new Unevaluable("cannot list the values of a lambda over a large index sort");
+    }
+    for (let index = 0n; index < 2 ** indexSort; index++) indices.set(index, index);
+    return [indices, this.readNow(sort, base, 0n)];
+  }
+
+  private same(sort: Sort, a: Result, b: Result): boolean {
+    if (a === b || typeof a === "bigint" || typeof b === "bigint") return a === b;
+    const { sorts } = this.terms;
+    const element = sorts.element(sort);
+    const [[indicesA, baseA], [indicesB, baseB]] = [this.written(a), this.written(b)];
+    const agreeAt = (indices: Map<bigint, Result>): boolean =>
+      [...indices.values()].every((index) =>
+        this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index)),
+      );
+    if (baseA === baseB) return agreeAt(new Map([...indicesA, ...indicesB]));
+    const [[supportA, restA], [supportB, restB]] = [this.support(sort, a), this.support(sort, b)];
+    const indices = new Map([...supportA, ...supportB]);
+    const covered = indices.size === 2 ** sorts.bits(sorts.index(sort));
+    return agreeAt(indices) && (covered || this.same(element, restA, restB));
+  }
+
+  private finite(sort: Sort, value: Result): Value {
+    if (typeof value === "bigint") return value;
+    const [index, element] = [this.terms.sorts.index(sort), this.terms.sorts.element(sort)];
+    const [indices, otherwise] = this.support(sort, value);
+    return {
+      cells: [...indices.values()].map((at) => [
+        this.finite(index, at),
+        this.finite(element, this.readNow(sort, value, at)),
+      ]),
+      otherwise: this.finite(element, otherwise),
+    };
+  }
+
+  private reify(sort: Sort, value: Result): Term {
+    const { terms } = this;
+    if (typeof value === "bigint") return valueTerm(terms, sort, value);
+    const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
+    const [indices, base] = this.written(value);
+    const lambda = betaReduce(terms, base.lambda, base.args);
+    const body = terms.operand(lambda, 0);
+    let array =
+      terms.loose(body) === 0
+        ? terms.lambda(index, this.valueTerm(body))
+        : replace(
+            terms,
+            lambda,
+            new Map(symbolsOf(terms, [lambda]).map((symbol) => [symbol, this.valueTerm(symbol)])),
+          );
+    for (const at of indices.values()) {
+      const cell = this.reify(element, this.readNow(sort, value, at));
+      array = terms.make(Op.Store, array, this.reify(index, at), cell);
+    }
+    return array;
+  }
+}

@@ -1,0 +1,100 @@
+// Runs one process under a time limit, and reports its output, time and peak memory.
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const KEPT_OUTPUT = 1 << 16;
+/** When CPU time is the clock, wall time only ends a process that is stuck. */
+const WALL_SLACK = 20;
+/** The kernel's CPU limit and GNU time's reading differ by a few ticks. */
+const TICKS = 0.05;
+
+/** Without GNU time there is no reading of CPU time or memory. */
+export const hasGnuTime = spawnSync("time", ["-f", "%M", "true"]).status === 0;
+
+const running = new Set();
+const scratch = mkdtempSync(join(tmpdir(), "tsbtor-bench-"));
+
+function killGroup(child) {
+  try {
+    process.kill(-child.pid, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
+}
+
+process.on("exit", () => {
+  running.forEach(killGroup);
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+});
+process.on("SIGINT", () => process.exit(130));
+process.on("SIGTERM", () => process.exit(143));
+
+/** Gives `use` an empty folder, which is removed afterwards. */
+export async function withFolder(use) {
+  const folder = mkdtempSync(join(scratch, "run-"));
+  try {
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+function collect(stream) {
+  const output = { text: "" };
+  stream.on("data", (chunk) => {
+    if (output.text.length < KEPT_OUTPUT) output.text += chunk;
+  });
+  return output;
+}
+
+function readUsage(path) {
+  const figures = /^(\S+) (\S+) (\d+)$/m.exec(readFileSync(path, { encoding: "utf8", flag: "a+" }));
+  if (!figures) return {};
+  return { cpu: Number(figures[1]) + Number(figures[2]), memory: Number(figures[3]) / 1024 };
+}
+
+/**
+ * Runs `command`, an argument list, for at most `limit` seconds of the `clock`, "wall" or "cpu".
+ * In the result, `time` is seconds of that clock and `memory` is the peak resident size in MB.
+ */
+export function measure(command, { limit, clock }) {
+  return withFolder(async (folder) => {
+    const usageFile = join(folder, "usage");
+    const timer = hasGnuTime ? ["time", "-o", usageFile, "-f", "%U %S %M"] : [];
+    const limiter =
+      clock === "cpu" ? ["sh", "-c", `ulimit -t ${Math.ceil(limit)}; exec "$@"`, "sh"] : [];
+    const [program, ...args] = [...timer, ...limiter, ...command];
+
+    const started = performance.now();
+    const child = spawn(program, args, {
+      detached: true,
+      stdio: ["ignore", "pipe", "pipe"],
+      env: { ...process.env, TMPDIR: folder },
+    });
+    const [stdout, stderr] = [collect(child.stdout), collect(child.stderr)];
+    let killed = false;
+    const deadline = setTimeout(
+      () => {
+        killed = true;
+        killGroup(child);
+      },
+      1000 * limit * (clock === "cpu" ? WALL_SLACK : 1),
+    );
+    const status = await new Promise((resolve, reject) => {
+      child
+        .on("spawn", () => running.add(child))
+        .on("error", reject)
+        .on("close", resolve);
+    });
+    const wall = (performance.now() - started) / 1000;
+    clearTimeout(deadline);
+    running.delete(child);
+
+    const { cpu, memory } = readUsage(usageFile);
+    const timedOut = killed || (clock === "cpu" && cpu >= limit - TICKS);
+    const time = timedOut ? limit : clock === "cpu" ? cpu : wall;
+    return { status, timedOut, time, memory, stdout: stdout.text, stderr: stderr.text };
+  });
+}

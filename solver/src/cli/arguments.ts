@@ -1,0 +1,74 @@
+/** A light parser of flags. yargs takes longer to load than most problems take to solve. */
+import { type OptionRow, OPTIONS } from "../engine/options";
+import { kebabCase, type OptionValue, parseValue, rangeText } from "../formats/option-values";
+
+/** A flag is like an option of the solver, or takes a path. */
+export type Flag = (OptionRow | { readonly path: true; readonly help: string }) & {
+  readonly short?: string;
+};
+
+/** Flags by their names, without the dashes. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+export interface Arguments {
+  readonly operands: string[];
+  /** The flags that were given. */
+  readonly values: Record<string, OptionValue | undefined>;
+  /** What was wrong with the command line, if anything. */
+  readonly complaints: string[];
+  /** The flags that do not exist. */
+  readonly unknown: string[];
+}
+
+export function optionFlags(): Flags {
+  return Object.fromEntries(Object.entries(OPTIONS).map(([name, row]) => [kebabCase(name), row]));
+}
+
+export function isSwitch(flag: Flag | undefined): boolean {
+  return flag !== undefined && "default" in flag && typeof flag.default === "boolean";
+}
+
+/** Takes `--name value`, `--name=value`, `--switch`, `--no-switch`, `-n value` and `--`. */
+export function parseArguments(words: readonly string[], flags: Flags): Arguments {
+  const parsed: Arguments = { operands: [], values: {}, complaints: [], unknown: [] };
+  const find = (name: string): Flag | undefined =>
+    Object.hasOwn(flags, name) ? flags[name] : undefined;
+  for (let i = 0; i < words.length; i++) {
+    if (words[i] === "--") {
+      parsed.operands.push(...words.slice(i + 1));
+      break;
+    }
+    const [, written, attached] = /^(-[^=]+)(?:=(.*))?$/s.exec(words[i]) ?? [];
+    if (written === undefined) {
+      parsed.operands.push(words[i]);
+      continue;
+    }
+    const name = longName(written, flags);
+    const flag = find(name);
+    if (flag !== undefined) {
+      const follows = attached === undefined && !isSwitch(flag) && !words[i + 1]?.startsWith("--");
+      assign(parsed, name, flag, follows ? words[++i] : attached);
+    } else if (name.startsWith("no-") && isSwitch(find(name.slice(3))) && attached === undefined) {
+      parsed.values[name.slice(3)] = false;
+    } else {
+      parsed.unknown.push(written);
+    }
+  }
+  return parsed;
+}
+
+function longName(written: string, flags: Flags): string {
+  if (written.startsWith("--")) return written.slice(2);
+  return Object.keys(flags).find((name) => flags[name].short === written.slice(1)) ?? "";
+}
+
+function assign(parsed: Arguments, name: string, flag: Flag, given: string | undefined): void {
+  const text = given ?? (isSwitch(flag) ? "true" : "");
+  const value = "path" in flag ? text || undefined : parseValue(flag, text);
+  if (value !== undefined) {
+    parsed.values[name] = value;
+    return;
+  }
+  const expected = "path" in flag ? "a file name" : rangeText(flag);
+  parsed.complaints.push(`--${name} takes ${expected}${text === "" ? "" : `, not "${text}"`}`);
+}

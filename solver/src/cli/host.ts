@@ -1,0 +1,67 @@
+/** What the engine needs from Node: a place on disk for a long trace, and figures on memory. */
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { getHeapStatistics } from "node:v8";
+import type { Spool } from "../proof/trace";
+import { causeOf, Failure } from "./failure";
+import { writeAll } from "./streams";
+
+/** A trace stays in memory up to this many bytes, so that most runs never touch the disk. */
+const HELD_BYTES = 1 << 23;
+
+export class DiskSpool implements Spool {
+  private readonly chunks: (Uint8Array | { position: number; length: number })[] = [];
+  private held = 0;
+  private size = 0;
+  private descriptor: number | undefined;
+
+  write(chunk: Uint8Array): number {
+    const { length } = chunk;
+    if (this.held + length <= HELD_BYTES) {
+      this.held += length;
+      return this.chunks.push(chunk.slice()) - 1;
+    }
+    try {
+      writeAll((this.descriptor ??= namelessFile()), chunk);
+    } catch (error) {
+      throw new Failure(`cannot keep the proof's trace in ${tmpdir()}: ${causeOf(error)}`);
+    }
+    this.size += length;
+    return this.chunks.push({ position: this.size - length, length }) - 1;
+  }
+
+  read(handle: number): Uint8Array {
+    const chunk = this.chunks[handle];
+    if (chunk instanceof Uint8Array) return chunk;
+    const bytes = new Uint8Array(chunk.length);
+    if (fs.readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
+      throw new Failure(`the proof's trace in ${tmpdir()} was cut short`);
+    }
+    return bytes;
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+  }
+}
+
+/** A file that goes away with its descriptor, however the process ends. */
+function namelessFile(): number {
+  const path = join(tmpdir(), `tsbtor-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const descriptor = fs.openSync(path, "wx+", 0o600);
+  fs.unlinkSync(path);
+  return descriptor;
+}
+
+export function memoryInUse(): number {
+  return process.memoryUsage.rss();
+}
+
+/** V8 aborts the process when its heap is full, so work has to stop well before. */
+export function heapIsNearlyFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  // The limit includes the young generation, where long-lived objects cannot stay.
+  const young = 48 * 2 ** 20;
+  return used > 0.85 * Math.max(limit - young, limit / 4);
+}

@@ -1,0 +1,189 @@
+import { excerpt, type InputError, type Source } from "../text/source";
+
+export enum Token {
+  End,
+  Open,
+  Close,
+  /** A simple or quoted symbol. */
+  Symbol,
+  Keyword,
+  /** Any word that starts with a digit. */
+  Number,
+  /** Any word that starts with `#`. */
+  Constant,
+  String,
+  /** A byte that no token starts with, or a quotation that never ends. */
+  Invalid,
+}
+
+const [OPEN, CLOSE, SEMICOLON, BAR, QUOTE, COLON, HASH, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] =
+  Array.from('();|":#\\{}', (character) => character.charCodeAt(0));
+
+/** Whether each byte can be part of a word. Wider than the standard, as other solvers are. */
+const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte > 32 && byte < 127 && ![OPEN, CLOSE, SEMICOLON, BAR, QUOTE].includes(byte)),
+);
+
+function isSpace(byte: number): boolean {
+  return byte === 32 || (byte >= 9 && byte <= 13);
+}
+
+/** Splits SMT-LIB into tokens. It never looks past a parenthesis, so it can serve a pipe. */
+export class Lexer {
+  token = Token.End;
+  start = 0;
+  end = 0;
+  /** How many parentheses are open. */
+  depth = 0;
+
+  /** @param version In version 1, braces quote text and a backslash escapes. */
+  constructor(
+    readonly source: Source,
+    private readonly version: 1 | 2 = 2,
+  ) {}
+
+  next(): Token {
+    const { source } = this;
+    let start = this.end;
+    let byte = source.at(start);
+    while (isSpace(byte) || byte === SEMICOLON) {
+      start = byte === SEMICOLON ? source.lineEnd(start) : start + 1;
+      byte = source.at(start);
+    }
+    this.start = start;
+    this.end = start + 1;
+    return (this.token = this.scan(byte));
+  }
+
+  /** The token as it was written. */
+  text(): string {
+    return this.source.text(this.start, this.end);
+  }
+
+  isQuoted(): boolean {
+    return this.source.bytes[this.start] === BAR;
+  }
+
+  /** The current token, which must be a symbol, without its bars. */
+  name(expected = "a symbol"): string {
+    if (this.token !== Token.Symbol) throw this.unexpected(expected);
+    return this.isQuoted() ? this.source.text(this.start + 1, this.end - 1) : this.text();
+  }
+
+  /** Whether the current token is this reserved word. */
+  is(word: string): boolean {
+    return this.end - this.start === word.length && this.text() === word;
+  }
+
+  /** The current token, which must be a numeral. */
+  numeral(expected = "a numeral"): number {
+    const text = this.token === Token.Number ? this.text() : "";
+    if (!/^\d+$/.test(text)) throw this.unexpected(expected);
+    const value = Number(text);
+    if (!Number.isSafeInteger(value)) {
+      throw this.error(`the numeral ${excerpt(text)} is above the limit of 2^53 - 1`);
+    }
+    return value;
+  }
+
+  open(what: string): void {
+    if (this.next() !== Token.Open) throw this.unexpected(`an opening parenthesis before ${what}`);
+  }
+
+  close(what: string): void {
+    if (this.next() !== Token.Close) throw this.unexpected(`a closing parenthesis after ${what}`);
+  }
+
+  /** Moves to the last token of the s-expression that starts at the current one. */
+  skipExpression(): void {
+    const outside = this.token === Token.Open ? this.depth - 1 : this.depth;
+    for (; ; this.next()) {
+      if (this.token === Token.End || this.token === Token.Invalid) {
+        throw this.unexpected("a closing parenthesis");
+      }
+      if (this.depth <= outside) return;
+    }
+  }
+
+  /** The tokens between two offsets, as they were written, without comments and on one line. */
+  spelling(start: number, end: number): string {
+    const again = new Lexer(this.source, this.version);
+    const parts: string[] = [];
+    again.end = start;
+    for (let previous = Token.Open; again.end < end; previous = again.token) {
+      if (again.next() !== Token.Close && previous !== Token.Open) parts.push(" ");
+      parts.push(again.text());
+    }
+    return parts.join("");
+  }
+
+  error(reason: string): InputError {
+    return this.source.error(this.start, reason);
+  }
+
+  unexpected(expected: string): InputError {
+    return this.error(`expected ${expected}, but found ${this.description()}`);
+  }
+
+  private description(): string {
+    const byte = this.source.bytes[this.start];
+    switch (this.token) {
+      case Token.End:
+        return "the end of the input";
+      case Token.Open:
+        return "an opening parenthesis";
+      case Token.Close:
+        return "a closing parenthesis";
+      case Token.Invalid:
+        if (byte === BAR) return "a quoted symbol that is never closed";
+        if (byte === QUOTE || byte === LEFT_BRACE) return "a string that is never closed";
+        if (byte < 0x80) return `the byte ${byte}, which is not text in UTF-8 or UTF-16`;
+        return `${excerpt(this.text())}, which is not ASCII and needs bars around it`;
+      default:
+        return excerpt(this.text());
+    }
+  }
+
+  private scan(byte: number): Token {
+    if (byte === OPEN) {
+      this.depth++;
+      return Token.Open;
+    }
+    if (byte === CLOSE) {
+      if (this.depth > 0) this.depth--;
+      return Token.Close;
+    }
+    if (byte < 0) {
+      this.end = this.start;
+      return Token.End;
+    }
+    if (byte === BAR) return this.quotation(BAR, Token.Symbol);
+    if (byte === QUOTE) return this.quotation(QUOTE, Token.String);
+    if (byte === LEFT_BRACE && this.version === 1) return this.quotation(RIGHT_BRACE, Token.String);
+    const { source } = this;
+    if (IN_WORD[byte] === 0) {
+      while (byte >= 0x80 && source.at(this.end) >= 0x80) this.end++;
+      return Token.Invalid;
+    }
+    let { end } = this;
+    for (let next = source.at(end); next > 0 && IN_WORD[next] === 1;) next = source.at(++end);
+    this.end = end;
+    if (byte === COLON) return Token.Keyword;
+    if (byte === HASH) return Token.Constant;
+    return byte >= 48 && byte <= 57 ? Token.Number : Token.Symbol;
+  }
+
+  private quotation(closer: number, token: Token): Token {
+    const { source } = this;
+    for (let byte = source.at(this.end); byte >= 0; byte = source.at(this.end)) {
+      this.end++;
+      if (this.version === 1 && byte === BACKSLASH) {
+        if (source.at(this.end) >= 0) this.end++;
+      } else if (byte === closer) {
+        if (closer !== QUOTE || source.at(this.end) !== QUOTE) return token;
+        this.end++;
+      }
+    }
+    return Token.Invalid;
+  }
+}

@@ -1,0 +1,357 @@
+import { shift } from "../../term/binders";
+import { excerpt } from "../text/source";
+import { type Binder, type Builder, expectType } from "../typed/builder";
+import { operate, type Operator, TYPED_OPERATORS } from "../typed/operators";
+import { symbolText } from "../typed/print";
+import { checkWidth, type Expression, type Type } from "../typed/types";
+import { type Lexer, Token } from "./lexer";
+import type { Binding, Scope } from "./scope";
+import type { SortReader } from "./sorts";
+
+/** What stands at the head of an application. */
+type Head =
+  | { kind: "operator"; operator: Operator; indices: readonly number[] }
+  | { kind: "function"; name: string; target: Expression }
+  | { kind: "constant-array"; type: Type };
+
+/** A term whose opening parenthesis, at `start`, has been read. */
+type Frame = { readonly start: number } & (
+  | { readonly kind: "application"; head: Head | undefined; readonly args: Expression[] }
+  | { readonly kind: "let"; readonly names: string[]; readonly values: Expression[] }
+  | { readonly kind: "binder"; readonly binder: Binder; readonly variables: Type[] }
+  | { readonly kind: "annotation" }
+);
+
+const NO_INDICES: readonly number[] = [];
+const CORE = /^(true|false|not|and|or|xor|=>|=|distinct|ite)$/;
+
+/** Reads terms with a stack of its own, so that their depth is bounded by memory alone. */
+export class TermReader {
+  /** The names that `:named` gave to the whole of the last term. */
+  labels: string[] = [];
+  private readonly frames: Frame[] = [];
+  /** How many bound variables are in scope. */
+  private binders = 0;
+  /** Where a typing error would be reported. */
+  private blamed = 0;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly scope: Scope,
+    private readonly sorts: SortReader,
+    private readonly builder: Builder,
+  ) {}
+
+  /** Reads the term that starts at the current token, and stops at its last. */
+  read(): Expression {
+    this.binders = 0;
+    return this.term();
+  }
+
+  /** Reads the parameters, result sort and body of a `define-fun`. */
+  readFunction(): Expression {
+    const { lexer } = this;
+    this.binders = 0;
+    const parameters = this.variables();
+    lexer.next();
+    const result = this.sorts.read();
+    lexer.next();
+    const body = this.term();
+    this.scope.unbind(parameters.length);
+    expectType("the body", body, result);
+    return this.builder.bind("function", parameters, body);
+  }
+
+  /** The current token, which must be a name that is free to be declared. */
+  newName(): string {
+    const name = this.lexer.name();
+    if (this.scope.isDeclared(name) || CORE.test(name)) {
+      throw this.lexer.error(`the symbol ${shown(name)} is already declared`);
+    }
+    return name;
+  }
+
+  private term(): Expression {
+    const { lexer, frames } = this;
+    frames.length = 0;
+    this.labels = [];
+    try {
+      for (; ; lexer.next()) {
+        let value = this.begin();
+        while (value !== undefined) {
+          if (frames.length === 0) return value;
+          value = this.resume(frames[frames.length - 1], value);
+        }
+      }
+    } catch (error) {
+      throw lexer.source.located(error, this.blamed);
+    }
+  }
+
+  /** Takes the current token. Returns a term if one ends here; otherwise a term comes next. */
+  private begin(): Expression | undefined {
+    const { lexer, frames } = this;
+    this.blamed = lexer.start;
+    if (lexer.token === Token.Symbol) return this.identifier(lexer.name());
+    if (lexer.token === Token.Constant) return this.constant(lexer.text());
+    if (lexer.token === Token.Open) {
+      const { start } = lexer;
+      lexer.next();
+      return this.opened(start);
+    }
+    const frame = frames[frames.length - 1];
+    if (lexer.token === Token.Close && frame?.kind === "application") {
+      frames.pop();
+      this.blamed = frame.start;
+      return this.apply(frame.head!, frame.args);
+    }
+    if (lexer.token !== Token.Number) throw lexer.unexpected("a term");
+    const number = excerpt(lexer.text());
+    throw lexer.error(`the number ${number} has no width: write a constant as (_ bvN WIDTH)`);
+  }
+
+  /** Takes the token after an opening parenthesis. */
+  private opened(start: number): Expression | undefined {
+    const { lexer, frames } = this;
+    if (lexer.token === Token.Open) return this.compoundHead(start);
+    const name = lexer.name("an operator");
+    switch (lexer.isQuoted() ? "" : name) {
+      case "_":
+        return this.indexedConstant();
+      case "as":
+        return this.ascription();
+      case "!":
+        frames.push({ kind: "annotation", start });
+        return undefined;
+      case "let":
+        lexer.open("the bindings of let");
+        lexer.open("a binding of let");
+        lexer.next();
+        frames.push({ kind: "let", start, names: [lexer.name()], values: [] });
+        return undefined;
+      case "forall":
+      case "exists":
+      case "lambda": {
+        const variables = this.variables();
+        if (variables.length === 0) throw lexer.error(`${name} needs a variable`);
+        frames.push({ kind: "binder", start, binder: name as Binder, variables });
+        return undefined;
+      }
+      default:
+        frames.push({ kind: "application", start, head: this.head(name, NO_INDICES), args: [] });
+        return undefined;
+    }
+  }
+
+  /** An indexed operator, a constant array or a lambda at the head of an application. */
+  private compoundHead(start: number): Expression | undefined {
+    const { lexer } = this;
+    const inner = lexer.start;
+    const frame: Frame = { kind: "application", start, head: undefined, args: [] };
+    this.frames.push(frame);
+    lexer.next();
+    if (lexer.is("lambda")) return this.opened(inner);
+    if (lexer.is("_")) {
+      lexer.next();
+      const name = lexer.name("an operator");
+      const operator = this.operator(name);
+      const indices: number[] = [];
+      while (lexer.next() !== Token.Close) indices.push(lexer.numeral("an index"));
+      frame.head = { kind: "operator", operator, indices };
+    } else if (lexer.is("as")) {
+      lexer.next();
+      if (!lexer.is("const")) throw lexer.unexpected("const");
+      lexer.next();
+      frame.head = { kind: "constant-array", type: this.sorts.read() };
+      lexer.close("the sort");
+    } else {
+      throw lexer.source.error(inner, "expected an operator, but found an opening parenthesis");
+    }
+    return undefined;
+  }
+
+  private head(name: string, indices: readonly number[]): Head {
+    const binding = this.scope.lookUp(name);
+    if (binding === undefined) return { kind: "operator", operator: this.operator(name), indices };
+    return { kind: "function", name, target: this.inScope(binding) };
+  }
+
+  private operator(name: string): Operator {
+    const operator = TYPED_OPERATORS.get(name);
+    if (operator === undefined) throw this.lexer.error(`unknown function ${shown(name)}`);
+    return operator;
+  }
+
+  private apply(head: Head, args: readonly Expression[]): Expression {
+    const { builder } = this;
+    if (head.kind === "operator") return operate(builder, head.operator, args, head.indices);
+    if (head.kind === "function") return builder.apply(head.name, head.target, args);
+    if (args.length !== 1) {
+      throw this.lexer.source.error(this.blamed, "a constant array takes 1 operand");
+    }
+    const [{ term, type }] = args;
+    return builder.constantArray(head.type, { term: shift(builder.terms, term, 1), type });
+  }
+
+  /** Hands a finished term to the frame that waits for it. Returns that frame's term if it ends. */
+  private resume(frame: Frame, value: Expression): Expression | undefined {
+    const { lexer, scope } = this;
+    this.blamed = frame.start;
+    switch (frame.kind) {
+      case "application":
+        if (frame.head !== undefined) frame.args.push(value);
+        else frame.head = { kind: "function", name: "the lambda", target: value };
+        return undefined;
+      case "let":
+        if (frame.values.length < frame.names.length) {
+          frame.values.push(value);
+          this.nextBinding(frame.names, frame.values);
+          return undefined;
+        }
+        lexer.close("the body of let");
+        scope.unbind(frame.names.length);
+        this.frames.pop();
+        return value;
+      case "binder":
+        lexer.close(`the body of ${frame.binder}`);
+        scope.unbind(frame.variables.length);
+        this.binders -= frame.variables.length;
+        this.frames.pop();
+        return this.builder.bind(frame.binder, frame.variables, value);
+      case "annotation":
+        this.frames.pop();
+        this.attributes(value);
+        return value;
+    }
+  }
+
+  /** Goes on to the next binding of a `let`, or binds them all at once before its body. */
+  private nextBinding(names: string[], values: readonly Expression[]): void {
+    const { lexer } = this;
+    lexer.close("the bound term");
+    if (lexer.next() === Token.Open) {
+      lexer.next();
+      names.push(lexer.name());
+      return;
+    }
+    if (lexer.token !== Token.Close) throw lexer.unexpected("another binding of let");
+    this.expectDifferent(names);
+    names.forEach((name, i) => this.scope.bind(name, values[i], this.binders));
+  }
+
+  /** Reads a list of sorted variables and brings them into scope. */
+  private variables(): Type[] {
+    const { lexer } = this;
+    const names: string[] = [];
+    const types: Type[] = [];
+    lexer.open("the variables");
+    while (lexer.next() !== Token.Close) {
+      if (lexer.token !== Token.Open)
+        throw lexer.unexpected("a variable and its sort in parentheses");
+      lexer.next();
+      const name = lexer.name();
+      lexer.next();
+      const type = this.sorts.read();
+      lexer.close("the sort of the variable");
+      this.scope.bind(name, { term: this.builder.terms.bound(0, type.sort), type }, ++this.binders);
+      names.push(name);
+      types.push(type);
+    }
+    this.expectDifferent(names);
+    return types;
+  }
+
+  private expectDifferent(names: readonly string[]): void {
+    if (names.length < 2) return;
+    const seen = new Set<string>();
+    for (const name of names) {
+      if (seen.has(name)) throw this.lexer.error(`${shown(name)} is bound twice in this list`);
+      seen.add(name);
+    }
+  }
+
+  /** Reads attributes up to the closing parenthesis. Only `:named` has a meaning. */
+  private attributes(value: Expression): void {
+    const { lexer } = this;
+    let token = lexer.next();
+    while (token !== Token.Close) {
+      if (token !== Token.Keyword) throw lexer.unexpected("an attribute");
+      const named = lexer.is(":named");
+      token = lexer.next();
+      if (named) this.label(value);
+      else if (token === Token.Keyword || token === Token.Close) continue;
+      lexer.skipExpression();
+      token = lexer.next();
+    }
+  }
+
+  private label(value: Expression): void {
+    const name = this.newName();
+    if (this.builder.terms.loose(value.term) > 0) {
+      throw this.lexer.error(`the term named ${shown(name)} holds a bound variable`);
+    }
+    this.scope.declare(name, "label", value);
+    const { frames } = this;
+    const isWhole = (frame: Frame): boolean =>
+      frame.kind === "annotation" ||
+      (frame.kind === "let" && frame.values.length === frame.names.length);
+    if (frames.findLastIndex((frame) => !isWhole(frame)) < 0) this.labels.push(name);
+  }
+
+  private identifier(name: string): Expression {
+    const binding = this.scope.lookUp(name);
+    if (binding !== undefined) return this.inScope(binding);
+    if (name === "true" || name === "false") return this.builder.boolean(name === "true");
+    const cause = TYPED_OPERATORS.has(name) ? "operands are missing for" : "unknown symbol";
+    throw this.lexer.error(`${cause} ${shown(name)}`);
+  }
+
+  /** A binding's expression, with its de Bruijn indices counted from here. */
+  private inScope(binding: Binding): Expression {
+    const { terms } = this.builder;
+    const { expression } = binding;
+    const distance = this.binders - binding.binders;
+    if (distance === 0 || terms.loose(expression.term) === 0) return expression;
+    let shifted = (binding.shifted ??= new Map<number, Expression>()).get(distance);
+    if (shifted === undefined) {
+      shifted = { term: shift(terms, expression.term, distance), type: expression.type };
+      binding.shifted.set(distance, shifted);
+    }
+    return shifted;
+  }
+
+  private constant(text: string): Expression {
+    if (!/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
+      throw this.lexer.error(`${excerpt(text)} is not a binary or hexadecimal constant`);
+    }
+    const width = (text.length - 2) * (text[1] === "b" ? 1 : 4);
+    checkWidth(width);
+    return this.builder.constant(width, BigInt(`0${text.slice(1)}`));
+  }
+
+  private indexedConstant(): Expression {
+    const { lexer } = this;
+    lexer.next();
+    const name = lexer.name();
+    if (!/^bv\d+$/.test(name)) throw lexer.unexpected("a constant such as bv5");
+    lexer.next();
+    const width = lexer.numeral("a width");
+    lexer.close("the width");
+    return this.builder.constant(width, BigInt(name.slice(2)));
+  }
+
+  private ascription(): Expression {
+    const { lexer } = this;
+    lexer.next();
+    const name = lexer.name();
+    const value = this.identifier(name);
+    lexer.next();
+    expectType(shown(name), value, this.sorts.read());
+    lexer.close("the sort");
+    return value;
+  }
+}
+
+function shown(name: string): string {
+  return excerpt(symbolText(name));
+}

@@ -1,0 +1,33 @@
+/** The work on one input, whatever its format, as the command line and the library drive it. */
+import type { Sink } from "@tsbtor/proofs-format/writer";
+import type { Answer } from "../engine/engine";
+import type { InputError } from "./text/source";
+
+/** A symbol's name, sort and value, the last two in SMT-LIB's notation. */
+export interface Assignment {
+  readonly name: string;
+  readonly sort: string;
+  readonly value: string;
+}
+
+/** One response. `text` is what the input's format prints for it, without a final line feed. */
+export type Reply = { readonly text: string } & (
+  | { readonly kind: "answer"; readonly answer: Answer; readonly model?: readonly Assignment[] }
+  | { readonly kind: "output"; readonly command: string }
+  /** It is a `fault` unless a well-formed question merely has no answer at that point. */
+  | { readonly kind: "error"; readonly error: InputError; readonly fault: boolean }
+);
+
+/** The files that may back an answer. */
+export type Evidence = "proof" | "cnf" | "drat" | "lrat";
+
+/** What writes a piece of evidence, or the reason why there is none. */
+export type Offer = ((sink: Sink) => void) | string;
+
+export interface Task {
+  /** Does the work, and pauses every few tens of milliseconds of a search. */
+  run(): Generator<void, void>;
+  /** @param binary Whether DRAT and LRAT take their binary forms. */
+  evidence(kind: Evidence, binary: boolean): Offer;
+  statistics(): Record<string, number>;
+}

@@ -1,0 +1,128 @@
+import { TypingError } from "../typed/types";
+import { normalised, type Pieces, textOf } from "./encoding";
+
+const LF = 10;
+
+/** The most bytes in one token. */
+export const MAX_TOKEN = 1 << 24;
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A fault in the input. Its message is `file:line:column: cause`. */
+export class InputError extends Error {
+  /** Whether the command at fault was a question, so that the problem is the same without it. */
+  harmless = false;
+
+  constructor(
+    readonly place: Place,
+    readonly reason: string,
+  ) {
+    super(`${place.file}:${place.line}:${place.column}: ${reason}`);
+    this.name = "InputError";
+  }
+}
+
+/** An input as bytes, read only as far as it is asked for. Offsets hold until `forget`. */
+export class Source {
+  bytes: Uint8Array = new Uint8Array(0);
+  /** How many of the bytes are filled. */
+  length = 0;
+  private ended = false;
+  private readonly pieces: Pieces;
+  /** The line and column of offset 0, and of the offset that was last located. */
+  private origin = { offset: 0, line: 1, column: 1 };
+  private cursor = this.origin;
+
+  constructor(
+    readonly name: string,
+    pieces: Pieces,
+  ) {
+    this.pieces = normalised(pieces);
+  }
+
+  /** The byte at an offset, or -1 past the end. */
+  at(offset: number): number {
+    while (offset >= this.length) if (!this.fill()) return -1;
+    return this.bytes[offset];
+  }
+
+  /** The offset of the next line feed, or of the end. */
+  lineEnd(start: number): number {
+    let end = start;
+    for (let byte = this.at(end); byte !== LF && byte >= 0;) byte = this.at(++end);
+    return end;
+  }
+
+  text(start: number, end: number): string {
+    if (end - start > MAX_TOKEN) {
+      throw this.error(start, `a token is longer than the limit of ${MAX_TOKEN} bytes`);
+    }
+    return textOf(this.bytes, start, end);
+  }
+
+  /** Lets go of what lies before an offset, if that pays. Returns the offset's new number. */
+  forget(offset: number): number {
+    if (offset < 1 << 16 || offset * 2 < this.length) return offset;
+    const { line, column } = this.place(offset);
+    this.cursor = this.origin = { offset: 0, line, column };
+    this.bytes = this.bytes.subarray(offset);
+    this.length -= offset;
+    return 0;
+  }
+
+  place(offset: number): Place {
+    const from = offset < this.cursor.offset ? this.origin : this.cursor;
+    const passed = this.bytes.subarray(from.offset, offset);
+    let { line, column } = from;
+    let start = 0;
+    for (let end = passed.indexOf(LF); end >= 0; end = passed.indexOf(LF, start)) {
+      line++;
+      column = 1;
+      start = end + 1;
+    }
+    for (; start < passed.length; start += MAX_TOKEN) {
+      column += textOf(passed, start, Math.min(start + MAX_TOKEN, passed.length)).length;
+    }
+    this.cursor = { offset, line, column };
+    return { file: this.name, line, column };
+  }
+
+  error(offset: number, reason: string): InputError {
+    return new InputError(this.place(offset), reason);
+  }
+
+  /** A typing error as an error at this offset. Any other error stays as it is. */
+  located(error: unknown, offset: number): unknown {
+    return error instanceof TypingError ? this.error(offset, error.message) : error;
+  }
+
+  private fill(): boolean {
+    const piece = this.ended ? undefined : this.pieces();
+    if (piece === undefined) {
+      this.ended = true;
+    } else if (this.length === 0) {
+      this.bytes = piece;
+    } else {
+      if (this.length + piece.length > this.bytes.length) {
+        const larger = new Uint8Array(2 * this.length + piece.length);
+        larger.set(this.bytes.subarray(0, this.length));
+        this.bytes = larger;
+      }
+      this.bytes.set(piece, this.length);
+    }
+    this.length += piece?.length ?? 0;
+    return !this.ended;
+  }
+}
+
+/** A piece of the input, short and printable enough for a message. */
+export function excerpt(text: string): string {
+  const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
+  return short.replace(/[\p{C}\p{Z}]/gu, (character) =>
+    character === " " ? " " : `\\u{${character.codePointAt(0)!.toString(16)}}`,
+  );
+}

@@ -1,8 +1,8 @@
 import type { Fact, Proof, Sequent } from "../proof/facts";
 import { Op } from "../term/operators";
-import { bind, fill, parsePattern } from "../term/patterns";
-import type { Claim } from "../term/signature";
-import type { Sort } from "../term/sorts";
+import { bind, fill, type Pattern } from "../term/patterns";
+import { type Claim, corePattern } from "../term/signature";
+import { BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { BitSolver } from "./bit-solver";
 
@@ -14,7 +14,7 @@ export interface Schema {
 }
 
 /**
- * A schema from patterns, such as `schema("x y", ["(and x y)"], "x")`. They use core operators only.
+ * A schema from patterns, such as `schema("x y", ["(and x y)"], "x")`. Defined operators are unfolded.
  * A literal with no operand beside it has the width of the first argument.
  */
 export function schema(
@@ -23,12 +23,12 @@ export function schema(
   conclusion: string,
   prove?: Schema["prove"],
 ): Schema {
-  let patterns: ReturnType<typeof parsePattern>[] | undefined;
+  let patterns: Pattern[] | undefined;
   const names = parameters.split(" ");
   return {
     prove,
     state(terms, args) {
-      patterns ??= [conclusion, ...hypotheses].map(parsePattern);
+      patterns ??= [conclusion, ...hypotheses].map(corePattern);
       const bindings = bind(names, args);
       const [first, ...rest] = patterns.map((part) =>
         fill(terms, part, bindings, terms.width(args[0])),
@@ -37,6 +37,8 @@ export function schema(
     },
   };
 }
+
+const SAME_BRANCHES = schema("q x", [], "(= (ite q x x) x)");
 
 export function isNonlinear(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
@@ -97,20 +99,52 @@ export class Lemmas {
     return this.blast(claim, given, (term) => isNonlinear(this.terms, term));
   }
 
-  private instance(lemma: Schema, args: readonly Term[], conclusion: Term): Fact {
-    const symbols = args.map((arg, i) => this.symbol(this.terms.sort(arg), i));
-    const claim = lemma.state(this.terms, symbols);
-    const key = `${claim.conclusion} ${claim.hypotheses.join(" ")}`;
-    let fact = this.proved.get(key);
-    if (!fact)
-      this.proved.set(key, (fact = lemma.prove?.(this, claim, symbols) ?? this.blast(claim)));
-    return this.proof.instance(conclusion, fact, symbols, args);
+  /** Proves a claim from facts by Boolean reasoning alone, with the `atoms` as unknowns. */
+  byCases(claim: Claim, given: readonly Sequent[], atoms: readonly Term[]): Fact {
+    return this.blast(claim, given, (term) => atoms.includes(term));
   }
 
-  private symbol(sort: Sort, position: number): Term {
+  /** Proves `p = q` from proofs of `p ⊢ q` and of `q ⊢ p`. This builds the equation. */
+  equivalence(p: Term, q: Term, forward: Fact, backward: Fact): Fact {
+    const given = [
+      { hypotheses: [p], conclusion: q, fact: forward },
+      { hypotheses: [q], conclusion: p, fact: backward },
+    ];
+    return this.byCases({ hypotheses: [], conclusion: this.terms.equal(p, q) }, given, [p, q]);
+  }
+
+  /**
+   * A new symbol, and the valid fact that it equals a closed bit-vector term. The format has no
+   * definitions: the certificate spells the symbol `(ite q term term)`, which a fresh q sets apart
+   * from every other term.
+   */
+  define(term: Term): { symbol: Term; fact: Fact } {
+    const { terms } = this;
+    const [symbol, q] = [terms.symbol(terms.sort(term)), terms.symbol(BOOL)];
+    this.proof.spellings.set(symbol, terms.make(Op.Ite, q, term, term));
+    return { symbol, fact: this.apply(SAME_BRANCHES, [q, term]) };
+  }
+
+  /** The symbol that stands for an argument of this sort and position in every lemma. */
+  symbol(sort: Sort, position: number): Term {
     const key = `${sort} ${position}`;
     let symbol = this.symbols.get(key);
     if (!symbol) this.symbols.set(key, (symbol = this.terms.symbol(sort)));
     return symbol;
+  }
+
+  /** The fact of a valid claim about lemma symbols; `prove` is asked once for each claim. */
+  once(claim: Claim, prove: () => Fact): Fact {
+    const key = `${claim.conclusion} ${claim.hypotheses.join(" ")}`;
+    let fact = this.proved.get(key);
+    if (!fact) this.proved.set(key, (fact = prove()));
+    return fact;
+  }
+
+  private instance(lemma: Schema, args: readonly Term[], conclusion: Term): Fact {
+    const symbols = args.map((arg, i) => this.symbol(this.terms.sort(arg), i));
+    const claim = lemma.state(this.terms, symbols);
+    const fact = this.once(claim, () => lemma.prove?.(this, claim, symbols) ?? this.blast(claim));
+    return this.proof.instance(conclusion, fact, symbols, args);
   }
 }

@@ -28,6 +28,24 @@ export const OPTIONS = {
   conflictLimit: count(0, 0, LARGEST, "SAT conflicts for each check; 0 is no limit"),
   lemmaLimit: count(0, 0, LARGEST, "Lemmas for each check; 0 is no limit"),
   rewriteLevel: count(3, 0, 3, "0 definitions only, 1 local rules, 2 passes too, 3 everything"),
+  substitute: flag(true, "Replace a variable by the term that an assertion equates it with"),
+  solveLinear: flag(true, "Solve a linear equation for one of its variables"),
+  embeddedConstraints: flag(true, "Replace a term by the constant that an assertion fixes it to"),
+  eliminateSlices: flag(true, "Split a variable whose slices are equated with terms"),
+  normalise: flag(true, "Compare and shorten sums and products as polynomials"),
+  skeleton: flag(false, "Assert what the Boolean skeleton implies"),
+  twoLevel: flag(true, "Two-level rewriting of and gates"),
+  unconstrained: flag(true, "Leave out terms that a variable used once can give any value"),
+  abstraction: flag(true, "Build circuits for wide products, quotients and remainders last"),
+  abstractionWidth: count(32, 3, LARGEST, "The least width that is abstracted"),
+  assertionAbstraction: count(
+    0,
+    0,
+    LARGEST,
+    "From this many assertions on, add each only when a model breaks it; 0 is never",
+  ),
+  justify: flag(true, "Check only the abstracted terms on which a model rests"),
+  keepTrace: flag(false, "Record the SAT part for outside checkers"),
 } satisfies Record<string, OptionRow>;
 
 export type Options = {

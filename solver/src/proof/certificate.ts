@@ -4,7 +4,7 @@ import { isArray, type Sort } from "../term/sorts";
 import { IntTable } from "../term/tables";
 import { FALSE, NONE, type Term, type Terms, TRUE } from "../term/terms";
 import { postOrder } from "../term/walk";
-import type { Fact } from "./facts";
+import type { Fact, Proof } from "./facts";
 
 /** One command of the statement, or the end of a section. */
 export type Event =
@@ -22,6 +22,7 @@ let editions = 0;
  */
 export class Certificate {
   readonly out: Writer;
+  private readonly terms: Terms;
   private readonly edition = ++editions;
   private readonly termNumbers = new IntTable();
   private readonly counts = { terms: 0, facts: 0, vectors: 0, variables: 1, clauses: 0 };
@@ -29,9 +30,10 @@ export class Certificate {
   private readonly free: number[] = [];
 
   constructor(
-    private readonly terms: Terms,
+    private readonly proof: Proof,
     sink: Sink,
   ) {
+    this.terms = proof.terms;
     this.out = new Writer(sink);
     this.line("certificate 1");
   }
@@ -134,6 +136,11 @@ export class Certificate {
 
   private writeTerm(term: Term): void {
     const { terms } = this;
+    const spelling = terms.op(term) === Op.Symbol && this.proof.spellings.get(term);
+    if (spelling) {
+      this.term(spelling);
+      return this.termNumbers.set(term, this.termNumbers.get(spelling));
+    }
     const number = ++this.counts.terms;
     this.termNumbers.set(term, number);
     if (terms.op(term) !== Op.Symbol) return this.line(`term t${number} ${this.body(term)}`);

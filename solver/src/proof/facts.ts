@@ -29,6 +29,12 @@ export interface Sequent extends Claim {
 /** A proof that two terms are equal; none is needed when they are the same term. */
 export type Equation = Fact | undefined;
 
+/** A formula with a proof that needs no hypothesis. */
+export interface Goal {
+  readonly formula: Term;
+  readonly fact: Fact;
+}
+
 const UNRECORDED = new Fact("unrecorded");
 
 /**
@@ -38,9 +44,12 @@ const UNRECORDED = new Fact("unrecorded");
  * that only a proof needs is built inside `later`, which runs when the certificate is written.
  */
 export class Proof {
+  /** Symbols that the certificate writes as terms; see `Lemmas.define`. */
+  readonly spellings = new Map<Term, Term>();
+
   constructor(
     readonly terms: Terms,
-    readonly recording: boolean,
+    public recording: boolean,
   ) {}
 
   /** A fact that is worked out only if a certificate depends on it. */

@@ -5,7 +5,7 @@ export type Tree = string | Tree[];
 
 /** A term with holes, written like a term of the certificate. */
 export type Pattern =
-  | { readonly kind: "variable"; readonly name: string }
+  | { readonly kind: "variable"; readonly name: string; readonly constant: boolean }
   | { readonly kind: "literal"; readonly value: (width: number) => bigint; readonly width?: number }
   | { readonly kind: "apply"; readonly op: Op; readonly operands: readonly Pattern[] };
 
@@ -44,7 +44,10 @@ export function readTrees(text: string): Tree[] {
 }
 
 export function toPattern(tree: Tree): Pattern {
-  if (typeof tree === "string") return LITERALS[tree] ?? { kind: "variable", name: tree };
+  if (typeof tree === "string") {
+    const constant = tree.startsWith("#");
+    return LITERALS[tree] ?? { kind: "variable", name: constant ? tree.slice(1) : tree, constant };
+  }
   const op = OPERATORS.get(tree[0] as string);
   if (op === undefined) throw new Error(`internal error: no operator "${String(tree[0])}"`);
   return { kind: "apply", op, operands: tree.slice(1).map(toPattern) };

@@ -1,6 +1,14 @@
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
-import { NAMES } from "./operators";
-import { bind, fillAt, readTrees, toPattern, type Tree } from "./patterns";
+import { isDefined, NAMES } from "./operators";
+import {
+  bind,
+  fillAt,
+  parsePattern,
+  type Pattern,
+  readTrees,
+  toPattern,
+  type Tree,
+} from "./patterns";
 import type { Term, Terms } from "./terms";
 
 /** Hypotheses and a conclusion. */
@@ -9,23 +17,52 @@ export interface Claim {
   readonly conclusion: Term;
 }
 
-let entries: Map<Tree, Tree[]> | undefined;
+/** A definition or an axiom; `body` is the axiom's conclusion. */
+interface Entry {
+  readonly parameters: readonly string[];
+  readonly hypotheses: readonly Pattern[];
+  readonly body: Pattern;
+}
 
-/** Builds the trees of the named entry, from its parameter list on, with the arguments put in. */
-function entry(terms: Terms, name: string, args: readonly Term[]): [Tree[], (tree: Tree) => Term] {
-  entries ??= new Map((readTrees(SIGNATURE) as Tree[][]).map((tree) => [tree[1], tree.slice(2)]));
-  const [parameters, ...parts] = entries.get(name)!;
-  const bindings = bind(parameters as string[], args);
-  return [parts, (tree) => fillAt(terms, toPattern(tree), bindings, terms.width(args[0]))];
+let entries: Map<Tree, Entry> | undefined;
+
+function entry(name: string): Entry {
+  entries ??= new Map(
+    (readTrees(SIGNATURE) as Tree[][]).map(([kind, key, parameters, ...parts]) => [
+      key,
+      {
+        parameters: parameters as string[],
+        hypotheses: kind === "axiom" ? (parts[0] as Tree[]).map(toPattern) : [],
+        body: toPattern(parts[parts.length - 1]),
+      },
+    ]),
+  );
+  return entries.get(name)!;
 }
 
 /** The definition of a term's defined operator, over the term's operands. */
 export function definitionOf(terms: Terms, term: Term): Term {
-  const [[body], build] = entry(terms, NAMES[terms.op(term)], terms.operands(term));
-  return build(body);
+  const { parameters, body } = entry(NAMES[terms.op(term)]);
+  const operands = terms.operands(term);
+  return fillAt(terms, body, bind(parameters, operands), terms.width(operands[0]));
 }
 
 export function axiomInstance(terms: Terms, name: string, args: readonly Term[]): Claim {
-  const [[hypotheses, conclusion], build] = entry(terms, name, args);
-  return { hypotheses: (hypotheses as Tree[]).map(build), conclusion: build(conclusion) };
+  const { parameters, hypotheses, body } = entry(name);
+  const bindings = bind(parameters, args);
+  const build = (part: Pattern): Term => fillAt(terms, part, bindings, terms.width(args[0]));
+  return { hypotheses: hypotheses.map(build), conclusion: build(body) };
+}
+
+/** Parses a pattern and unfolds its defined operators. */
+export function corePattern(text: string): Pattern {
+  const unfold = (pattern: Pattern, values: Record<string, Pattern>): Pattern => {
+    if (pattern.kind === "variable") return values[pattern.name] ?? pattern;
+    if (pattern.kind === "literal") return pattern;
+    const operands = pattern.operands.map((operand) => unfold(operand, values));
+    if (!isDefined(pattern.op)) return { ...pattern, operands };
+    const { parameters, body } = entry(NAMES[pattern.op]);
+    return unfold(body, Object.fromEntries(parameters.map((name, i) => [name, operands[i]])));
+  };
+  return unfold(parsePattern(text), {});
 }

@@ -26,3 +26,34 @@ export class IntTable<Value extends number = number> {
     this.items[key] = value;
   }
 }
+
+/** Like `IntTable` for positive keys, but its size follows the number of entries. */
+export class IntMap<Value extends number = number> {
+  /** Keys and values in turn. */
+  private items = new Int32Array(32);
+  private count = 0;
+
+  get(key: number): Value {
+    return this.items[this.slot(key) + 1] as Value;
+  }
+
+  set(key: number, value: Value): void {
+    const slot = this.slot(key);
+    this.items[slot + 1] = value;
+    if (this.items[slot] === key) return;
+    this.items[slot] = key;
+    if (++this.count * 4 < this.items.length) return;
+    const old = this.items;
+    this.items = new Int32Array(old.length * 4);
+    this.count = 0;
+    for (let i = 0; i < old.length; i += 2) if (old[i] !== 0) this.set(old[i], old[i + 1] as Value);
+  }
+
+  private slot(key: number): number {
+    const { items } = this;
+    const mask = items.length - 2;
+    let slot = (Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask)) & mask;
+    while (items[slot] !== key && items[slot] !== 0) slot = (slot + 2) & mask;
+    return slot;
+  }
+}

@@ -1,4 +1,5 @@
 import { Op } from "./operators";
+import { IntMap } from "./tables";
 import type { Term, Terms } from "./terms";
 
 /**
@@ -27,12 +28,18 @@ export function postOrder(
   }
 }
 
-/** Every term under the roots, once each, operands first. */
-export function subterms(terms: Terms, roots: Iterable<Term>): Term[] {
-  const seen = new Set<Term>();
-  const done = (term: Term): boolean => seen.has(term);
-  for (const root of roots) postOrder(terms, root, done, (term) => seen.add(term));
-  return [...seen];
+/** Every term under the roots, once each, operands first. The walk stops short of terms to `skip`. */
+export function subterms(
+  terms: Terms,
+  roots: Iterable<Term>,
+  skip: (term: Term) => boolean = () => false,
+): Term[] {
+  const seen = new IntMap();
+  const found: Term[] = [];
+  const done = (term: Term): boolean => seen.get(term) !== 0 || skip(term);
+  const visit = (term: Term): void => seen.set(term, found.push(term));
+  for (const root of roots) postOrder(terms, root, done, visit);
+  return found;
 }
 
 /** The symbols under the roots. */

@@ -1,0 +1,211 @@
+import type { Sink } from "@tsbtor/proofs-format/writer";
+import { Lemmas } from "../bitblast/lemmas";
+import { Certificate, type Event } from "../proof/certificate";
+import { Proof } from "../proof/facts";
+import type { ClauseId, Trace } from "../proof/trace";
+import { Preprocessor } from "../simplify/preprocessor";
+import { Rewriter } from "../simplify/rewriter";
+import { Evaluator, Unevaluable } from "../term/evaluator";
+import { FALSE, type Term, type Terms } from "../term/terms";
+import type { Value } from "../term/values";
+import { symbolsOf } from "../term/walk";
+import { type Host, Limits, type Reason, Stopped } from "./limits";
+import { evaluatorOf } from "./model";
+import type { Options } from "./options";
+import type { Context, Model } from "./procedure";
+import { Scopes } from "./scopes";
+import { Search } from "./search";
+
+export type { Host };
+
+export type Answer =
+  | { readonly status: "sat" }
+  | { readonly status: "unsat" }
+  | { readonly status: "unknown"; readonly reason: Reason };
+
+/** The parts that read the options, and so are made at the first check. */
+interface Parts {
+  readonly context: Context;
+  readonly preprocessor: Preprocessor;
+  readonly search: Search;
+}
+
+/** An incremental solver over one term store. */
+export class Engine {
+  private readonly proof: Proof;
+  private readonly limits: Limits;
+  private readonly events: Event[] = [];
+  private readonly counts: Record<string, number> = {};
+  private scopes = new Scopes();
+  private parts?: Parts;
+  private model?: Evaluator;
+  private failed?: Term[];
+
+  /** Limits are read from `options` at each check, and `produceProofs` up to the first assertion. */
+  constructor(
+    readonly terms: Terms,
+    readonly options: Options,
+    private readonly host: Host = {},
+  ) {
+    this.proof = new Proof(terms, options.produceProofs);
+    this.limits = new Limits(options, host, () => this.statistics());
+  }
+
+  /** Asserts a closed formula. A tracked one can be part of an unsat core. */
+  assert(formula: Term, tracked: boolean = false): void {
+    if (this.scopes.isEmpty && !this.parts) this.proof.recording ||= this.options.produceProofs;
+    const fact = this.proof.assertion(formula);
+    this.scopes.assert({ formula, fact }, tracked);
+    this.events.push({ kind: "assert", fact });
+    this.trim();
+  }
+
+  push(): void {
+    this.scopes.push();
+    this.events.push({ kind: "push" });
+  }
+
+  pop(): void {
+    const { mark } = this.scopes.pop();
+    if (mark !== undefined) this.parts?.preprocessor.undo(mark);
+    this.events.push({ kind: "pop" });
+  }
+
+  reset(): void {
+    this.release();
+    this.scopes = new Scopes();
+    this.events.push({ kind: "reset" });
+  }
+
+  check(assumptions: readonly Term[] = []): Answer {
+    const search = this.search(assumptions);
+    for (;;) {
+      const step = search.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** `check` in slices. A caller that gives up before the end must call `return` on the generator. */
+  *search(assumptions: readonly Term[] = []): Generator<void, Answer> {
+    this.model = this.failed = undefined;
+    if (assumptions.length > 0) this.push();
+    for (const assumption of assumptions) this.assert(assumption, true);
+    this.count("checks");
+    this.limits.start();
+    try {
+      return yield* this.decide();
+    } catch (error) {
+      if (error instanceof Stopped) return { status: "unknown", reason: error.reason };
+      if (error instanceof Unevaluable) return { status: "unknown", reason: "incomplete" };
+      this.parts?.search.release();
+      if (error instanceof RangeError) return { status: "unknown", reason: "memout" };
+      throw error;
+    } finally {
+      this.limits.stop();
+      if (assumptions.length > 0) this.pop();
+    }
+  }
+
+  /** A closed term's value in the model of the last check. */
+  value(term: Term): Value {
+    return this.model!.value(term);
+  }
+
+  /** Like `value`, as a term without symbols; this also works for a lambda over a large sort. */
+  valueTerm(term: Term): Term {
+    return this.model!.valueTerm(term);
+  }
+
+  /** After `unsat`: the assumptions and tracked assertions that the refutation needs. */
+  core(): Term[] {
+    return this.failed!;
+  }
+
+  /** Formulas that are satisfiable exactly when the assertions are. */
+  simplified(): Term[] {
+    Array.from(this.scopes.simplify(this.ready().preprocessor));
+    return this.scopes.goals().map((goal) => goal.formula);
+  }
+
+  /** Writes a certificate with a section for each check that gave an answer. */
+  writeCertificate(sink: Sink): void {
+    const certificate = new Certificate(this.proof, sink);
+    for (const event of this.events) certificate.event(event);
+    certificate.end();
+  }
+
+  /** After `unsat` with `keepTrace`: the refutation of the bit-level problem. */
+  satPart(): { trace: Trace; finalClause: ClauseId; assumptions: readonly number[] } {
+    const { bits, assumptions } = this.parts!.search.refinement;
+    return { trace: bits.trace!, finalClause: bits.sat.finalClause, assumptions };
+  }
+
+  statistics(): Record<string, number> {
+    const result: Record<string, number> = { ...this.counts, terms: this.terms.size };
+    if (!this.parts) return result;
+    const { context, preprocessor, search } = this.parts;
+    for (const [{ name }, uses] of context.rewriter.uses) result[`rule ${name}`] = uses;
+    for (const [name, uses] of preprocessor.uses) result[`pass ${name}`] = uses;
+    return { ...search.statistics(), ...result };
+  }
+
+  /** Frees the SAT core. The last model goes with it. */
+  release(): void {
+    this.parts?.search.release();
+    this.parts = this.model = this.failed = undefined;
+    this.scopes.forget();
+  }
+
+  private count(name: string, amount: number = 1): void {
+    this.counts[name] = (this.counts[name] ?? 0) + amount;
+  }
+
+  /** Without a certificate to write, the history is of no use. */
+  private trim(): void {
+    if (!this.proof.recording) this.events.length = 0;
+  }
+
+  private ready(): Parts {
+    if (this.parts) return this.parts;
+    const { options, host, limits, proof } = this;
+    if (this.scopes.isEmpty) proof.recording ||= options.produceProofs;
+    const rewriter = new Rewriter(new Lemmas(proof), options, limits.poll);
+    const context = { options, host, limits, rewriter, count: this.count.bind(this) };
+    const preprocessor = new Preprocessor(rewriter, limits.poll);
+    return (this.parts = { context, preprocessor, search: new Search(context) });
+  }
+
+  private *decide(): Generator<void, Answer> {
+    const { scopes, proof } = this;
+    const { preprocessor, search } = this.ready();
+    yield* scopes.simplify(preprocessor);
+    const assumed = scopes.assumed();
+    const outcome = yield* search.run(scopes.permanent(), assumed);
+    if (outcome.status === "sat") {
+      this.accept((symbol) => preprocessor.replacement(symbol) ?? outcome.model(symbol));
+    } else {
+      const needed = new Set(outcome.failed);
+      const used = assumed.filter((goal) => needed.delete(goal.formula));
+      const refutation = search.refinement.refutation(outcome.failed);
+      const facts = used.map((goal) => goal.fact);
+      this.events.push({ kind: "unsat", fact: proof.cut(FALSE, refutation, facts) });
+      this.failed = scopes.tracked(used);
+    }
+    return { status: outcome.status };
+  }
+
+  /** Takes a model only after evaluating the original assertions in it. */
+  private accept(model: Model): void {
+    const { terms } = this;
+    const evaluator = evaluatorOf(terms, model);
+    const assertions = this.scopes.assertions();
+    if (!assertions.every((formula) => evaluator.bits(formula) === 1n)) {
+      throw new Error("internal error: a model does not satisfy the assertions");
+    }
+    // Values are terms, so they are made with or without a proof: later searches depend on it.
+    const symbols = symbolsOf(terms, assertions);
+    const values = new Map(symbols.map((symbol) => [symbol, evaluator.valueTerm(symbol)]));
+    this.events.push({ kind: "sat", model: values });
+    this.model = evaluator;
+  }
+}

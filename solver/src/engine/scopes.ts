@@ -1,0 +1,96 @@
+import type { Goal } from "../proof/facts";
+import type { Preprocessor } from "../simplify/preprocessor";
+import type { Term } from "../term/terms";
+
+class Scope {
+  readonly plain: Goal[] = [];
+  readonly tracked: Goal[] = [];
+  /** The first `simplified` plain assertions, simplified together. */
+  goals: Goal[] = [];
+  simplified = 0;
+  /** The tracked assertions, each simplified apart, at the same places. */
+  trackedGoals: Goal[] = [];
+  /** The preprocessor's mark when the scope was first simplified. */
+  mark?: number;
+}
+
+/** The stack of assertions, as given and as simplified. */
+export class Scopes {
+  private readonly scopes = [new Scope()];
+
+  get isEmpty(): boolean {
+    return this.scopes.every(({ plain, tracked }) => plain.length + tracked.length === 0);
+  }
+
+  assert(assertion: Goal, tracked: boolean): void {
+    this.scopes[this.scopes.length - 1][tracked ? "tracked" : "plain"].push(assertion);
+  }
+
+  push(): void {
+    this.scopes.push(new Scope());
+  }
+
+  pop(): { readonly mark?: number } {
+    if (this.scopes.length === 1) throw new Error("internal error: no scope to pop");
+    return this.scopes.pop()!;
+  }
+
+  /** Drops what has been simplified. */
+  forget(): void {
+    for (const scope of this.scopes) {
+      Object.assign(scope, {
+        goals: [],
+        simplified: 0,
+        trackedGoals: [],
+        mark: undefined,
+      });
+    }
+  }
+
+  /** Simplifies what is new, from the outermost scope in. */
+  *simplify(preprocessor: Preprocessor): Generator<void, void> {
+    for (const scope of this.scopes) {
+      scope.mark ??= preprocessor.mark;
+      if (scope.simplified < scope.plain.length) {
+        const goals = yield* preprocessor.simplify(scope.plain.slice(scope.simplified));
+        for (const goal of goals) scope.goals.push(goal);
+        scope.simplified = scope.plain.length;
+      }
+      if (scope.trackedGoals.length < scope.tracked.length) {
+        const fresh = scope.tracked.slice(scope.trackedGoals.length);
+        for (const goal of preprocessor.simplifyApart(fresh)) scope.trackedGoals.push(goal);
+      }
+    }
+  }
+
+  assertions(): Term[] {
+    return this.scopes.flatMap(({ plain, tracked }) =>
+      plain.concat(tracked).map((goal) => goal.formula),
+    );
+  }
+
+  goals(): Goal[] {
+    return this.permanent().concat(this.assumed());
+  }
+
+  /** The goals that no pop removes and no core names. The list only ever grows. */
+  permanent(): readonly Goal[] {
+    return this.scopes[0].goals;
+  }
+
+  /** The other goals, tracked ones last. */
+  assumed(): Goal[] {
+    const { scopes } = this;
+    return scopes
+      .flatMap((scope, i) => (i > 0 ? scope.goals : []))
+      .concat(scopes.flatMap((scope) => scope.trackedGoals));
+  }
+
+  /** The tracked assertions that some of the goals came from. */
+  tracked(goals: readonly Goal[]): Term[] {
+    const chosen = new Set(goals);
+    return this.scopes.flatMap(({ tracked, trackedGoals }) =>
+      tracked.filter((_, i) => chosen.has(trackedGoals[i])).map((goal) => goal.formula),
+    );
+  }
+}

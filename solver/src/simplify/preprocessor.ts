@@ -1,0 +1,125 @@
+import type { Goal } from "../proof/facts";
+import { Op } from "../term/operators";
+import { IntTable } from "../term/tables";
+import { FALSE, type Term } from "../term/terms";
+import { subterms } from "../term/walk";
+import { type Batch, type Replacement, Replacer } from "./pass";
+import { PASSES } from "./passes";
+import { flatten } from "./passes/flatten";
+import type { Rewriter } from "./rewriter";
+
+const MAX_ROUNDS = 12;
+
+/**
+ * Runs the passes on each batch of new assertions. What a batch gives out is frozen until its scope
+ * is popped, so later batches never change what the SAT core has already been given.
+ */
+export class Preprocessor implements Batch {
+  /** How often each pass has changed something. */
+  readonly uses = new Map<string, number>();
+  private readonly eliminated = new Map<Term, Replacement>();
+  private readonly frozen = new IntTable();
+  /** Frozen terms, and eliminated symbols negated, in order. */
+  private readonly trail: number[] = [];
+
+  constructor(
+    readonly rewriter: Rewriter,
+    readonly poll: () => void,
+  ) {}
+
+  /** A point to which `undo` can return. */
+  get mark(): number {
+    return this.trail.length;
+  }
+
+  undo(mark: number): void {
+    for (const entry of this.trail.splice(mark)) {
+      if (entry > 0) this.frozen.set(entry, 0);
+      else this.eliminated.delete(-entry as Term);
+    }
+  }
+
+  /** The term whose value an eliminated symbol has. */
+  replacement(symbol: Term): Term | undefined {
+    return this.eliminated.get(symbol)?.to;
+  }
+
+  /** Simplifies assertions together. If it is stopped, it has had no effect. */
+  *simplify(assertions: readonly Goal[]): Generator<void, readonly Goal[]> {
+    const { mark } = this;
+    let goals: readonly Goal[] | undefined;
+    try {
+      goals = yield* this.runPasses(this.enter(assertions));
+    } finally {
+      if (!goals) this.undo(mark);
+    }
+    this.freeze(goals);
+    return goals;
+  }
+
+  /** Simplifies each assertion by itself, so that an unsat core can name it. */
+  simplifyApart(assertions: readonly Goal[]): readonly Goal[] {
+    const goals = this.enter(assertions);
+    this.freeze(goals);
+    return goals;
+  }
+
+  isFrozen(term: Term): boolean {
+    return this.frozen.get(term) !== 0;
+  }
+
+  subterms(goals: readonly Goal[]): Term[] {
+    const formulas = goals.map((goal) => goal.formula);
+    return subterms(this.rewriter.terms, formulas, (term) => this.isFrozen(term));
+  }
+
+  eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Goal[] {
+    for (const [symbol, replacement] of replacements) {
+      this.eliminated.set(symbol, replacement);
+      this.trail.push(-symbol);
+    }
+    return this.substitute(goals);
+  }
+
+  private enter(assertions: readonly Goal[]): Goal[] {
+    const goals = assertions.map((goal) => this.rewriter.goal(goal));
+    return this.eliminated.size > 0 ? this.substitute(goals) : goals;
+  }
+
+  private substitute(goals: readonly Goal[]): Goal[] {
+    const { terms } = this.rewriter;
+    const replacer = new Replacer(this, (term) =>
+      terms.op(term) === Op.Symbol ? this.eliminated.get(term) : undefined,
+    );
+    return goals.map((goal) => replacer.goal(goal));
+  }
+
+  private *runPasses(start: readonly Goal[]): Generator<void, readonly Goal[]> {
+    const { settings } = this.rewriter;
+    const passes = PASSES.filter((pass) => pass.enabled(settings));
+    const late = passes.filter((pass) => pass.once);
+    let goals = flatten(start, this.rewriter);
+    for (let round = 1, more = true; more; round++) {
+      more = false;
+      const early = round <= MAX_ROUNDS ? passes.filter((pass) => !pass.once) : [];
+      for (let pass; (pass = early.shift() ?? (more ? undefined : late.shift()));) {
+        if (goals.length === 0 || goals[0].formula === FALSE) return goals;
+        this.poll();
+        const result = pass.run(goals, this);
+        if (!result) continue;
+        this.uses.set(pass.name, (this.uses.get(pass.name) ?? 0) + 1);
+        goals = flatten(result, this.rewriter);
+        more = true;
+        yield;
+      }
+    }
+    return goals;
+  }
+
+  private freeze(goals: readonly Goal[]): void {
+    for (const term of this.subterms(goals)) {
+      this.frozen.set(term, 1);
+      this.trail.push(term);
+    }
+  }
+}

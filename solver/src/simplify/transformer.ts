@@ -1,0 +1,128 @@
+import type { Equation, Fact, Goal, Proof } from "../proof/facts";
+import { IntMap } from "../term/tables";
+import { NONE, type Term, type Terms } from "../term/terms";
+
+/** Marks a term whose result is being worked out. */
+const OPEN = -1 as Term;
+
+/**
+ * Rewrites terms bottom-up until no step applies, without recursion. It remembers only which term
+ * each step led to; the proofs are worked out from that if a certificate asks for them.
+ */
+export abstract class Transformer {
+  readonly terms: Terms;
+  private readonly results = new IntMap<Term>();
+  /** Where a term's first step led; negated if the step only replaced operands. */
+  private readonly next = new IntMap();
+  private readonly equations = new Map<Term, Fact>();
+  private readonly links = new Map<Term, Fact>();
+
+  constructor(
+    readonly proof: Proof,
+    private readonly poll: () => void,
+  ) {
+    this.terms = proof.terms;
+  }
+
+  /** A step on a term whose operands are final; the term itself if none applies. */
+  protected abstract step(term: Term): Term;
+
+  /** The equation of a step or a shortcut. It runs while the certificate is written. */
+  protected abstract justify(term: Term, result: Term): Fact;
+
+  /** A step before the operands are looked at: NONE for no step, the term itself to leave it. */
+  protected shortcut?(term: Term): Term;
+
+  apply(root: Term): Term {
+    const known = this.results.get(root);
+    if (known > 0) return known;
+    const stack = [root];
+    try {
+      for (let turns = 1; stack.length > 0; turns++) {
+        if (turns % 4096 === 0) this.poll();
+        const needed = this.advance(stack[stack.length - 1]);
+        if (needed === NONE) stack.pop();
+        else if (this.results.get(needed) === OPEN) this.leave(needed);
+        else stack.push(needed);
+      }
+    } finally {
+      for (const term of stack) if (this.results.get(term) === OPEN) this.results.set(term, NONE);
+    }
+    return this.results.get(root);
+  }
+
+  /** The equation between a term that has been transformed and its result. */
+  equation(term: Term): Equation {
+    const result = this.results.get(term);
+    if (result === term) return undefined;
+    let fact = this.equations.get(term);
+    if (!fact) {
+      fact = this.proof.later(() => this.chain(term, result));
+      if (this.proof.recording) this.equations.set(term, fact);
+    }
+    return fact;
+  }
+
+  goal(goal: Goal): Goal {
+    const formula = this.apply(goal.formula);
+    if (formula === goal.formula) return goal;
+    return { formula, fact: this.proof.convert(formula, goal.fact, this.equation(goal.formula)) };
+  }
+
+  /** Works on a term. Gives a term whose result it needs first, or NONE when it is done. */
+  private advance(term: Term): Term {
+    const { results, terms } = this;
+    const state = results.get(term);
+    if (state > 0) return NONE;
+    let next = Math.abs(this.next.get(term)) as Term;
+    if (state === NONE) {
+      results.set(term, OPEN);
+      next ||= this.shortcut?.(term) ?? NONE;
+      if (next === term) return this.leave(term);
+      if (next !== NONE && this.next.get(term) === 0) this.next.set(term, next);
+    }
+    if (next === NONE) {
+      const arity = terms.arity(term);
+      let [a, b, c, changed] = [NONE, NONE, NONE, false];
+      for (let i = 0; i < arity; i++) {
+        const operand = terms.operand(term, i);
+        const result = results.get(operand);
+        if (result <= 0) return operand;
+        changed ||= result !== operand;
+        if (i === 0) a = result;
+        else if (i === 1) b = result;
+        else c = result;
+      }
+      next = changed ? terms.rebuild(term, a, b, c) : this.step(term);
+      if (next === term) return this.leave(term);
+      this.next.set(term, changed ? -next : next);
+    }
+    const result = results.get(next);
+    if (result <= 0) return next;
+    results.set(term, result);
+    return NONE;
+  }
+
+  /** Makes a term final as it is. That is also what ends steps that go round in a circle. */
+  private leave(term: Term): Term {
+    this.results.set(term, term);
+    return NONE;
+  }
+
+  private chain(start: Term, result: Term): Fact {
+    const links: Fact[] = [];
+    for (let term = start; term !== result; term = Math.abs(this.next.get(term)) as Term) {
+      let link = this.links.get(term);
+      if (!link) this.links.set(term, (link = this.link(term)));
+      links.push(link);
+    }
+    return links.length === 1 ? links[0] : this.proof.trans(start, result, links);
+  }
+
+  private link(term: Term): Fact {
+    const next = this.next.get(term);
+    if (next > 0) return this.justify(term, next as Term);
+    const operands = this.terms.operands(term).map((operand) => this.equation(operand));
+    return this.proof.cong(term, -next as Term, operands);
+  }
+}

@@ -46,6 +46,14 @@ export const OPTIONS = {
   ),
   justify: flag(true, "Check only the abstracted terms on which a model rests"),
   keepTrace: flag(false, "Record the SAT part for outside checkers"),
+  satEliminate: flag(true, "SAT: eliminate variables by resolution"),
+  satSubsume: flag(true, "SAT: remove subsumed clauses and strengthen others"),
+  satVivify: flag(true, "SAT: shorten clauses by propagating their negation"),
+  satProbe: flag(true, "SAT: look for literals whose propagation fails"),
+  satDecompose: flag(true, "SAT: substitute equivalent literals"),
+  satCongruence: flag(true, "SAT: merge gates that have the same inputs"),
+  satSweep: flag(true, "SAT: prove gates equal that agree under simulation"),
+  satLucky: flag(true, "SAT: try a few simple assignments before the search"),
 } satisfies Record<string, OptionRow>;
 
 export type Options = {

@@ -1,0 +1,17 @@
+import type { SatOptions } from "../sat/sat";
+import type { Options } from "./options";
+
+/** The part of the options that the SAT core reads. */
+export function satOptions(options: Options): Partial<SatOptions> {
+  return {
+    seed: options.seed,
+    eliminate: options.satEliminate,
+    subsume: options.satSubsume,
+    vivify: options.satVivify,
+    probe: options.satProbe,
+    decompose: options.satDecompose,
+    congruence: options.satCongruence,
+    sweep: options.satSweep,
+    lucky: options.satLucky,
+  };
+}

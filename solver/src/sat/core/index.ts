@@ -1,0 +1,137 @@
+// What the WebAssembly module exports. Literals are DIMACS integers here, and lists pass through
+// memory. The binding checks every argument.
+import { admission } from "./admit";
+import { assume, failed } from "./assume";
+import { allocateClause, irredundant } from "./clause";
+import { forgetModel, modelValue } from "./extend";
+import { initHeap } from "./heap";
+import { refuseIfExhausted, resetMemory, Stack, STACK_BYTES } from "./memory";
+import { forgetPhaseRecords } from "./phases";
+import { newId, proof, records } from "./proof";
+import { Counter, Status } from "./protocol";
+import { scheduleReduction } from "./reduce";
+import { enterFocusedMode } from "./restart";
+import { search } from "./search";
+import {
+  ClauseId,
+  clearFlag,
+  conflicts,
+  count,
+  counted,
+  Flag,
+  fromDimacs,
+  random,
+  setFlag,
+  solver,
+  value,
+  variable,
+} from "./state";
+import { addVariable, initVariable, reserveFrame } from "./variables";
+
+export { bytesUsed } from "./memory";
+
+const inbox = changetype<Stack<i32>>(memory.data(STACK_BYTES));
+
+@unmanaged
+class Settings {
+  seeded: bool;
+}
+
+const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
+
+export function reset(seed: u32, techniques: i32, recording: bool): void {
+  resetMemory();
+  solver.random = seed;
+  solver.techniques = techniques;
+  settings.seeded = seed != 0;
+  proof.recording = recording;
+  initVariable(0);
+  reserveFrame(0);
+  initHeap();
+  enterFocusedMode();
+  scheduleReduction();
+}
+
+/** The address at which the caller may write a list of this many literals. */
+export function reserveInbox(size: i32): usize {
+  inbox.reserve(size);
+  return inbox.data;
+}
+
+export function newVariable(): i32 {
+  refuseIfExhausted();
+  const index = addVariable();
+  if (settings.seeded && random() & 1) setPhase(-index);
+  return index;
+}
+
+export function addClause(size: i32): ClauseId {
+  refuseIfExhausted();
+  const clause = allocateClause(irredundant, newId(), size);
+  for (let i = 0; i < size; i++) clause.set(i, fromDimacs(inbox.at(i)));
+  admission.waiting++;
+  return clause.id;
+}
+
+export function freeze(index: i32): void {
+  setFlag(variable(index), Flag.Frozen);
+}
+
+export function setPhase(literal: i32): void {
+  const record = variable(abs(literal));
+  record.savedPhase = record.targetPhase = literal < 0 ? -1 : 1;
+  if (literal < 0) setFlag(record, Flag.Negative);
+  else clearFlag(record, Flag.Negative);
+}
+
+export function start(assumptionCount: i32): void {
+  refuseIfExhausted();
+  count(Counter.Searches);
+  inbox.size = assumptionCount;
+  assume(inbox);
+  forgetModel();
+  forgetPhaseRecords();
+  solver.status = Status.Running;
+  solver.finalClause = 0;
+}
+
+export function step(conflictBudget: i32): Status {
+  refuseIfExhausted();
+  if (solver.status == Status.Running) search(conflicts() + conflictBudget);
+  return solver.status;
+}
+
+export function isTrue(literal: i32): bool {
+  return modelValue(fromDimacs(literal)) > 0;
+}
+
+export function unitClause(literal: i32): ClauseId {
+  return value(fromDimacs(literal)) > 0 ? variable(abs(literal)).unit : 0;
+}
+
+export function finalClause(): ClauseId {
+  return solver.finalClause;
+}
+
+export function failedCount(): i32 {
+  return failed.size;
+}
+
+export function failedAt(index: i32): i32 {
+  return failed.at(index);
+}
+
+/** Hands over the proof records made so far: their length in words. */
+export function takeRecords(): i32 {
+  const size = records.size;
+  records.size = 0;
+  return size;
+}
+
+export function recordsAddress(): usize {
+  return records.data;
+}
+
+export function counter(which: Counter): f64 {
+  return <f64>counted(which);
+}

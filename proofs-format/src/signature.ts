@@ -56,6 +56,8 @@ export const SIGNATURE: string = `
 (axiom quotient-by-zero (x) () (= (bvudiv x 0) ones))
 (axiom quotient-by-power (x k) ((not (= (bvshl 1 k) 0))) (= (bvudiv x (bvshl 1 k)) (bvlshr x k)))
 (axiom quotient-bound (x y) ((not (= y 0))) (bvule (bvudiv x y) x))
+(axiom quotient-scale (x y k) ((not (= y 0)))
+  (= (= (bvlshr (bvudiv x y) k) 0) (bvult (bvlshr x k) y)))
 (axiom remainder-below-divisor (x y) ((not (= y 0))) (bvult (bvurem x y) y))
 (axiom remainder-bound (x y) () (bvule (bvurem x y) x))
 `;

@@ -104,7 +104,7 @@ export function newVariables(sat, count) {
   return Array.from({ length: count }, () => sat.newVariable());
 }
 
-export function randomLiteral(random, variables) {
+function randomLiteral(random, variables) {
   return (1 + random(variables)) * (random(2) ? 1 : -1);
 }
 

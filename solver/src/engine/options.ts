@@ -46,6 +46,7 @@ export const OPTIONS = {
   ),
   justify: flag(true, "Check only the abstracted terms on which a model rests"),
   keepTrace: flag(false, "Record the SAT part for outside checkers"),
+  satInterval: count(2000, 1, LARGEST, "SAT: conflicts between the first rounds of inprocessing"),
   satEliminate: flag(true, "SAT: eliminate variables by resolution"),
   satSubsume: flag(true, "SAT: remove subsumed clauses and strengthen others"),
   satVivify: flag(true, "SAT: shorten clauses by propagating their negation"),

@@ -5,6 +5,7 @@ import type { Options } from "./options";
 export function satOptions(options: Options): Partial<SatOptions> {
   return {
     seed: options.seed,
+    interval: options.satInterval,
     eliminate: options.satEliminate,
     subsume: options.satSubsume,
     vivify: options.satVivify,

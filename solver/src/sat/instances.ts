@@ -5,7 +5,7 @@ import type { Counter, Status } from "./core/protocol";
 /** The exports of `core/index.ts`. Booleans come back as 0 or 1, and addresses as signed numbers. */
 export interface Core {
   readonly memory: { readonly buffer: ArrayBuffer };
-  reset(seed: number, techniques: number, recording: boolean): void;
+  reset(seed: number, techniques: number, interval: number, recording: boolean): void;
   reserveInbox(size: number): number;
   newVariable(): number;
   addClause(size: number): ClauseId;

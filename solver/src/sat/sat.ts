@@ -5,6 +5,8 @@ import { acquireCore, type Core, releaseCore } from "./instances";
 export interface SatOptions {
   /** Any seed but 0 makes the first phases random. */
   seed: number;
+  /** Scales the pauses between rounds of simplification, in conflicts. At least 1. */
+  interval: number;
   eliminate: boolean;
   subsume: boolean;
   vivify: boolean;
@@ -17,6 +19,7 @@ export interface SatOptions {
 
 export const defaultSatOptions: Readonly<SatOptions> = {
   seed: 0,
+  interval: 2000,
   eliminate: true,
   subsume: true,
   vivify: true,
@@ -77,7 +80,8 @@ export class Sat {
       if (options[name] ?? defaultSatOptions[name]) techniques |= 1 << bit;
     }
     this.instance = acquireCore();
-    this.instance.reset(options.seed ?? defaultSatOptions.seed, techniques, trace !== undefined);
+    const { seed = defaultSatOptions.seed, interval = defaultSatOptions.interval } = options;
+    this.instance.reset(seed, techniques, Math.max(interval, 1), trace !== undefined);
   }
 
   get conflicts(): number {

@@ -2,7 +2,7 @@
 // search goes on: that makes adding cheap, and leaves the last model in place.
 import { backtrack } from "./assign";
 import { Clause, discard, flagVariables, irredundant, redundant, rewrite, Trait } from "./clause";
-import { clean, collectAll, replace } from "./collect";
+import { clean, collectAll } from "./collect";
 import { restore } from "./extend";
 import { derive, hints } from "./proof";
 import { Counter } from "./protocol";
@@ -52,7 +52,6 @@ function normalize(clause: Clause): void {
     rewrite(clause, derive(), derived);
   }
   clean(clause);
-  if (clause.size < 2 && !clause.is(Trait.Garbage)) replace(clause, clause.id);
 }
 
 export function admit(): void {

@@ -147,7 +147,6 @@ function learn(glue: i32): void {
 
 /** Resolves a conflict, or finds the formula unsatisfiable. */
 export function analyze(conflict: Clause): void {
-  count(Counter.Conflicts);
   watchHighest(conflict);
   const level = levelAt(conflict, 0);
   if (level == 0) {

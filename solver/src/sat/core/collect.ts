@@ -96,7 +96,10 @@ export function replace(clause: Clause, id: ClauseId): void {
   settle(id);
 }
 
-/** At level 0, discards an unwatched clause if it is true, or else drops its false literals. */
+/**
+ * At level 0, discards an unwatched clause if it is true, or else drops its false literals.
+ * What is left of it, unless it is garbage, has two open literals or more.
+ */
 export function clean(clause: Clause): void {
   let falsified = false;
   for (let i = 0; i < clause.size; i++) {
@@ -104,14 +107,14 @@ export function clean(clause: Clause): void {
     if (current > 0) return discard(clause);
     if (current < 0) falsified = true;
   }
-  if (!falsified) return;
+  if (!falsified && clause.size > 1) return;
   derived.size = 0;
   for (let i = 0; i < clause.size; i++) {
     if (value(clause.at(i)) == 0) derived.push(clause.at(i));
     else hints.push(variableOf(clause.at(i)).unit);
   }
-  hints.push(clause.id);
-  replace(clause, derive());
+  if (falsified) hints.push(clause.id);
+  replace(clause, falsified ? derive() : clause.id);
 }
 
 export function cleanAll(clauses: Stack<Clause>): void {

@@ -8,16 +8,18 @@ import { initHeap } from "./heap";
 import { refuseIfExhausted, resetMemory, Stack, STACK_BYTES } from "./memory";
 import { forgetPhaseRecords } from "./phases";
 import { newId, proof, records } from "./proof";
-import { Counter, Status } from "./protocol";
+import { Counter, Status, Technique } from "./protocol";
 import { scheduleReduction } from "./reduce";
 import { enterFocusedMode } from "./restart";
 import { search } from "./search";
+import { interruptSimplification } from "./simplify";
 import {
   ClauseId,
   clearFlag,
   conflicts,
   count,
   counted,
+  disable,
   Flag,
   fromDimacs,
   random,
@@ -39,10 +41,11 @@ class Settings {
 
 const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
 
-export function reset(seed: u32, techniques: i32, recording: bool): void {
+export function reset(seed: u32, techniques: i32, interval: i32, recording: bool): void {
   resetMemory();
   solver.random = seed;
   solver.techniques = techniques;
+  solver.interval = interval;
   settings.seeded = seed != 0;
   proof.recording = recording;
   initVariable(0);
@@ -58,15 +61,20 @@ export function reserveInbox(size: i32): usize {
   return inbox.data;
 }
 
-export function newVariable(): i32 {
+function prepareForChange(): void {
   refuseIfExhausted();
+  interruptSimplification();
+}
+
+export function newVariable(): i32 {
+  prepareForChange();
   const index = addVariable();
   if (settings.seeded && random() & 1) setPhase(-index);
   return index;
 }
 
 export function addClause(size: i32): ClauseId {
-  refuseIfExhausted();
+  prepareForChange();
   const clause = allocateClause(irredundant, newId(), size);
   for (let i = 0; i < size; i++) clause.set(i, fromDimacs(inbox.at(i)));
   admission.waiting++;
@@ -78,6 +86,8 @@ export function freeze(index: i32): void {
 }
 
 export function setPhase(literal: i32): void {
+  // The caller knows better than a guess.
+  disable(Technique.Lucky);
   const record = variable(abs(literal));
   record.savedPhase = record.targetPhase = literal < 0 ? -1 : 1;
   if (literal < 0) setFlag(record, Flag.Negative);
@@ -85,7 +95,7 @@ export function setPhase(literal: i32): void {
 }
 
 export function start(assumptionCount: i32): void {
-  refuseIfExhausted();
+  prepareForChange();
   count(Counter.Searches);
   inbox.size = assumptionCount;
   assume(inbox);

@@ -5,12 +5,14 @@ import { analyze } from "./analyze";
 import { assignDecision, isComplete } from "./assign";
 import { decideAssumption } from "./assume";
 import { nextInHeap } from "./heap";
+import { isLuckDue, tryLuckyPhases } from "./lucky";
 import { isRephaseDue, preferredLiteral, rephase, saveTargetPhases } from "./phases";
 import { propagate } from "./propagate";
 import { Counter, Status } from "./protocol";
 import { nextInQueue } from "./queue";
 import { isReductionDue, reduce } from "./reduce";
 import { isModeOver, isRestartDue, restart, switchMode } from "./restart";
+import { isSimplificationDue, isSimplifying, simplify } from "./simplify";
 import { assumptions, conflicts, count, solver, ticks, trail } from "./state";
 
 const SLICE_TICKS = 1000000;
@@ -30,13 +32,21 @@ export function search(conflictLimit: i64): void {
   solver.sliceEnd = ticks() + SLICE_TICKS;
   if (solver.refutation == 0) admit();
   while (solver.refutation == 0 && solver.status == Status.Running) {
+    if (isSimplifying()) {
+      if (ticks() >= solver.sliceEnd) break;
+      simplify();
+      continue;
+    }
     const conflict = propagate();
     if (conflict) {
+      count(Counter.Conflicts);
       analyze(conflict);
-      if (conflicts() >= conflictLimit) break;
+      if (conflicts() >= conflictLimit || ticks() >= solver.sliceEnd) break;
     } else if (solver.level < assumptions.size) decideAssumption();
     else if (isComplete()) finishWithModel();
     else if (conflicts() >= conflictLimit || ticks() >= solver.sliceEnd) break;
+    else if (isLuckDue()) tryLuckyPhases();
+    else if (isSimplificationDue()) simplify();
     else if (isReductionDue()) reduce();
     else if (isModeOver()) switchMode();
     else if (isRestartDue()) restart();

@@ -92,7 +92,11 @@ class Solver {
   stable: bool;
   /** Assignments made to simplify the formula leave the saved phases alone. */
   probing: bool;
+  /** A pass has changed clauses or lists, and the watches must be rebuilt. */
+  untidy: bool;
   techniques: i32;
+  /** The conflicts between rounds of simplification grow by this number each time. */
+  interval: i64;
   random: u64;
   /** The tick at which control goes back to the caller. */
   sliceEnd: i64;
@@ -196,6 +200,10 @@ export function conflicts(): i64 {
 
 export function isEnabled(technique: Technique): bool {
   return ((solver.techniques >> technique) & 1) != 0;
+}
+
+export function disable(technique: Technique): void {
+  solver.techniques &= ~(1 << technique);
 }
 
 /** SplitMix64 (Steele, Lea and Flood, 2014). */

@@ -1,3 +1,4 @@
+import type { ClauseId } from "../proof/trace";
 import type { Sat } from "../sat/sat";
 import { IntTable } from "../term/tables";
 import { Gate, GATE_ARITIES, GATE_CLAUSES, type Graph, type Literal, T } from "./graph";
@@ -14,7 +15,7 @@ export interface AndTree {
 
 /** Told of each clause: the `position`th of the node, or of the node's tree if it has one. */
 export type ClauseListener = (
-  clause: number,
+  clause: ClauseId,
   node: number,
   position: number,
   tree?: AndTree,

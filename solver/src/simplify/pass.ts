@@ -39,8 +39,6 @@ type Lookup = (term: Term) => Replacement | undefined;
 
 /** Replaces terms and rewrites what results, until neither applies. */
 export class Replacer extends Transformer {
-  /** Whether anything has been replaced. */
-  used = false;
   private readonly facts = new Map<Term, Fact>();
 
   /** `before` is asked about a term as it is, and `after` once its operands are final. */
@@ -73,7 +71,6 @@ export class Replacer extends Transformer {
 
   private take(term: Term, replacement: Replacement | undefined): Term {
     if (!replacement || replacement.to === term) return NONE;
-    this.used = true;
     if (this.proof.recording) this.facts.set(term, replacement.fact);
     return replacement.to;
   }

@@ -60,6 +60,11 @@ export class Polynomials {
     return known.get(root)!.polynomial;
   }
 
+  /** Whether a term has been read, and as an unknown or a constant. */
+  isUnknown(term: Term): boolean {
+    return this.known.get(term)?.depth === 0;
+  }
+
   /** `left - right`. */
   difference(left: Term, right: Term): Polynomial {
     return sum(this.terms.width(left), this.of(left), this.of(right), -1n);
@@ -68,9 +73,9 @@ export class Polynomials {
   /** The unknowns under terms that have been read, for a `ring` step. */
   unknowns(...roots: Term[]): Term[] {
     const seen = new Set(roots);
-    const isLeaf = (term: Term): boolean => this.known.get(term)!.depth === 0;
-    for (const term of seen) if (!isLeaf(term)) for (const part of this.parts(term)) seen.add(part);
-    return [...seen].filter((term) => isLeaf(term) && !this.terms.isConstant(term));
+    for (const term of seen)
+      if (!this.isUnknown(term)) for (const part of this.parts(term)) seen.add(part);
+    return [...seen].filter((term) => this.isUnknown(term) && !this.terms.isConstant(term));
   }
 
   /** A term for the polynomial. Coefficients that are negative as signed numbers are subtracted. */

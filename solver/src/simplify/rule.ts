@@ -38,7 +38,9 @@ export interface RuleSettings {
   readonly level?: number;
   /** A further condition. The rule must be right without it, at the matched widths and constants. */
   readonly when?: (match: Match, tools: Tools) => boolean;
-  /** How the rule is proved for symbols; bit-blasting by default. */
+  /** Whether one proof serves for all values of the `#` variables, where that is not the default. */
+  readonly anyConstants?: boolean;
+  /** How the rule is proved for symbols; by default by bit-blasting, for bit-vectors only. */
   readonly by?: Method;
 }
 
@@ -57,7 +59,7 @@ export function rule(
   name: string,
   pattern: string,
   result: string | Rule["apply"],
-  { level = 1, when, by = blasting }: RuleSettings = {},
+  { level = 1, when, by = blasting, anyConstants }: RuleSettings = {},
 ): Rule {
   let parsed: Pattern | undefined;
   const produce: Rule["apply"] =
@@ -65,12 +67,17 @@ export function rule(
       ? (match, { terms }) =>
           fill(terms, (parsed ??= corePattern(result)), match, terms.width(match.term))
       : result;
-  const keepsConstants = typeof result !== "string" || when !== undefined;
+  const keepsConstants = !(anyConstants ?? (typeof result === "string" && !when));
   return {
     name,
     level,
     pattern,
-    apply: (match, tools) => (!when || when(match, tools) ? produce(match, tools) : undefined),
+    apply(match, tools) {
+      const { terms } = tools;
+      const onArrays = terms.isArray(match.term) || terms.isArray(terms.operand(match.term, 0));
+      if (onArrays && by === blasting) return undefined;
+      return !when || when(match, tools) ? produce(match, tools) : undefined;
+    },
     prove(match, instance, tools, variant) {
       const { terms, lemmas } = tools;
       const { general, symbols, args } = generalise(tools, variant, match.term, keepsConstants);

@@ -1,4 +1,4 @@
-import type { Equation, Fact, Goal, Proof } from "../proof/facts";
+import type { Equation, Fact, Goal, Proof, Sequent } from "../proof/facts";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms } from "../term/terms";
 
@@ -67,6 +67,23 @@ export abstract class Transformer {
     const formula = this.apply(goal.formula);
     if (formula === goal.formula) return goal;
     return { formula, fact: this.proof.convert(formula, goal.fact, this.equation(goal.formula)) };
+  }
+
+  /** The sequent with each of its formulas transformed. */
+  sequent(sequent: Sequent): Sequent {
+    const { proof } = this;
+    const hypotheses = sequent.hypotheses.map((hypothesis) => this.apply(hypothesis));
+    const conclusion = this.apply(sequent.conclusion);
+    const fact = proof.later(() => {
+      const proofs = sequent.hypotheses.flatMap((hypothesis, i) =>
+        hypothesis === hypotheses[i]
+          ? []
+          : proof.convert(hypothesis, proof.suppose(hypotheses[i]), this.equation(hypothesis)),
+      );
+      const discharged = proof.cut(sequent.conclusion, sequent.fact, proofs);
+      return proof.convert(conclusion, discharged, this.equation(sequent.conclusion));
+    });
+    return { hypotheses, conclusion, fact };
   }
 
   /** Works on a term. Gives a term whose result it needs first, or NONE when it is done. */

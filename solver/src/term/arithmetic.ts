@@ -153,3 +153,8 @@ export function inverse(odd: bigint, width: number): bigint {
   }
   return BigInt.asUintN(width, result);
 }
+
+/** The number of ones of a non-negative number. */
+export function popCount(value: bigint): number {
+  return value.toString(2).replaceAll("0", "").length;
+}

@@ -1,5 +1,19 @@
 import type { Rule } from "../rule";
 import { lambdaRules } from "./lambdas";
+import { arithmeticRules } from "./arithmetic";
+import { bitwiseRules } from "./bitwise";
+import { choiceRules } from "./choices";
+import { comparisonRules } from "./comparisons";
+import { orderRules } from "./order";
+import { sliceRules } from "./slices";
 
 /** Of the rules that match a term, the first that applies is used. */
-export const RULES: readonly Rule[] = [...lambdaRules];
+export const RULES: readonly Rule[] = [
+  ...bitwiseRules,
+  ...choiceRules,
+  ...sliceRules,
+  ...arithmeticRules,
+  ...comparisonRules,
+  ...orderRules,
+  ...lambdaRules,
+];

@@ -1,0 +1,143 @@
+/** Eliminates a symbol that an assertion defines, outright or through a linear equation. */
+import { schema } from "../../bitblast/lemmas";
+import type { Goal } from "../../proof/facts";
+import { inverse } from "../../term/arithmetic";
+import { Op } from "../../term/operators";
+import { IntMap } from "../../term/tables";
+import { FALSE, NONE, type Term, type Terms, TRUE } from "../../term/terms";
+import { balance } from "../balance";
+import type { Batch, Pass, Replacement } from "../pass";
+import { type Polynomial, sum, UNIT } from "../polynomials";
+
+interface Definition extends Replacement {
+  readonly goal: Goal;
+}
+
+/** Whether a symbol may still be defined. */
+type IsFree = (term: Term) => boolean;
+type Finder = (goal: Goal, isFree: IsFree, batch: Batch) => [Term, Replacement] | undefined;
+
+const HOLDS = schema("x", ["x"], "(= x true)");
+const FAILS = schema("x", ["(not x)"], "(= x false)");
+const AGREE = schema("x y", ["(not (xor x y))"], "(= x y)");
+const DIFFER = [
+  schema("x y", ["(xor x y)"], "(= x (not y))"),
+  schema("x y", ["(xor x y)"], "(= y (not x))"),
+];
+
+/** The formula under any negation, with the truth value that a goal gives it. */
+export function fixedBy({ formula, fact }: Goal, { rewriter }: Batch): [Term, Replacement] {
+  const { terms, lemmas } = rewriter;
+  if (terms.op(formula) !== Op.Not)
+    return [formula, { to: TRUE, fact: lemmas.apply(HOLDS, [formula], [fact]) }];
+  const atom = terms.operand(formula, 0);
+  return [atom, { to: FALSE, fact: lemmas.apply(FAILS, [atom], [fact]) }];
+}
+
+const outright: Finder = (goal, isFree, batch) => {
+  const { terms, lemmas } = batch.rewriter;
+  const negated = terms.op(goal.formula) === Op.Not;
+  const atom = negated ? terms.operand(goal.formula, 0) : goal.formula;
+  if (isFree(atom)) return fixedBy(goal, batch);
+  const op = terms.op(atom);
+  if (op !== Op.Xor && (op !== Op.Equal || negated)) return undefined;
+  const sides = terms.operands(atom);
+  const side = sides.findLastIndex(isFree);
+  if (side < 0) return undefined;
+  const [symbol, to] = [sides[side], sides[1 - side]];
+  if (op === Op.Equal) return [symbol, { to, fact: goal.fact }];
+  const fact = lemmas.apply(negated ? AGREE : DIFFER[side], sides, [goal.fact]);
+  return [symbol, { to: negated ? to : terms.not(to), fact }];
+};
+
+const linear: Finder = ({ formula, fact }, isFree, { rewriter }) => {
+  const { terms, polynomials, lemmas, proof } = rewriter;
+  if (terms.op(formula) !== Op.Equal) return undefined;
+  const [left, right] = terms.operands(formula);
+  if (polynomials.parts(left).length + polynomials.parts(right).length === 0) return undefined;
+  const width = terms.width(left);
+  const difference = polynomials.difference(left, right);
+  const inProducts = new Set(
+    [...difference.keys()].flatMap((m) =>
+      polynomials.factors[m].length > 1 ? polynomials.factors[m] : [],
+    ),
+  );
+  // Dividing by any other odd coefficient turns the remaining ones into dense multipliers.
+  const alone = difference.size - (difference.has(UNIT) ? 1 : 0) === 1;
+  for (const [monomial, coefficient] of [...difference].reverse()) {
+    const [symbol] = polynomials.factors[monomial];
+    if (monomial === UNIT || !isFree(symbol) || inProducts.has(symbol)) continue;
+    if (alone ? coefficient % 2n === 0n : BigInt.asIntN(width, coefficient) ** 2n !== 1n) continue;
+    const factor = inverse(coefficient, width);
+    const solution: Polynomial = sum(width, polynomials.of(symbol), difference, -factor);
+    const to = polynomials.term(solution, width);
+    const derive = (): Goal["fact"] =>
+      balance(lemmas, [left, right], fact, [symbol, to], factor, polynomials.unknowns(left, right));
+    return [symbol, { to, fact: proof.later(derive) }];
+  }
+  return undefined;
+};
+
+const OPEN = 1;
+const CLOSED = 2;
+
+/** Drops definitions until no symbol depends on itself: on each cycle, the one that was met last. */
+function breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Batch): void {
+  const states = new IntMap();
+  const successor = (term: Term, position: number): Term => {
+    if (terms.op(term) === Op.Symbol) return (position === 0 && definitions.get(term)?.to) || NONE;
+    return position < terms.arity(term) ? terms.operand(term, position) : NONE;
+  };
+  for (const root of [...definitions.keys()]) {
+    const [path, positions] = [[root], [0]];
+    if (states.get(root) === CLOSED) continue;
+    while (path.length > 0) {
+      const top = path.length - 1;
+      states.set(path[top], OPEN);
+      const next = successor(path[top], positions[top]++);
+      if (next === NONE) {
+        states.set(path.pop()!, CLOSED);
+        positions.pop();
+      } else if (states.get(next) === OPEN) {
+        batch.poll();
+        while (!definitions.delete(path[path.length - 1])) states.set(path.pop()!, 0);
+        positions.length = path.length;
+      } else if (states.get(next) !== CLOSED && !batch.isFrozen(next)) {
+        path.push(next);
+        positions.push(0);
+      }
+    }
+  }
+}
+
+function eliminating(find: Finder): Pass["run"] {
+  return (goals, batch) => {
+    const { terms } = batch.rewriter;
+    const definitions = new Map<Term, Definition>();
+    const isFree: IsFree = (term) =>
+      terms.op(term) === Op.Symbol && !batch.isFrozen(term) && !definitions.has(term);
+    for (const goal of goals) {
+      const found = find(goal, isFree, batch);
+      if (found) definitions.set(found[0], { ...found[1], goal });
+    }
+    breakCycles(terms, definitions, batch);
+    if (definitions.size === 0) return undefined;
+    const used = new Set([...definitions.values()].map(({ goal }) => goal));
+    return batch.eliminate(
+      goals.filter((goal) => !used.has(goal)),
+      definitions,
+    );
+  };
+}
+
+export const substitute: Pass = {
+  name: "substitute",
+  enabled: (settings) => settings.rewriteLevel >= 1 && settings.substitute,
+  run: eliminating(outright),
+};
+
+export const solveLinear: Pass = {
+  name: "solve-linear",
+  enabled: (settings) => settings.rewriteLevel >= 2 && settings.solveLinear,
+  run: eliminating(linear),
+};

@@ -31,6 +31,8 @@ export interface Candidate {
   learn(lemma: Sequent): void;
   /** Builds the circuit of a claimed term, which from then on is nobody's, and rejects the candidate. */
   expand(term: Term): void;
+  /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
+  more(): readonly Term[];
   /** Whether the candidate has been rejected. */
   readonly rejected: boolean;
 }

@@ -127,6 +127,7 @@ export class Refinement {
       return lowest;
     };
     const values = new Map<Term, bigint>();
+    let next = 0;
     const candidate: Candidate = {
       value(term) {
         if (terms.op(term) === Op.Constant) return terms.value(term);
@@ -140,6 +141,7 @@ export class Refinement {
       holds: (formula) => bits.holds(reach(formula)),
       learn: (lemma) => void lemmas.push(lemma),
       expand: (term) => void expansions.add(term),
+      more: () => queues[next].splice(0),
       get rejected() {
         return lemmas.length + expansions.size > 0;
       },
@@ -158,7 +160,7 @@ export class Refinement {
     for (const root of assumed) relevance.visit(root, found);
     for (let finished = 0; !candidate.rejected;) {
       context.limits.poll();
-      const next = queues.findIndex((queue) => queue.length > 0);
+      next = queues.findIndex((queue) => queue.length > 0);
       if (next >= 0) {
         examinations[next].check(queues[next].splice(0));
         finished = 0;

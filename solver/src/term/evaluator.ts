@@ -1,9 +1,9 @@
 import { operate } from "./arithmetic";
 import { betaReduce } from "./binders";
 import { NAMES, Op } from "./operators";
-import { isArray, type Sort } from "./sorts";
+import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
-import { type ArrayValue, type Value, valueTerm } from "./values";
+import { type ArrayValue, nthValue, type Value, valueTerm } from "./values";
 import { replace, symbolsOf } from "./walk";
 
 /** A lambda, with the arguments that its outer lambdas have been given. */
@@ -26,7 +26,7 @@ type Evaluated = Closure | { readonly run: Run; readonly depth: number };
 type Result = bigint | Evaluated;
 
 /** The widest index sort over which a lambda is tabulated. */
-const TABULATED_BITS = 12;
+export const TABULATED_BITS = 12;
 
 /** A term's value would take a search over too many indices. */
 export class Unevaluable extends Error {}
@@ -161,11 +161,17 @@ export class Evaluator {
     const body = this.bodyOf(base);
     if (this.terms.loose(body) === 0) return [indices, this.result(body)];
     const indexSort = this.terms.sorts.index(sort);
-    if (isArray(indexSort) || indexSort > TABULATED_BITS) {
+    const bits = this.terms.sorts.bits(indexSort);
+    if (bits > TABULATED_BITS) {
       throw new Unevaluable("cannot list the values of a lambda over a large index sort");
     }
-    for (let index = 0n; index < 2 ** indexSort; index++) indices.set(index, index);
-    return [indices, this.readNow(sort, base, 0n)];
+    const nth = (position: number): Result =>
+      this.result(valueTerm(this.terms, indexSort, nthValue(this.terms, indexSort, position)));
+    for (let position = 0; position < 2 ** bits; position++) {
+      const index = nth(position);
+      indices.set(this.key(indexSort, index), index);
+    }
+    return [indices, this.readNow(sort, base, nth(0))];
   }
 
   private same(sort: Sort, a: Result, b: Result): boolean {

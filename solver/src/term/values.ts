@@ -16,6 +16,18 @@ export function zeroOf(terms: Terms, sort: Sort): Value {
   return isArray(sort) ? { cells: [], otherwise: zeroOf(terms, terms.sorts.element(sort)) } : 0n;
 }
 
+/** The value at a position, from 0, in a list of all the values of a sort. */
+export function nthValue(terms: Terms, sort: Sort, position: number): Value {
+  if (!isArray(sort)) return BigInt(position);
+  const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
+  const base = 2 ** terms.sorts.bits(element);
+  const cells: [Value, Value][] = [];
+  for (let rest = position; rest > 0; rest = Math.floor(rest / base)) {
+    cells.push([nthValue(terms, index, cells.length), nthValue(terms, element, rest % base)]);
+  }
+  return { cells, otherwise: zeroOf(terms, element) };
+}
+
 /** A value as a term: a constant, or stores over a constant array. */
 export function valueTerm(terms: Terms, sort: Sort, value: Value): Term {
   if (typeof value === "bigint") return terms.constant(sort, value);

@@ -1,0 +1,96 @@
+/**
+ * Arrays, functions and lambdas by lemmas on demand (Brummayer and Biere, 2009; Preiner, Niemetz and
+ * Biere, 2013). Only reads that give bit-vectors get bits: a read of a nested array, like an
+ * application to several arguments, travels with all its indices at once.
+ */
+import type { Fact, Proof, Sequent } from "../../proof/facts";
+import { Op } from "../../term/operators";
+import type { Term } from "../../term/terms";
+import { valueTerm } from "../../term/values";
+import { Stopped } from "../limits";
+import type { Candidate, Context, Examination, Procedure } from "../procedure";
+import { Conflicts } from "./conflicts";
+import { Instances } from "./instances";
+import { Keys } from "./keys";
+import { arrayValue } from "./model";
+import { Network } from "./network";
+import type { Cells } from "./places";
+import { Reads } from "./reads";
+import type { Round } from "./round";
+
+class Arrays implements Procedure {
+  private readonly instances: Instances;
+  /** For an equation between arrays, the lemma that derives it from one between bit-vectors. */
+  private readonly witnesses = new Map<Term, Sequent>();
+
+  constructor(private readonly context: Context) {
+    this.instances = new Instances(context.rewriter);
+  }
+
+  claims(term: Term): boolean {
+    const { terms } = this.context.rewriter;
+    const op = terms.op(term);
+    if (op === Op.Equal) return terms.isArray(terms.operand(term, 0));
+    return op === Op.Select || op === Op.Diff;
+  }
+
+  examine(candidate: Candidate): Examination {
+    const { instances } = this;
+    const { rewriter, limits } = this.context;
+    const { terms, proof } = rewriter;
+    const keys = new Keys(proof, candidate);
+    const conflicts = new Conflicts(rewriter, instances, candidate);
+    const round: Round = { terms, candidate, keys, instances, conflicts, poll: limits.poll };
+    const [reads, network] = [new Reads(round), new Network(round)];
+    const cellsOf = (array: Term): Cells | undefined =>
+      network.cellsOf(array) ?? reads.cells.get(array);
+    const checkOne = (term: Term, position: number): void => {
+      if (position % 64 === 0) limits.poll();
+      if (terms.op(term) === Op.Select) reads.check(term);
+      else if (terms.op(term) !== Op.Equal) return;
+      else if (candidate.holds(term)) network.equate(term);
+      else this.tellApart(term, candidate);
+    };
+    return {
+      check(relevant) {
+        for (let batch = relevant; batch.length > 0; batch = candidate.more()) {
+          batch.forEach(checkOne);
+          network.grow();
+        }
+        network.spread(reads.cells);
+      },
+      finish() {
+        if (!network.isComplete) throw new Stopped("incomplete");
+      },
+      interpret: (symbol) =>
+        terms.isArray(symbol)
+          ? valueTerm(terms, terms.sort(symbol), arrayValue(round, cellsOf, symbol))
+          : undefined,
+    };
+  }
+
+  /** Arrays that differ do so at a witness, whose reads are then relevant. */
+  private tellApart(equation: Term, candidate: Candidate): void {
+    const known = this.witnesses.get(equation);
+    if (known && !candidate.holds(known.hypotheses[0])) return;
+    const lemma = known ?? extensionality(this.context.rewriter.proof, equation);
+    this.witnesses.set(equation, lemma);
+    candidate.learn(lemma);
+  }
+}
+
+/** Two arrays are equal if they agree at their `diff`, and so on down to bit-vectors. */
+function extensionality(proof: Proof, equation: Term): Sequent {
+  const { terms } = proof;
+  let [hypothesis, fact]: [Term, Fact | undefined] = [equation, undefined];
+  while (terms.isArray(terms.operand(hypothesis, 0))) {
+    const step = proof.axiom("extensionality", ...terms.operands(hypothesis));
+    fact = fact ? proof.cut(equation, fact, [step.fact]) : step.fact;
+    hypothesis = step.hypotheses[0];
+  }
+  return { hypotheses: [hypothesis], conclusion: equation, fact: fact! };
+}
+
+export function arrays(context: Context): Procedure {
+  return new Arrays(context);
+}

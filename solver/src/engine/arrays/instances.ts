@@ -1,0 +1,35 @@
+import type { Fact } from "../../proof/facts";
+import type { Rewriter } from "../../simplify/rewriter";
+import { betaReduce } from "../../term/binders";
+import { Op } from "../../term/operators";
+import type { Term } from "../../term/terms";
+
+/** The bodies of lambdas at index terms, rewritten. Applications inside them stay as they are. */
+export class Instances {
+  private readonly known = new Map<Term, Map<Term, Term>>();
+
+  constructor(private readonly rewriter: Rewriter) {}
+
+  at(lambda: Term, index: Term): Term {
+    const { terms } = this.rewriter;
+    const body = terms.operand(lambda, 0);
+    if (terms.loose(body) === 0) return body;
+    let known = this.known.get(lambda);
+    if (!known) this.known.set(lambda, (known = new Map()));
+    let instance = known.get(index);
+    if (!instance) {
+      known.set(index, (instance = this.rewriter.apply(betaReduce(terms, lambda, [index]))));
+    }
+    return instance;
+  }
+
+  /** Proves that the lambda at the index is its instance. This builds terms. */
+  prove(lambda: Term, index: Term): Fact {
+    const { terms, proof } = this.rewriter;
+    const application = terms.make(Op.Select, lambda, index);
+    const [reduced, instance] = [betaReduce(terms, lambda, [index]), this.at(lambda, index)];
+    const beta = proof.beta(application, reduced, 1);
+    if (reduced === instance) return beta;
+    return proof.trans(application, instance, [beta, this.rewriter.equation(reduced)]);
+  }
+}

@@ -1,0 +1,148 @@
+import { isArray, type Sort } from "../../term/sorts";
+import type { Term, Terms } from "../../term/terms";
+import { nthValue, valueTerm } from "../../term/values";
+import type { Proof } from "../../proof/facts";
+import type { Candidate } from "../procedure";
+
+/** The index terms that have one value in a candidate. */
+export interface Key {
+  readonly id: number;
+  /** The first of them. */
+  readonly term: Term;
+  /** False while no term of the problem has the value. */
+  used: boolean;
+}
+
+/** The indices that lead from an array down to a bit-vector, outermost first. */
+export interface Indices {
+  readonly term: Term;
+  readonly key: Key;
+  readonly rest: Indices | undefined;
+  /** A positive number that lists with the same values share. */
+  readonly id: number;
+}
+
+/** The keys of one sort. */
+interface Domain {
+  readonly keys: Key[];
+  readonly byValue: Map<bigint, Key>;
+  /** For an array sort, the terms that have been classified. */
+  readonly members: Term[];
+  /** The values before this one are all used. */
+  next: number;
+}
+
+/** The one formula that stands for the equality of two indices. */
+export function indexEquation(terms: Terms, a: Term, b: Term): Term {
+  return a < b ? terms.equal(a, b) : terms.equal(b, a);
+}
+
+/** Sorts index terms by their values in one candidate. */
+export class Keys {
+  /** The index terms that are arrays. */
+  readonly arrays: Term[] = [];
+  private readonly terms: Terms;
+  private readonly byTerm = new Map<Term, Key>();
+  private readonly domains = new Map<Sort, Domain>();
+  private readonly lists = new Map<Key, Map<number, number>>();
+  private ids = 0;
+
+  constructor(
+    private readonly proof: Proof,
+    private readonly candidate: Candidate,
+  ) {
+    this.terms = proof.terms;
+  }
+
+  of(index: Term): Key {
+    const key = this.find(index);
+    key.used = true;
+    return key;
+  }
+
+  /** Puts an index in front of others. */
+  prepend(term: Term, key: Key, rest: Indices | undefined): Indices {
+    if (!rest) return { term, key, rest, id: key.id };
+    let ids = this.lists.get(key);
+    if (!ids) this.lists.set(key, (ids = new Map()));
+    let id = ids.get(rest.id);
+    if (!id) ids.set(rest.id, (id = ++this.ids));
+    return { term, key, rest, id };
+  }
+
+  /** The keys of a sort so far. The list grows. */
+  all(sort: Sort): readonly Key[] {
+    return this.domain(sort).keys;
+  }
+
+  /** A key that stands for all the values that no index has, if there are any. */
+  spare(sort: Sort): Key | undefined {
+    const { terms } = this;
+    const domain = this.domain(sort);
+    for (const size = 2 ** terms.sorts.bits(sort); domain.next < size; domain.next++) {
+      if (domain.byValue.get(BigInt(domain.next))?.used) continue;
+      const key = this.find(valueTerm(terms, sort, nthValue(terms, sort, domain.next)));
+      if (!key.used) return key;
+    }
+    return undefined;
+  }
+
+  /** Gives every value of a small sort a key that is used. */
+  exhaust(sort: Sort): void {
+    for (let key; (key = this.spare(sort));) key.used = true;
+  }
+
+  private find(index: Term): Key {
+    let key = this.byTerm.get(index);
+    if (key) return key;
+    const sort = this.terms.sort(index);
+    const domain = this.domain(sort);
+    if (isArray(sort)) key = this.classify(index, domain) ?? this.add(index, domain);
+    else {
+      const value = this.candidate.value(index);
+      key = domain.byValue.get(value);
+      if (!key) domain.byValue.set(value, (key = this.add(index, domain)));
+    }
+    this.byTerm.set(index, key);
+    return key;
+  }
+
+  private add(term: Term, domain: Domain): Key {
+    const key = { id: ++this.ids, term, used: false };
+    domain.keys.push(key);
+    return key;
+  }
+
+  /** An array has no bits, so its key is read off its equations with the other indices. */
+  private classify(index: Term, { members }: Domain): Key | undefined {
+    const { terms, candidate, byTerm } = this;
+    const equal = members.map((member) => candidate.holds(indexEquation(terms, index, member)));
+    const twin = members[equal.indexOf(true)];
+    const key = byTerm.get(twin);
+    members.forEach((member, i) => {
+      if (equal[i] === (byTerm.get(member) === key)) return;
+      if (equal[i]) this.learnTransitivity(twin, index, member);
+      else this.learnTransitivity(index, twin, member);
+    });
+    members.push(index);
+    this.arrays.push(index);
+    return key;
+  }
+
+  private learnTransitivity(a: Term, middle: Term, b: Term): void {
+    const { terms, proof } = this;
+    const [first, last] = a < b ? [a, b] : [b, a];
+    const hypotheses = [indexEquation(terms, first, middle), indexEquation(terms, middle, last)];
+    const links = hypotheses.map((hypothesis) => proof.suppose(hypothesis));
+    const fact = proof.trans(first, last, links);
+    this.candidate.learn({ hypotheses, conclusion: terms.equal(first, last), fact });
+  }
+
+  private domain(sort: Sort): Domain {
+    let domain = this.domains.get(sort);
+    if (!domain) {
+      this.domains.set(sort, (domain = { keys: [], byValue: new Map(), members: [], next: 0 }));
+    }
+    return domain;
+  }
+}

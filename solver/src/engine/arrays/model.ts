@@ -1,0 +1,49 @@
+import { isArray, type Sort } from "../../term/sorts";
+import type { Term } from "../../term/terms";
+import { type Value, zeroOf } from "../../term/values";
+import type { Indices, Key } from "./keys";
+import type { Cells } from "./places";
+import type { Round } from "./round";
+
+type Cell = readonly [indices: Indices | undefined, value: bigint];
+
+/**
+ * The value of an array in a candidate that has passed. A cell that no value has reached is zero,
+ * and what has reached a spare index holds at every index that has no key.
+ */
+export function arrayValue(
+  round: Round,
+  cellsOf: (array: Term) => Cells | undefined,
+  array: Term,
+): Value {
+  const { terms, candidate, keys } = round;
+  const indexValue = ({ term }: Key): Value =>
+    terms.isArray(term) ? arrayValue(round, cellsOf, term) : candidate.value(term);
+
+  const assemble = (sort: Sort, cells: readonly Cell[] | undefined): Value => {
+    if (!cells) return zeroOf(terms, sort);
+    if (!isArray(sort)) return cells[0][1];
+    const rows = new Map<Key, Cell[]>();
+    for (const [indices, value] of cells) {
+      const { key, rest } = indices!;
+      if (!rows.get(key)?.push([rest, value])) rows.set(key, [[rest, value]]);
+    }
+    const element = (key?: Key): Value => assemble(terms.sorts.element(sort), key && rows.get(key));
+    const spare = [...rows.keys()].find((key) => !key.used);
+    const otherwise = element(spare);
+    const listed = spare ? keys.all(terms.sorts.index(sort)) : [...rows.keys()];
+    return {
+      cells: listed
+        .filter((key) => key.used)
+        .map((key): [Value, Value] => [indexValue(key), element(key)])
+        .filter(([, value]) => value !== otherwise),
+      otherwise,
+    };
+  };
+
+  const places = [...(cellsOf(array)?.values() ?? [])];
+  return assemble(
+    terms.sort(array),
+    places.map(({ indices, value }) => [indices, value]),
+  );
+}

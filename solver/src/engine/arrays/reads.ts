@@ -1,0 +1,83 @@
+import { Op } from "../../term/operators";
+import type { Term } from "../../term/terms";
+import { type Cells, Move, moved, origin, type Place } from "./places";
+import type { Round } from "./round";
+
+/**
+ * Follows each read down to where its value comes from: a stored element, the body of a lambda, or
+ * a cell of an array symbol. Without true equations between arrays, this is the whole check.
+ */
+export class Reads {
+  /** The values that have arrived at each symbol and lambda. */
+  readonly cells = new Map<Term, Cells>();
+
+  constructor(private readonly round: Round) {}
+
+  check(read: Term): void {
+    const { terms, candidate, keys, instances, conflicts } = this.round;
+    let place = origin(read, candidate.value(read));
+    // A bit-vector term is entered if it is the read, or an instance that need not get bits.
+    for (let enter = true; place.indices || (enter && this.isPassage(place.term));) {
+      const { term, indices } = place;
+      const op = terms.op(term);
+      if (op === Op.Select) {
+        const index = terms.operand(term, 1);
+        const longer = keys.prepend(index, keys.of(index), indices);
+        place = moved(place, Move.Select, term, terms.operand(term, 0), longer);
+      } else if (!indices) {
+        place = moved(place, Move.Branch, term, this.branch(term), indices);
+      } else if (op === Op.Store && keys.of(terms.operand(term, 1)) === indices.key) {
+        const written = { ...indices, term: terms.operand(term, 1) };
+        place = moved(place, Move.Rename, term, term, written);
+        place = moved(place, Move.Hit, term, terms.operand(term, 2), indices.rest);
+        enter = false;
+      } else if (op === Op.Store || op === Op.Ite) {
+        place = this.skip(place);
+      } else {
+        enter = op !== Op.Lambda || terms.loose(terms.operand(term, 0)) > 0;
+        if ((enter && !this.occupy(place)) || op !== Op.Lambda) return;
+        place = moved(place, Move.Beta, term, instances.at(term, indices.term), indices.rest);
+      }
+    }
+    conflicts.compare(place, origin(place.term, candidate.value(place.term)));
+  }
+
+  /**
+   * Partial beta reduction (Preiner, 2017) follows an `ite` only along a list of cases, since a lemma
+   * for each path through a tree of them would be too many.
+   */
+  private isPassage(term: Term): boolean {
+    const { terms } = this.round;
+    if (terms.op(term) !== Op.Ite) return terms.op(term) === Op.Select;
+    return [1, 2].some((position) => terms.op(terms.operand(term, position)) !== Op.Ite);
+  }
+
+  private branch(ite: Term): Term {
+    const { terms, candidate } = this.round;
+    return terms.operand(ite, candidate.holds(terms.operand(ite, 0)) ? 1 : 2);
+  }
+
+  /** Passes the `ite`s, and the stores at other indices. */
+  private skip(place: Place): Place {
+    const { terms, keys } = this.round;
+    const { key } = place.indices!;
+    let array = place.term;
+    for (;;) {
+      const op = terms.op(array);
+      if (op === Op.Ite) array = this.branch(array);
+      else if (op === Op.Store && keys.of(terms.operand(array, 1)) !== key) {
+        array = terms.operand(array, 0);
+      } else return moved(place, Move.Skip, place.term, array, place.indices);
+    }
+  }
+
+  /** Whether the value is the first at its cell. If not, the first one stands for both. */
+  private occupy(place: Place): boolean {
+    let cells = this.cells.get(place.term);
+    if (!cells) this.cells.set(place.term, (cells = new Map()));
+    const occupant = cells.get(place.indices!.id);
+    if (occupant) this.round.conflicts.compare(occupant, place);
+    else cells.set(place.indices!.id, place);
+    return !occupant;
+  }
+}

@@ -1,0 +1,48 @@
+import { openSync, readSync, writeSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { gunzipSync } from "node:zlib";
+
+const CHUNK = 1 << 16;
+
+/** Repeats a read or write that a non-blocking pipe is not ready for. */
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function* blocks(file: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK);
+  for (let size; (size = patiently(() => readSync(file, buffer))) > 0;)
+    yield buffer.subarray(0, size);
+}
+
+/** A file's bytes, chunk by chunk; "-" is standard input. Only a gzipped file is held whole. */
+export function* readFile(path: string): Generator<Uint8Array> {
+  try {
+    const rest = blocks(path === "-" ? 0 : openSync(path, "r"));
+    const first: Uint8Array = rest.next().value ?? new Uint8Array(0);
+    if (first[0] === 0x1f && first[1] === 0x8b) {
+      yield new Uint8Array(
+        gunzipSync(Buffer.concat([first.slice(), ...Array.from(rest, (block) => block.slice())])),
+      );
+    } else {
+      yield first;
+      yield* rest;
+    }
+  } catch (error) {
+    const { errno, syscall, message } = error as NodeJS.ErrnoException;
+    throw new Error(`${path}: ${(syscall && getSystemErrorMap().get(errno!)?.[1]) || message}`);
+  }
+}
+
+/** Writes at once, so that a long statement does not pile up in memory behind a slow reader. */
+export function writeLine(file: 1 | 2, line: string): void {
+  const bytes = Buffer.from(`${line}\n`);
+  for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(file, bytes, at));
+}

@@ -1,0 +1,27 @@
+import type { Term } from "../term/terms";
+
+/** One thing that a problem file states. */
+export interface Event {
+  readonly kind: "assert" | "push" | "pop" | "reset" | "check";
+  readonly line: number;
+  /** What an assert asserts. */
+  readonly term?: Term;
+  /** For a check: reading declared sorts as bit-vectors may have lost models. */
+  readonly sizeMatters?: boolean;
+}
+
+/** A problem is read only as far as its events are asked for. */
+export type Problem = Generator<Event, void>;
+
+/** The problem file cannot be read, so nothing can be said about the certificate. */
+export class ProblemError extends Error {
+  override readonly name = "ProblemError";
+
+  constructor(
+    readonly line: number,
+    readonly column: number,
+    readonly reason: string,
+  ) {
+    super(`${line}:${column}: ${reason}`);
+  }
+}

@@ -1,6 +1,6 @@
 /** A light parser of flags. yargs takes longer to load than most problems take to solve. */
-import { type OptionRow, OPTIONS } from "../engine/options";
-import { kebabCase, type OptionValue, parseValue, rangeText } from "../formats/option-values";
+import type { OptionRow } from "../engine/options";
+import { type OptionValue, parseValue, rangeText } from "../formats/option-values";
 
 /** A flag is like an option of the solver, or takes a path. */
 export type Flag = (OptionRow | { readonly path: true; readonly help: string }) & {
@@ -16,12 +16,6 @@ export interface Arguments {
   readonly values: Record<string, OptionValue | undefined>;
   /** What was wrong with the command line, if anything. */
   readonly complaints: string[];
-  /** The flags that do not exist. */
-  readonly unknown: string[];
-}
-
-export function optionFlags(): Flags {
-  return Object.fromEntries(Object.entries(OPTIONS).map(([name, row]) => [kebabCase(name), row]));
 }
 
 export function isSwitch(flag: Flag | undefined): boolean {
@@ -30,7 +24,7 @@ export function isSwitch(flag: Flag | undefined): boolean {
 
 /** Takes `--name value`, `--name=value`, `--switch`, `--no-switch`, `-n value` and `--`. */
 export function parseArguments(words: readonly string[], flags: Flags): Arguments {
-  const parsed: Arguments = { operands: [], values: {}, complaints: [], unknown: [] };
+  const parsed: Arguments = { operands: [], values: {}, complaints: [] };
   const find = (name: string): Flag | undefined =>
     Object.hasOwn(flags, name) ? flags[name] : undefined;
   for (let i = 0; i < words.length; i++) {
@@ -51,7 +45,7 @@ export function parseArguments(words: readonly string[], flags: Flags): Argument
     } else if (name.startsWith("no-") && isSwitch(find(name.slice(3))) && attached === undefined) {
       parsed.values[name.slice(3)] = false;
     } else {
-      parsed.unknown.push(written);
+      parsed.complaints.push(unknownFlag(written, flags));
     }
   }
   return parsed;
@@ -71,4 +65,24 @@ function assign(parsed: Arguments, name: string, flag: Flag, given: string | und
   }
   const expected = "path" in flag ? "a file name" : rangeText(flag);
   parsed.complaints.push(`--${name} takes ${expected}${text === "" ? "" : `, not "${text}"`}`);
+}
+
+function unknownFlag(written: string, flags: Flags): string {
+  const name = written.replace(/^-+(no-)?/, "").toLowerCase();
+  const [nearest] = Object.keys(flags).sort((a, b) => distance(name, a) - distance(name, b));
+  const isClose = nearest !== undefined && distance(name, nearest) <= Math.min(2, name.length / 3);
+  return `unknown flag ${written}${isClose ? `; did you mean --${nearest}?` : ""}`;
+}
+
+/** The fewest insertions, deletions and replacements that turn one word into the other. */
+function distance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, j) => j);
+  for (let i = 0; i < from.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(from[i] !== to[j])));
+    }
+    row = next;
+  }
+  return row[to.length];
 }

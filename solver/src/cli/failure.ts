@@ -1,4 +1,7 @@
-export const EXIT = { ok: 0, error: 1, usage: 2, sat: 10, unsat: 20, interrupted: 130 };
+import { InputError } from "../formats/text/source";
+
+/** A signal's number is added to `signal`. */
+export const EXIT = { ok: 0, error: 1, usage: 2, sat: 10, unsat: 20, signal: 128 };
 
 /** Something that ends a run with a message. */
 export class Failure extends Error {
@@ -24,7 +27,13 @@ export function causeOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
-/** Whether the JavaScript engine refused to allocate. */
-export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof RangeError && /alloc|maximum size|invalid .*length/i.test(error.message);
+/** Any error as something to tell the user. With `TSBTOR_TRACE` set, a bug shows its stack. */
+export function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof InputError) return new Failure(error.message);
+  if (error instanceof RangeError && /alloc|maximum size|invalid .*length/i.test(error.message)) {
+    return new Failure("memory ran out");
+  }
+  const trace = process.env.TSBTOR_TRACE && error instanceof Error ? error.stack : undefined;
+  return new Failure(trace ?? `internal error: ${causeOf(error).replace(/^internal error: /, "")}`);
 }

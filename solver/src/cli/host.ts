@@ -7,21 +7,13 @@ import type { Spool } from "../proof/trace";
 import { causeOf, Failure } from "./failure";
 import { writeAll } from "./streams";
 
-/** A trace stays in memory up to this many bytes, so that most runs never touch the disk. */
-const HELD_BYTES = 1 << 23;
-
 export class DiskSpool implements Spool {
-  private readonly chunks: (Uint8Array | { position: number; length: number })[] = [];
-  private held = 0;
+  private readonly chunks: { position: number; length: number }[] = [];
   private size = 0;
   private descriptor: number | undefined;
 
   write(chunk: Uint8Array): number {
     const { length } = chunk;
-    if (this.held + length <= HELD_BYTES) {
-      this.held += length;
-      return this.chunks.push(chunk.slice()) - 1;
-    }
     try {
       writeAll((this.descriptor ??= namelessFile()), chunk);
     } catch (error) {
@@ -33,7 +25,6 @@ export class DiskSpool implements Spool {
 
   read(handle: number): Uint8Array {
     const chunk = this.chunks[handle];
-    if (chunk instanceof Uint8Array) return chunk;
     const bytes = new Uint8Array(chunk.length);
     if (fs.readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
       throw new Failure(`the proof's trace in ${tmpdir()} was cut short`);

@@ -1,59 +1,55 @@
 #!/usr/bin/env node
-import { defaultOptions } from "../engine/options";
-import { Interpreter } from "../formats/interpreter";
-import { optionNamed } from "../formats/option-values";
-import { SmtLibReader } from "../formats/smtlib/reader";
-import { Builder } from "../formats/typed/builder";
-import { Terms } from "../term/terms";
-import { optionFlags, parseArguments } from "./arguments";
-import { causeOf, EXIT, Failure, usageError } from "./failure";
-import { DiskSpool, heapIsNearlyFull, memoryInUse } from "./host";
-import { prepareOutputs, writeOutput } from "./output-file";
-import { openInput, print, warn, writeDiagnostic } from "./streams";
+import { isMainThread } from "node:worker_threads";
+import { VERSION } from "../formats/version";
+import { parseArguments } from "./arguments";
+import { optionFlags } from "./config";
+import { isCadical } from "./dialects";
+import { asFailure, EXIT, usageError } from "./failure";
+import { complete, printHelp } from "./help";
+import { solve } from "./solve";
+import { print, warn } from "./streams";
+import { SUBCOMMANDS } from "./subcommands";
+import { serve } from "./worker";
 
-function main(): void {
-  const { operands, values, complaints, unknown } = parseArguments(process.argv.slice(2), {
-    ...optionFlags(),
-    proof: { path: true, help: "Write the certificate" },
-    stats: { default: false, help: "Print statistics to standard error" },
-  });
-  if (unknown.length > 0) throw usageError(`unknown flag ${unknown[0]}`);
-  if (complaints.length > 0) throw usageError(complaints[0]);
-  const [file = "-"] = operands;
-  const proof = values.proof as string | undefined;
-  const options = defaultOptions();
-  for (const [name, value] of Object.entries(values)) {
-    const key = optionNamed(name);
-    if (key !== undefined) Object.assign(options, { [key]: value });
+const COMMON_FLAGS = {
+  help: { default: false, short: "h", help: "Show help" },
+  version: { default: false, short: "V", help: "Show the version" },
+};
+
+async function main(line: readonly string[]): Promise<number> {
+  if (line[0] === "completion" || line[0] === "--get-yargs-completions") {
+    await complete(line);
+    return EXIT.ok;
   }
-  options.produceProofs ||= proof !== undefined;
-  if (proof !== undefined) prepareOutputs([proof], [file]);
-  const builder = new Builder(new Terms());
-  const task = new Interpreter(new SmtLibReader(openInput(file), builder), builder, {
-    options,
-    host: { spool: new DiskSpool(), memory: memoryInUse, exhausted: heapIsNearlyFull },
-    stopOnError: file !== "-",
-    reply: (reply) => {
-      print(reply.text);
-      if (reply.kind === "error" && reply.fault) process.exitCode = EXIT.error;
-    },
-  });
-  Array.from(task.run());
-  if (proof !== undefined) {
-    const offer = task.evidence("proof", false);
-    if (typeof offer === "string") warn(`${proof} was not written, as ${offer}`);
-    else writeOutput(proof, offer);
+  const named = Object.hasOwn(SUBCOMMANDS, line[0]);
+  const name = named ? line[0] : isCadical(line) ? "cadical" : undefined;
+  const command = name === undefined ? solve : SUBCOMMANDS[name];
+  const words = named ? line.slice(1) : line;
+  const flags = { ...(command.takesOptions && optionFlags()), ...command.flags, ...COMMON_FLAGS };
+  const args = parseArguments(command.translate?.(words) ?? words, flags);
+  if (args.values.help) {
+    await printHelp(name);
+  } else if (args.values.version) {
+    print(VERSION);
+  } else if (args.complaints.length > 0) {
+    command.refused?.(args);
+    throw usageError(`${args.complaints[0]}\nTry "tsbtor ${named ? `${name} ` : ""}--help".`);
+  } else {
+    return command.run(args);
   }
-  if (!values.stats) return;
-  for (const [name, value] of Object.entries(task.statistics())) {
-    writeDiagnostic(`${name}: ${value}\n`);
-  }
+  return EXIT.ok;
 }
 
-try {
-  main();
-} catch (error) {
-  const trace = process.env.TSBTOR_TRACE && error instanceof Error ? error.stack : undefined;
-  if (causeOf(error) !== "") warn(trace ?? causeOf(error));
-  process.exitCode = error instanceof Failure ? error.exitCode : EXIT.error;
+function report(error: unknown): number {
+  const { message, exitCode } = asFailure(error);
+  if (message !== "") warn(message);
+  return exitCode;
+}
+
+if (isMainThread) {
+  void main(process.argv.slice(2))
+    .catch(report)
+    .then((code) => (process.exitCode = code));
+} else {
+  serve();
 }

@@ -1,7 +1,7 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
-import { causeOf, Failure, usageError } from "./failure";
+import { asFailure, causeOf, errorCode, Failure, usageError } from "./failure";
 import { write, writeAll } from "./streams";
 
 /** Where a path leads, even through a link whose target does not exist. */
@@ -22,20 +22,35 @@ function isStandardOutput(path: string): boolean {
 }
 
 function identity(path: string): string {
-  const status = path === "-" ? fs.fstatSync(0) : fs.statSync(path, { throwIfNoEntry: false });
-  return status?.isFile() ? `${status.dev}:${status.ino}` : resolve(path);
+  try {
+    const status = path === "-" ? fs.fstatSync(0) : fs.statSync(path);
+    return `${status.dev}:${status.ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
+
+function partialName(path: string): string {
+  return `${destination(path)}.${process.pid}.partial`;
+}
+
+/** Removes what a thread that was ended while writing this output has left. */
+export function discardPartial(path: string): void {
+  fs.rmSync(partialName(path), { force: true });
 }
 
 /** Makes sure that the outputs can be written, and removes what an earlier run left there. */
 export function prepareOutputs(outputs: readonly string[], inputs: readonly string[]): void {
-  const files = outputs.filter((path) => !isStandardOutput(path));
-  for (const [i, path] of files.entries()) {
+  if (outputs.length === 0) return;
+  const read = new Set(inputs.map(identity));
+  const targets = new Set<string>();
+  for (const path of outputs) {
     try {
-      if (isStream(path)) continue;
-      const same = (other: string): boolean => identity(other) === identity(path);
-      if (inputs.some(same)) throw new Error("it is the input");
-      if (files.slice(i + 1).some(same)) throw new Error("two outputs have this name");
-      const target = destination(path);
+      if (isStandardOutput(path) || isStream(path)) continue;
+      if (read.has(identity(path))) throw new Error("it is the input");
+      const target = resolve(destination(path));
+      if (targets.has(target)) throw new Error("two outputs have this name");
+      targets.add(target);
       fs.accessSync(dirname(target), fs.constants.W_OK);
       if (fs.existsSync(target)) fs.unlinkSync(target);
     } catch (error) {
@@ -49,17 +64,18 @@ export function writeOutput(path: string, produce: (sink: Sink) => void): void {
   if (isStandardOutput(path)) return produce(write);
   let partial: string | undefined;
   try {
-    const target = isStream(path) ? undefined : destination(path);
-    partial = target && `${target}.${process.pid}.partial`;
+    if (!isStream(path)) partial = partialName(path);
     const descriptor = fs.openSync(partial ?? path, "w");
     try {
       produce((bytes) => writeAll(descriptor, bytes));
     } finally {
       fs.closeSync(descriptor);
     }
-    if (partial !== undefined) fs.renameSync(partial, target!);
+    if (partial !== undefined) fs.renameSync(partial, destination(path));
   } catch (error) {
     if (partial !== undefined) fs.rmSync(partial, { force: true });
-    throw error instanceof Failure ? error : new Failure(`cannot write ${path}: ${causeOf(error)}`);
+    const isSystem = errorCode(error)?.startsWith("E");
+    const cause = isSystem ? causeOf(error) : asFailure(error).message;
+    throw new Failure(`cannot write ${path}: ${cause}`);
   }
 }

@@ -1,29 +1,15 @@
-import { type Answer, Engine, type Host } from "../engine/engine";
-import type { Options } from "../engine/options";
+import { type Answer, Engine } from "../engine/engine";
 import { Unevaluable } from "../term/evaluator";
 import type { Term } from "../term/terms";
 import { blockText, errorText, listText, ModelPrinter, statisticsText } from "./responses";
 import { type SatPart, satEvidence } from "./sat-evidence";
 import type { Command, Named, Script } from "./script";
 import { Refusal, ScriptOptions } from "./script-options";
-import type { Evidence, Offer, Reply, Task } from "./task";
+import type { Evidence, Offer, Settings, Task } from "./task";
 import { InputError } from "./text/source";
 import type { Builder } from "./typed/builder";
-import { type NumberFormat, symbolText } from "./typed/print";
+import { symbolText } from "./typed/print";
 import { VERSION } from "./version";
-
-/** How to run an input, beyond the solver's options. */
-export interface Settings {
-  /** The engine keeps this object, and `set-option` changes it. */
-  readonly options: Options;
-  readonly host?: Host;
-  readonly reply: (reply: Reply) => void;
-  readonly numbers?: NumberFormat;
-  /** Whether each `sat` comes with its model. */
-  readonly models?: boolean;
-  /** Whether to stop at an error that leaves the problem other than what was written. */
-  readonly stopOnError?: boolean;
-}
 
 /** An assertion that may be asked about. */
 interface Kept {
@@ -35,9 +21,8 @@ interface Kept {
 
 /** Carries out the commands of a script. */
 export class Interpreter implements Task {
-  readonly engine: Engine;
+  private engine: Engine;
   private readonly scriptOptions: ScriptOptions;
-  private readonly model: ModelPrinter;
   private readonly kept: Kept[] = [];
   private level = 0;
   /** The last check, for as long as the assertions are what it saw. */
@@ -56,7 +41,7 @@ export class Interpreter implements Task {
   ) {
     this.engine = new Engine(builder.terms, settings.options, settings.host);
     this.scriptOptions = new ScriptOptions(settings.options);
-    this.model = new ModelPrinter(this.engine, settings.numbers ?? "bin");
+    this.scriptOptions.language["produce-unsat-cores"] = settings.cores ?? false;
   }
 
   *run(): Generator<void, void> {
@@ -89,6 +74,14 @@ export class Interpreter implements Task {
     return this.engine.statistics();
   }
 
+  release(): void {
+    this.engine.release();
+  }
+
+  private get model(): ModelPrinter {
+    return new ModelPrinter(this.builder.terms, this.engine, this.settings.numbers ?? "bin");
+  }
+
   /** Reports an error. Returns whether to go on. */
   private recover(thrown: unknown): boolean {
     const fault = thrown instanceof InputError;
@@ -108,8 +101,10 @@ export class Interpreter implements Task {
 
   private *check(assumptions: readonly Named[]): Generator<void, void> {
     const { engine, settings } = this;
-    this.scriptOptions.started = true;
+    this.scriptOptions.started = this.scriptOptions.stated = true;
     let answer = yield* engine.search(assumptions.map(({ term }) => term));
+    // The driver gets a last look at what happened meanwhile, before the answer goes out.
+    yield;
     if (answer.status === "unsat" && this.builder.sizeMatters) {
       answer = { status: "unknown", reason: "incomplete" };
     }
@@ -180,6 +175,7 @@ export class Interpreter implements Task {
       this.kept.push({ level: this.level, formula, labels: tracked ? labels : [], text: written });
     }
     this.current = undefined;
+    this.scriptOptions.stated = true;
     this.engine.assert(formula, tracked);
   }
 
@@ -187,6 +183,7 @@ export class Interpreter implements Task {
     for (let i = 0; i < levels; i++) this.engine[kind]();
     this.level += kind === "push" ? levels : -levels;
     while (this.kept.length > 0 && this.kept.at(-1)!.level > this.level) this.kept.pop();
+    this.scriptOptions.stated = true;
     if (levels > 0) this.current = undefined;
   }
 
@@ -198,6 +195,13 @@ export class Interpreter implements Task {
     if (!completely) return;
     this.sizeMattered ||= this.builder.sizeMatters;
     this.builder.sizeMatters = false;
+    this.scriptOptions.started = false;
+    const { options, host } = this.settings;
+    if (options.produceProofs || options.keepTrace) return;
+    // With no certificate to continue, the next problem may start one.
+    this.engine = new Engine(this.builder.terms, options, host);
+    this.scriptOptions.stated = false;
+    this.uncertifiable = undefined;
   }
 
   private information(keyword: string): string | undefined {

@@ -1,9 +1,12 @@
 /** Responses in SMT-LIB's notation. */
 import type { Engine } from "../engine/engine";
+import { Unevaluable } from "../term/evaluator";
+import type { Terms } from "../term/terms";
+import { closedFormText } from "./export/smtlib";
 import type { Named } from "./script";
 import type { Assignment } from "./task";
-import { definitionText, type NumberFormat, typeText, valueText } from "./typed/print";
-import type { Expression } from "./typed/types";
+import { bodyText, type NumberFormat, parametersText, symbolText, typeText } from "./typed/print";
+import { type Expression, signatureOf } from "./typed/types";
 
 /** Clients read one line and count its parentheses, with no regard to quotes. */
 export function errorText(message: string): string {
@@ -32,19 +35,33 @@ export function statisticsText(statistics: Record<string, number>): string {
 /** Prints the engine's current model. */
 export class ModelPrinter {
   constructor(
+    private readonly terms: Terms,
     private readonly engine: Engine,
     private readonly format: NumberFormat,
   ) {}
 
-  value({ term, type }: Expression): string {
-    return valueText(type, this.engine.value(term), this.format);
+  value(expression: Expression): string {
+    const { type } = expression;
+    const body = this.body(expression);
+    return type.kind === "function" ? `(lambda ${parametersText(type)} ${body})` : body;
   }
 
-  definition({ name, term, type }: Named): string {
-    return definitionText(name, type, this.engine.value(term), this.format);
+  definition(symbol: Named): string {
+    const { name, type } = symbol;
+    const sort = typeText(signatureOf(type).result);
+    return `(define-fun ${symbolText(name)} ${parametersText(type)} ${sort} ${this.body(symbol)})`;
   }
 
   assignment(symbol: Named): Assignment {
     return { name: symbol.name, sort: typeText(symbol.type), value: this.value(symbol) };
+  }
+
+  private body({ term, type }: Expression): string {
+    try {
+      return bodyText(type, this.engine.value(term), this.format);
+    } catch (error) {
+      if (!(error instanceof Unevaluable && this.terms.isArray(term))) throw error;
+      return closedFormText(this.terms, type, this.engine.valueTerm(term));
+    }
   }
 }

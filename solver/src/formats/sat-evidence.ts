@@ -1,13 +1,12 @@
 import { writeCnf, writeDrat, writeLrat } from "../proof/lrat";
+import type { ClauseId, Trace } from "../proof/trace";
 import type { Evidence, Offer } from "./task";
-
-type Refutation = Parameters<typeof writeLrat>;
 
 /** A refutation by the SAT core. */
 export interface SatPart {
-  readonly trace: Refutation[0];
-  readonly finalClause: Refutation[1];
-  readonly assumptions: Refutation[2];
+  readonly trace: Trace;
+  readonly finalClause: ClauseId;
+  readonly assumptions: readonly number[];
 }
 
 /** The SAT part of a refutation, in the formats of outside checkers. */

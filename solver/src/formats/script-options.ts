@@ -44,6 +44,8 @@ const FOREIGN =
 
 export class ScriptOptions {
   readonly language = { ...LANGUAGE_DEFAULTS };
+  /** Whether anything is asserted or pushed. From then on it is too late to record a proof. */
+  stated = false;
   /** Whether a check has run. From then on only limits can change. */
   started = false;
   private readonly idle = new Map(IDLE);
@@ -79,6 +81,9 @@ export class ScriptOptions {
 
   private change(keyword: string, key: keyof Options, value: OptionValue): void {
     if (value === this.options[key] || (key === "produceProofs" && this.mustProve)) return;
+    if (key === "produceProofs" && this.stated) {
+      throw new Refusal(`:${keyword} must be set before the first assertion`);
+    }
     if (this.started && !key.endsWith("Limit") && key !== "seed") {
       throw new Refusal(`:${keyword} cannot change after the first check`);
     }

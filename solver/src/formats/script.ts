@@ -1,6 +1,6 @@
 /** What every reader of problems produces: a sequence of commands. */
 import type { Term } from "../term/terms";
-import type { InputError } from "./text/source";
+import type { InputError, Source } from "./text/source";
 import type { Expression } from "./typed/types";
 
 /** An expression under the name or text that the input gave it. */
@@ -36,24 +36,34 @@ export interface Script {
   /** The next command. After an `InputError` the faulty command has had no effect. */
   next(): Command | undefined;
   /** The declared symbols that are in scope. */
-  symbols(): Named[];
+  symbols(): readonly Named[];
   /** The named terms that are in scope. */
   labels(): Named[];
   /** An error at the command that was read last. */
   error(reason: string): InputError;
 }
 
-/** The script of a format that states one problem: its assertions, then a check. */
-export function singleCheck(
-  assertions: readonly Term[],
-  symbols: Named[],
-  error: (reason: string) => InputError,
-): Script {
+/** What a format without commands states. */
+export interface Problem {
+  readonly assertions: readonly Term[];
+  readonly symbols: readonly Named[];
+}
+
+/** A problem as a script: its assertions, then a check. It is read at the first command. */
+export function singleCheck(source: Source, read: () => Problem): Script {
+  let problem: Problem | undefined;
   let position = 0;
   const next = (): Command | undefined => {
-    const formula = assertions[position++];
-    if (formula !== undefined) return { kind: "assert", formula, labels: [] };
-    return position === assertions.length + 1 ? { kind: "check", assumptions: [] } : undefined;
+    if (position++ === 0) problem = read();
+    if (problem === undefined || position > problem.assertions.length + 1) return undefined;
+    const formula = problem.assertions[position - 1];
+    if (formula === undefined) return { kind: "check", assumptions: [] };
+    return { kind: "assert", formula, labels: [] };
   };
-  return { next, symbols: () => symbols, labels: () => [], error };
+  return {
+    next,
+    symbols: () => problem?.symbols ?? [],
+    labels: () => [],
+    error: (reason) => source.error(source.length, reason),
+  };
 }

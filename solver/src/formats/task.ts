@@ -1,7 +1,9 @@
 /** The work on one input, whatever its format, as the command line and the library drive it. */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import type { Answer } from "../engine/engine";
+import type { Answer, Host } from "../engine/engine";
+import type { Options } from "../engine/options";
 import type { InputError } from "./text/source";
+import type { NumberFormat } from "./typed/print";
 
 /** A symbol's name, sort and value, the last two in SMT-LIB's notation. */
 export interface Assignment {
@@ -24,10 +26,27 @@ export type Evidence = "proof" | "cnf" | "drat" | "lrat";
 /** What writes a piece of evidence, or the reason why there is none. */
 export type Offer = ((sink: Sink) => void) | string;
 
+/** How to run an input, beyond the solver's options. */
+export interface Settings {
+  /** The engine keeps this object, and `set-option` changes it. */
+  readonly options: Options;
+  readonly host?: Host;
+  readonly reply: (reply: Reply) => void;
+  readonly numbers?: NumberFormat;
+  /** Whether each `sat` comes with its model. */
+  readonly models?: boolean;
+  /** Whether `:produce-unsat-cores` starts as true. */
+  readonly cores?: boolean;
+  /** Whether to stop at an error that leaves the problem other than what was written. */
+  readonly stopOnError?: boolean;
+}
+
 export interface Task {
   /** Does the work, and pauses every few tens of milliseconds of a search. */
   run(): Generator<void, void>;
   /** @param binary Whether DRAT and LRAT take their binary forms. */
   evidence(kind: Evidence, binary: boolean): Offer;
   statistics(): Record<string, number>;
+  /** Frees the SAT core. */
+  release(): void;
 }

@@ -55,34 +55,23 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
       return "(store ".repeat(cells.length) + base + stores.join("");
     }
     case "function":
-      return `(lambda ${parametersText(type)} ${bodyText(type, value, 0, format)})`;
+      return `(lambda ${parametersText(type)} ${bodyText(type, value, format)})`;
   }
 }
 
-/** A symbol's entry in a model. */
-export function definitionText(
-  name: string,
-  type: Type,
-  value: Value,
-  format: NumberFormat = "bin",
-): string {
-  const head = `${symbolText(name)} ${parametersText(type)} ${typeText(signatureOf(type).result)}`;
-  return `(define-fun ${head} ${bodyText(type, value, 0, format)})`;
-}
-
-function parametersText(type: Type): string {
+export function parametersText(type: Type): string {
   const { parameters } = signatureOf(type);
   return `(${parameters.map((parameter, i) => `(x${i} ${typeText(parameter)})`).join(" ")})`;
 }
 
-/** The cases of a function, on its parameters from `position` on. */
-function bodyText(type: Type, value: Value, position: number, format: NumberFormat): string {
+/** The cases of a function, on its parameters from `position` on; any other value as it is. */
+export function bodyText(type: Type, value: Value, format: NumberFormat, position = 0): string {
   if (type.kind !== "function") return valueText(type, value, format);
   const { cells, otherwise } = value as ArrayValue;
   let text = "";
   for (const [index, element] of cells) {
     const test = `(= x${position} ${valueText(type.index, index, format)})`;
-    text += `(ite ${test} ${bodyText(type.element, element, position + 1, format)} `;
+    text += `(ite ${test} ${bodyText(type.element, element, format, position + 1)} `;
   }
-  return text + bodyText(type.element, otherwise, position + 1, format) + ")".repeat(cells.length);
+  return text + bodyText(type.element, otherwise, format, position + 1) + ")".repeat(cells.length);
 }

@@ -1,0 +1,18 @@
+import { defaultOptions, type Options } from "../engine/options";
+
+/** How the threads of a race differ from the first, which runs the options as they were given. */
+const VARIATIONS: readonly Partial<Options>[] = [
+  { abstraction: false, satEliminate: false },
+  { skeleton: true, assertionAbstraction: 100 },
+  { rewriteLevel: 1 },
+];
+
+/** The options of one thread. An option that is not at its default is the same in all. */
+export function configuration(options: Options, thread: number): Options {
+  if (thread === 0) return options;
+  const defaults = defaultOptions();
+  const variation = Object.entries(VARIATIONS[(thread - 1) % VARIATIONS.length]).filter(
+    ([name]) => options[name as keyof Options] === defaults[name as keyof Options],
+  );
+  return { ...options, ...Object.fromEntries(variation), seed: (options.seed + thread) % 2 ** 31 };
+}

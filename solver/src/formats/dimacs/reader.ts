@@ -1,0 +1,109 @@
+/** DIMACS CNF. */
+import { Op } from "../../term/operators";
+import { FALSE, type Term } from "../../term/terms";
+import type { Named, Problem } from "../script";
+import { excerpt, type InputError, type Source } from "../text/source";
+import type { Builder } from "../typed/builder";
+
+/** The most variables of a DIMACS file. */
+export const MAX_VARIABLES = 1 << 24;
+
+const [COMMENT, END_MARK, MINUS, ZERO] = Array.from("c%-0", (letter) => letter.charCodeAt(0));
+
+/** Reads the header when it is made, and then a clause at each call. */
+export class DimacsReader {
+  readonly variables: number;
+  private readonly promised: number;
+  private count = 0;
+  private offset = 0;
+
+  constructor(private readonly source: Source) {
+    this.skip();
+    const end = source.lineEnd(this.offset);
+    const header = /^p\s+cnf\s+(\d+)\s+(\d+)\s*$/.exec(source.text(this.offset, end));
+    if (header === null) throw this.unexpected('the header "p cnf VARIABLES CLAUSES"');
+    this.variables = Number(header[1]);
+    this.promised = Number(header[2]);
+    if (this.variables > MAX_VARIABLES) {
+      throw source.error(
+        this.offset,
+        `there are more variables than the limit of ${MAX_VARIABLES}`,
+      );
+    }
+    this.offset = end;
+  }
+
+  /** The next clause. A count that differs from the header's means a damaged file. */
+  next(): number[] | undefined {
+    const { source, promised } = this;
+    this.offset = source.forget(this.offset);
+    const first = this.skip();
+    // The files of SATLIB end with a per cent sign and a stray zero.
+    if (first < 0 || first === END_MARK) {
+      if (this.count === promised) return undefined;
+      throw source.error(this.offset, `the file ends after ${this.count} of ${promised} clauses`);
+    }
+    const start = this.offset;
+    const clause: number[] = [];
+    for (let literal = this.literal(); literal !== 0; literal = this.literal())
+      clause.push(literal);
+    if (++this.count <= promised) return clause;
+    throw source.error(start, `there are more clauses than the header's ${promised}`);
+  }
+
+  private literal(): number {
+    const { source } = this;
+    const negative = this.skip() === MINUS;
+    const first = negative ? this.offset + 1 : this.offset;
+    let end = first;
+    let value = 0;
+    let byte = source.at(end);
+    for (; byte >= ZERO && byte <= ZERO + 9; byte = source.at(++end)) {
+      value = value * 10 + byte - ZERO;
+    }
+    if (end === first || byte > 32 || (negative && value === 0)) {
+      throw this.unexpected("a literal, or the 0 that ends a clause");
+    }
+    if (value > this.variables) {
+      const variable = excerpt(source.text(first, end));
+      throw source.error(first, `the variable ${variable} is above the header's ${this.variables}`);
+    }
+    this.offset = end;
+    return negative ? -value : value;
+  }
+
+  /** Skips blanks and comments, and returns the byte after them. */
+  private skip(): number {
+    const { source } = this;
+    for (; ; this.offset++) {
+      const byte = source.at(this.offset);
+      if (byte === COMMENT) this.offset = source.lineEnd(this.offset) - 1;
+      else if (byte !== 32 && (byte < 9 || byte > 13)) return byte;
+    }
+  }
+
+  private unexpected(expected: string): InputError {
+    const { source, offset } = this;
+    const found = source.text(offset, Math.min(source.lineEnd(offset), offset + 80));
+    const description = found === "" ? "the end of the input" : excerpt(found);
+    return source.error(offset, `expected ${expected}, but found ${description}`);
+  }
+}
+
+/** The clauses as formulas over the symbols `x1`, `x2` and so on. */
+export function readDimacs(source: Source, builder: Builder): Problem {
+  const { terms, types } = builder;
+  const reader = new DimacsReader(source);
+  const symbols = Array.from({ length: reader.variables }, (_, i): Named => {
+    const name = `x${i + 1}`;
+    return { name, ...builder.symbol(name, types.bool) };
+  });
+  const formula = (literal: number): Term =>
+    literal > 0 ? symbols[literal - 1].term : terms.not(symbols[-literal - 1].term);
+  const assertions: Term[] = [];
+  for (let clause = reader.next(); clause !== undefined; clause = reader.next()) {
+    if (clause.length === 0) assertions.push(FALSE);
+    else assertions.push(clause.map(formula).reduce((a, b) => terms.make(Op.Or, a, b)));
+  }
+  return { assertions, symbols };
+}

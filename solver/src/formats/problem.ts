@@ -1,0 +1,32 @@
+import type { Term } from "../term/terms";
+import type { Problem, Script } from "./script";
+
+/**
+ * The problem that one check of a script decides, with its assumptions as assertions.
+ * @param wanted Which check, counted from 1. With 0 the script must not have several, and if it has
+ * none, the problem is what is asserted at its end.
+ */
+export function problemOf(script: Script, wanted = 0): Problem {
+  const assertions: Term[] = [];
+  const marks: number[] = [];
+  let found: Problem | undefined;
+  let checks = 0;
+  for (let command = script.next(); command !== undefined; command = script.next()) {
+    if (command.kind === "assert") {
+      assertions.push(command.formula);
+    } else if (command.kind === "push") {
+      for (let i = 0; i < command.levels; i++) marks.push(assertions.length);
+    } else if (command.kind === "pop") {
+      for (let i = 0; i < command.levels; i++) assertions.length = marks.pop()!;
+    } else if (command.kind === "reset" || command.kind === "reset-assertions") {
+      assertions.length = marks.length = 0;
+    } else if (command.kind === "check" && ++checks >= wanted) {
+      if (found !== undefined) throw script.error("this is a second check: say which one is meant");
+      const assumed = command.assumptions.map(({ term }) => term);
+      found = { assertions: [...assertions, ...assumed], symbols: script.symbols() };
+      if (wanted > 0) return found;
+    }
+  }
+  if (wanted > 0) throw script.error(`there is no check ${wanted}: the input has ${checks}`);
+  return found ?? { assertions, symbols: script.symbols() };
+}

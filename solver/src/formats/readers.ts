@@ -1,0 +1,23 @@
+import { readBtor } from "./btor/reader";
+import type { Format } from "./detect";
+import { readDimacs } from "./dimacs/reader";
+import { type Problem, type Script, singleCheck } from "./script";
+import { SmtLibReader } from "./smtlib/reader";
+import { readSmtLib1 } from "./smtlib1/reader";
+import type { Source } from "./text/source";
+import type { Builder } from "./typed/builder";
+
+const READERS: Record<Exclude<Format, "smt2">, (source: Source, builder: Builder) => Problem> = {
+  smt1: readSmtLib1,
+  btor: readBtor,
+  cnf: readDimacs,
+  btor2: (source) => {
+    throw source.error(0, "BTOR2 describes a transition system, which cannot be read as a formula");
+  },
+};
+
+/** An input as commands. Its faults come out of `next`. */
+export function readScript(format: Format, source: Source, builder: Builder): Script {
+  if (format === "smt2") return new SmtLibReader(source, builder);
+  return singleCheck(source, () => READERS[format](source, builder));
+}

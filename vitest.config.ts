@@ -1,11 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts", "{solver,checker,proofs-format}/test/**/*.test.ts"],
+    // Installing needs a package registry, so those tests run apart: `npm run test:install`.
+    include:
+      mode === "install"
+        ? ["test/**/*.install.ts"]
+        : ["test/**/*.test.ts", "{solver,checker,proofs-format}/test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
     // No test asserts a duration: these only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
-});
+}));

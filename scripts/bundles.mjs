@@ -31,5 +31,6 @@ function library(folder, entry) {
 export const BUNDLES = {
   tsbtor: command("tsbtor", "solver"),
   tscheck: command("tscheck", "checker"),
+  library: library("solver", "solver/src/api/index.ts"),
   "checker-library": library("checker", "checker/src/index.ts"),
 };

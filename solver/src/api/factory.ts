@@ -1,0 +1,180 @@
+import { Context } from "./context";
+import { expectArgument, SolverError } from "./errors";
+import { Sort, type SortsOf } from "./sorts";
+import { type ArrayTerm, type BitVec, type Bool, type Fun, type Operand, Term } from "./terms";
+import { translator } from "./translate";
+
+/** The part of a solver that makes terms. Symbols stay declared across `pop` and `reset`. */
+export abstract class TermFactory {
+  /** @internal */
+  readonly context = new Context();
+  private unnamed = 0;
+
+  /**
+   * The symbol of this name, which is declared if it is new. One name has one sort.
+   *
+   * @example
+   * const hash = solver.declare("hash", Sort.fun([Sort.bitVec(32)], Sort.bitVec(8)));
+   */
+  declare<T extends Term>(name: string, sort: Sort<T>): T {
+    return this.context.declare(name, this.context.typeOf(sort));
+  }
+
+  /** A new symbol, with a name that no other has. */
+  fresh<T extends Term>(sort: Sort<T>): T {
+    while (this.context.symbols.has(`_${this.unnamed}`)) this.unnamed++;
+    return this.declare(`_${this.unnamed}`, sort);
+  }
+
+  /** Declares a Boolean symbol. */
+  bool(name: string): Bool {
+    return this.declare(name, Sort.bool);
+  }
+
+  /** Declares a bit-vector symbol. */
+  bitVec(name: string, width: number): BitVec {
+    return this.declare(name, Sort.bitVec(width));
+  }
+
+  /** Declares an array symbol. */
+  array<I extends Term, E extends Term>(
+    name: string,
+    index: Sort<I>,
+    element: Sort<E>,
+  ): ArrayTerm<I, E> {
+    return this.declare(name, Sort.array(index, element));
+  }
+
+  /** The symbol of this name, declared or parsed, if there is one. Given a sort, it must have it. */
+  lookup<T extends Term = Term>(name: string, sort?: Sort<T>): T | undefined {
+    const symbol = this.context.symbols.get(name);
+    if (symbol && sort) this.context.expectUnclaimed(name, this.context.typeOf(sort));
+    return symbol && this.context.wrap<T>(symbol);
+  }
+
+  /** All symbols, oldest first. */
+  symbols(): Term[] {
+    return [...this.context.symbols.values()].map((symbol) => this.context.wrap(symbol));
+  }
+
+  /**
+   * A constant. A string is SMT-LIB's `#b…` or `#x…`, whose digits give the width.
+   *
+   * @example
+   * solver.constant(-1, 8).same(solver.constant("#xff")); // true
+   */
+  constant(value: boolean): Bool;
+  constant(value: bigint | number, width: number): BitVec;
+  constant(text: string): BitVec;
+  constant(value: boolean | bigint | number | string, width?: number): Term {
+    const { context } = this;
+    if (typeof value === "boolean") return context.wrap(context.builder.boolean(value));
+    if (typeof value !== "string") {
+      expectArgument(typeof value === "number" || typeof value === "bigint", "a constant", value);
+      return context.operand(value, context.typeOf(Sort.bitVec(width!)));
+    }
+    const isLiteral = /^#(b[01]+|x[\da-fA-F]+)$/.test(value);
+    expectArgument(isLiteral, "#b and binary digits, or #x and hexadecimal ones", value);
+    const bits = (value.length - 2) * (value[1] === "b" ? 1 : 4);
+    return this.constant(BigInt(`0${value.slice(1)}`), bits);
+  }
+
+  /** The array that holds one element at every index. */
+  constantArray<I extends Term, E extends Term>(index: Sort<I>, element: E): ArrayTerm<I, E> {
+    const { context } = this;
+    const type = context.typeOf(Sort.array(index, context.own(element).sort));
+    return context.derive([element], ([fill]) => context.builder.constantArray(type, fill));
+  }
+
+  /** The conjunction; `true` if there is no formula. */
+  and(formulas: Iterable<Operand<Bool>>): Bool {
+    return this.connective("and", formulas);
+  }
+
+  /** The disjunction; `false` if there is no formula. */
+  or(formulas: Iterable<Operand<Bool>>): Bool {
+    return this.connective("or", formulas);
+  }
+
+  /** The formula that no two of the terms are equal. */
+  distinct<T extends Term>(terms: Iterable<T>): Bool {
+    const list = listOf(terms).map((term) => this.context.own(term));
+    return list.length < 2 ? this.constant(true) : this.context.operate("distinct", list);
+  }
+
+  /**
+   * A function with a body, like `define-fun`. The callback runs once, on the parameters.
+   *
+   * @example
+   * const max = solver.define([byte, byte], (a, b) => a.ugt(b).ite(a, b));
+   */
+  define<const P extends readonly Term[], R extends Term>(
+    parameters: SortsOf<P>,
+    body: (...parameters: P) => R,
+  ): Fun<P, R> {
+    return this.context.bind("function", parameters, body);
+  }
+
+  /**
+   * The array whose element at each index is what the callback builds.
+   *
+   * @example
+   * const cleared = solver.lambda(address, (i) => i.ult(length).ite(0, memory.select(i)));
+   */
+  lambda<I extends Term, E extends Term>(index: Sort<I>, body: (index: I) => E): ArrayTerm<I, E> {
+    return this.context.bind("lambda", [index], body);
+  }
+
+  /**
+   * The formula that the body holds for all values of the sorts.
+   *
+   * @example
+   * solver.assert(solver.forall([byte], (x) => x.and(mask).eq(x)));
+   */
+  forall<const P extends readonly Term[]>(
+    variables: SortsOf<P>,
+    body: (...variables: P) => Operand<Bool>,
+  ): Bool {
+    return this.context.bind("forall", variables, body);
+  }
+
+  /** The formula that the body holds for some values of the sorts. */
+  exists<const P extends readonly Term[]>(
+    variables: SortsOf<P>,
+    body: (...variables: P) => Operand<Bool>,
+  ): Bool {
+    return this.context.bind("exists", variables, body);
+  }
+
+  /**
+   * This solver's copy of another's term. Each symbol in it must be declared here, with its sort.
+   *
+   * @example
+   * const copy = solver.clone();
+   * copy.assert(copy.match(x).eq(0));
+   */
+  match<T extends Term>(term: T): T {
+    expectArgument(term instanceof Term, "a term", term);
+    const expression = term.context.closed(term);
+    if (term.context === this.context) return term;
+    const source = term.context;
+    const translate = translator(source, this.context, (symbol) => {
+      const name = source.builder.terms.name(symbol)!;
+      const twin = this.lookup(name, source.sortOf(source.symbols.get(name)!.type));
+      if (twin === undefined) throw new SolverError("foreign", `no symbol here is called ${name}`);
+      return twin.expression;
+    });
+    return this.context.wrap(translate(expression));
+  }
+
+  private connective(name: "and" | "or", formulas: Iterable<Operand<Bool>>): Bool {
+    const { bool } = this.context.builder.types;
+    const list = listOf(formulas).map((formula) => this.context.operand(formula, bool));
+    return list.length === 0 ? this.constant(name === "and") : this.context.operate(name, list);
+  }
+}
+
+export function listOf<T>(items: Iterable<T>): T[] {
+  expectArgument(typeof items === "object" && Symbol.iterator in Object(items), "a list", items);
+  return [...items];
+}

@@ -1,0 +1,10 @@
+export { type ErrorCode, SolverError } from "./errors";
+export { listOptions, type OptionInfo } from "./options";
+export type { ReadOptions } from "./parse";
+export { runScript, type ScriptOptions, type ScriptResult } from "./script";
+export { type CheckOptions, Solver, type Status } from "./solver";
+export { Sort } from "./sorts";
+export type { ArrayTerm, BitVec, Bool, Fun, Opaque, Operand, Term } from "./terms";
+export type { Base, DumpFormat } from "./text";
+export type { Table, ValueOf } from "./values";
+export type { Options } from "../engine/options";

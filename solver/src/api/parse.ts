@@ -1,0 +1,75 @@
+import { detectFormat, type Format, FORMATS } from "../formats/detect";
+import { readScript } from "../formats/readers";
+import type { Script } from "../formats/script";
+import { whole } from "../formats/text/encoding";
+import { Source } from "../formats/text/source";
+import type { Builder } from "../formats/typed/builder";
+import type { Expression } from "../formats/typed/types";
+import type { Term } from "../term/terms";
+import { Context } from "./context";
+import { expectArgument, translatingErrors } from "./errors";
+import { checkName } from "./sorts";
+import { translator } from "./translate";
+
+/** How to read a text. */
+export interface ReadOptions {
+  /** What error messages call the input. */
+  readonly name?: string;
+  /** By default the format is told from the name and the first words. */
+  readonly format?: Exclude<Format, "btor2">;
+}
+
+export function openScript(
+  input: string | Uint8Array,
+  { name = "input", format }: ReadOptions,
+  builder: Builder,
+): Script {
+  expectArgument(typeof input === "string" || input instanceof Uint8Array, "text or bytes", input);
+  expectArgument(typeof name === "string", "a string as the input's name", name);
+  const isKnown = format === undefined || FORMATS.includes(format);
+  expectArgument(isKnown, "smt2, smt1, btor or cnf as the format", format);
+  const source = new Source(name, whole(input));
+  return readScript(format ?? detectFormat(source), source, builder);
+}
+
+/** The assertions that are in force at the end of a script. */
+function finalAssertions(script: Script): Term[] {
+  const assertions: Term[] = [];
+  const marks: number[] = [];
+  for (let command = script.next(); command; command = script.next()) {
+    if (command.kind === "assert") {
+      assertions.push(command.formula);
+    } else if (command.kind === "push") {
+      for (let i = 0; i < command.levels; i++) marks.push(assertions.length);
+    } else if (command.kind === "pop") {
+      for (let i = 0; i < command.levels; i++) assertions.length = marks.pop()!;
+    } else if (command.kind === "reset" || command.kind === "reset-assertions") {
+      assertions.length = marks.length = 0;
+    }
+  }
+  return assertions;
+}
+
+/**
+ * Declares a text's symbols in `target` and returns its assertions. The text is read into a store
+ * of its own first, so a fault anywhere in it leaves `target` as it was.
+ */
+export function parseInto(
+  target: Context,
+  input: string | Uint8Array,
+  options: ReadOptions,
+): Expression[] {
+  const scratch = new Context();
+  const script = translatingErrors(() => openScript(input, options, scratch.builder));
+  const assertions = translatingErrors(() => finalAssertions(script));
+  const symbols = script.symbols().map(({ name, term, type }) => {
+    return { name, term, type: target.typeOf(scratch.sortOf(type)) };
+  });
+  for (const { name, type } of symbols) {
+    checkName(name);
+    target.expectUnclaimed(name, type);
+  }
+  const twins = new Map(symbols.map(({ name, term, type }) => [term, target.declare(name, type)]));
+  const translate = translator(scratch, target, (symbol) => twins.get(symbol)!.expression);
+  return assertions.map((term) => translate({ term, type: scratch.builder.types.bool }));
+}

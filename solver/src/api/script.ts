@@ -1,0 +1,68 @@
+import type { Options } from "../engine/options";
+import { Interpreter } from "../formats/interpreter";
+import type { Reply } from "../formats/task";
+import { Builder } from "../formats/typed/builder";
+import { Terms } from "../term/terms";
+import { translatingErrors } from "./errors";
+import { completeOptions } from "./options";
+import { openScript, type ReadOptions } from "./parse";
+import type { Status } from "./solver";
+import { type Base, checkedBase, collectText } from "./text";
+
+/** How to run a script: the solver's options, and how to read and print. */
+export interface ScriptOptions extends Partial<Options>, ReadOptions {
+  /** The notation of values. The default is `bin`. */
+  readonly base?: Base;
+  /** Whether each `sat` is followed by its model. */
+  readonly models?: boolean;
+}
+
+export interface ScriptResult {
+  /** The responses in SMT-LIB's notation, as the command would print them. */
+  readonly output: string;
+  /** The answer to each check. */
+  readonly answers: readonly Status[];
+  /** Each as `name:line:column: cause`. */
+  readonly errors: readonly string[];
+  /** With `produceProofs`, the certificate of all the answers. */
+  readonly certificate?: string;
+  readonly whyNoCertificate?: string;
+  readonly statistics: Readonly<Record<string, number>>;
+}
+
+/**
+ * Runs a whole input on a solver of its own. A fault in the text ends the run and is reported in
+ * the result.
+ *
+ * @example
+ * const { answers, certificate } = runScript(text, { produceProofs: true });
+ */
+export function runScript(input: string | Uint8Array, settings: ScriptOptions = {}): ScriptResult {
+  const { name, format, base, models, ...options } = settings;
+  const builder = new Builder(new Terms());
+  const script = translatingErrors(() => openScript(input, { name, format }, builder));
+  const replies: Reply[] = [];
+  const interpreter = new Interpreter(script, builder, {
+    options: completeOptions(options),
+    numbers: checkedBase(base),
+    models,
+    stopOnError: true,
+    reply: (reply) => replies.push(reply),
+  });
+  try {
+    Array.from(interpreter.run());
+    const statistics = interpreter.statistics();
+    const offer = interpreter.evidence("proof", false);
+    return {
+      output: replies.map(({ text }) => `${text}\n`).join(""),
+      answers: replies.flatMap((reply) => (reply.kind === "answer" ? reply.answer.status : [])),
+      errors: replies.flatMap((reply) => (reply.kind === "error" ? reply.error.message : [])),
+      statistics,
+      ...(typeof offer === "string"
+        ? { whyNoCertificate: offer }
+        : { certificate: collectText(offer) }),
+    };
+  } finally {
+    interpreter.release();
+  }
+}

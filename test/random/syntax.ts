@@ -1,0 +1,133 @@
+// Problems as plain trees, and their text in SMT-LIB. Nothing here comes from the solver or checker.
+
+export interface Sort {
+  readonly text: string;
+  /** How many bits tell its values apart: `Infinity` for a declared sort. */
+  readonly bits: number;
+  readonly index?: Sort;
+  readonly element?: Sort;
+}
+
+const sorts = new Map<string, Sort>();
+
+function interned(sort: Sort): Sort {
+  if (!sorts.has(sort.text)) sorts.set(sort.text, sort);
+  return sorts.get(sort.text)!;
+}
+
+export const BOOL = interned({ text: "Bool", bits: 1 });
+export const DECLARED = interned({ text: "U", bits: Infinity });
+
+export function bitVec(width: number): Sort {
+  return interned({ text: `(_ BitVec ${width})`, bits: width });
+}
+
+export function arrayOf(index: Sort, element: Sort): Sort {
+  const text = `(Array ${index.text} ${element.text})`;
+  return interned({ text, bits: 2 ** index.bits * element.bits, index, element });
+}
+
+export function isBitVec(sort: Sort): boolean {
+  return sort.text.startsWith("(_");
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly sort: Sort;
+}
+
+/** A symbol, a function or, if it has a body, a macro. `sort` is that of its result. */
+export interface Declaration extends Variable {
+  readonly parameters: readonly Variable[];
+  readonly body?: Term;
+}
+
+/** `op` is an SMT-LIB operator, or `literal`, `name` (applied to any arguments), `const` or `lambda`. */
+export interface Term {
+  readonly op: string;
+  readonly sort: Sort;
+  readonly args: readonly Term[];
+  readonly indices?: readonly number[];
+  readonly value?: bigint;
+  /** What `name` refers to, or what `lambda` binds. */
+  readonly name?: string;
+}
+
+export interface Command {
+  readonly kind: "assert" | "check-sat" | "check-sat-assuming" | "push" | "pop";
+  readonly formulas: readonly Term[];
+}
+
+export interface Problem {
+  readonly declarations: readonly Declaration[];
+  readonly commands: readonly Command[];
+}
+
+export function literal(sort: Sort, value: bigint): Term {
+  return { op: "literal", sort, args: [], value: BigInt.asUintN(sort.bits, value) };
+}
+
+export function named({ name, sort }: Variable, args: readonly Term[] = []): Term {
+  return { op: "name", name, sort, args };
+}
+
+export function subterms(term: Term): Term[] {
+  return [term, ...term.args.flatMap(subterms)];
+}
+
+export function termText({ op, sort, args, indices, value, name }: Term): string {
+  if (op === "literal") {
+    return sort === BOOL
+      ? String(value === 1n)
+      : `#b${value!.toString(2).padStart(sort.bits, "0")}`;
+  }
+  const heads: Record<string, string | undefined> = {
+    name,
+    const: `(as const ${sort.text})`,
+    lambda: `lambda ((${name} ${sort.index?.text}))`,
+  };
+  const head = heads[op] ?? (indices ? `(_ ${op} ${indices.join(" ")})` : op);
+  return args.length === 0 ? head : `(${head} ${args.map(termText).join(" ")})`;
+}
+
+/** The declarations that the commands depend on. */
+export function usedDeclarations({ declarations, commands }: Problem): Declaration[] {
+  const namesIn = (term: Term) => subterms(term).map(({ name }) => name);
+  const used = new Set(commands.flatMap(({ formulas }) => formulas.flatMap(namesIn)));
+  for (const { name, body } of declarations.toReversed()) {
+    if (body && used.has(name)) namesIn(body).forEach((inner) => used.add(inner));
+  }
+  return declarations.filter(({ name }) => used.has(name));
+}
+
+function declarationText({ name, parameters, sort, body }: Declaration): string {
+  const list = parameters.map((it) => (body ? `(${it.name} ${it.sort.text})` : it.sort.text));
+  const head = `${name} (${list.join(" ")}) ${sort.text}`;
+  return body ? `(define-fun ${head} ${termText(body)})` : `(declare-fun ${head})`;
+}
+
+function commandText({ kind, formulas }: Command): string {
+  const text = formulas.map(termText).join(" ");
+  if (kind === "check-sat") return "(check-sat)";
+  if (kind === "check-sat-assuming") return `(${kind} (${text}))`;
+  return `(${kind} ${kind === "assert" ? text : 1})`;
+}
+
+export function problemText(problem: Problem): string {
+  const declarations = usedDeclarations(problem).map(declarationText);
+  const text = [...declarations, ...problem.commands.map(commandText)].join("\n");
+  return `${/\bU\b/.test(text) ? "(declare-sort U 0)\n" : ""}${text}\n`;
+}
+
+/** For each check of the problem, the formulas that are then in force. */
+export function questions({ commands }: Problem): Term[][] {
+  const levels: Term[][] = [[]];
+  const asked: Term[][] = [];
+  for (const { kind, formulas } of commands) {
+    if (kind === "push") levels.push([]);
+    else if (kind === "pop") levels.pop();
+    else if (kind === "assert") levels.at(-1)!.push(...formulas);
+    else asked.push([...levels.flat(), ...formulas]);
+  }
+  return asked;
+}

@@ -1,0 +1,232 @@
+// Random well-sorted terms. Subterms recur and constants sit at the edges, so that rules fire.
+import type fc from "fast-check";
+import { BINARY, COMPARISONS, OVERFLOWS, REDUCTIONS, UNARY } from "./semantics";
+import {
+  bitVec,
+  BOOL,
+  type Declaration,
+  DECLARED,
+  isBitVec,
+  literal,
+  named,
+  type Sort,
+  type Term,
+  type Variable,
+} from "./syntax";
+
+/** These come up more often, and take more than two operands. */
+const ASSOCIATIVE = ["bvadd", "bvmul", "bvand", "bvor", "bvxor"];
+
+type Choice = readonly [weight: number, make: () => Term];
+
+export function apply(op: string, sort: Sort, ...args: Term[]): Term {
+  return { op, sort, args };
+}
+
+export class TermMaker {
+  readonly declarations: Declaration[] = [];
+  /** Whether `lambda` may occur. */
+  lambdas = false;
+  private bound: readonly Variable[] = [];
+  /** The terms made so far whose variables are all in scope. */
+  private made: Term[] = [];
+
+  constructor(private readonly random: fc.Random) {}
+
+  between(low: number, high: number): number {
+    return this.random.nextInt(low, high);
+  }
+
+  chance(percent: number): boolean {
+    return this.between(0, 99) < percent;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.between(0, items.length - 1)];
+  }
+
+  some<T>(low: number, high: number, make: (position: number) => T): T[] {
+    return Array.from({ length: this.between(low, high) }, (_, i) => make(i));
+  }
+
+  weighted(choices: readonly Choice[]): Term {
+    let rest = this.between(
+      1,
+      choices.reduce((sum, [weight]) => sum + weight, 0),
+    );
+    return choices.find(([weight]) => (rest -= weight) <= 0)![1]();
+  }
+
+  constant(sort: Sort): Term {
+    const top = 1n << BigInt(sort.bits - 1);
+    const power = 1n << BigInt(this.between(0, sort.bits - 1));
+    const [small, any] = [BigInt(this.between(0, 9)), this.random.nextBigInt(0n, 2n * top - 1n)];
+    return literal(
+      sort,
+      this.pick([0n, 1n, -1n, top, top - 1n, power, power - 1n, small, any, any]),
+    );
+  }
+
+  /** A term that may mention the variables. */
+  under(variables: readonly Variable[], sort: Sort, depth: number): Term {
+    const { bound, made } = this;
+    this.bound = [...bound, ...variables];
+    this.made = [...made];
+    const body = this.term(sort, depth);
+    Object.assign(this, { bound, made });
+    return body;
+  }
+
+  term(sort: Sort, depth: number): Term {
+    const earlier = this.made.filter((term) => term.sort === sort);
+    if (earlier.length > 0 && this.chance(15)) return this.pick(earlier);
+    if (depth <= 0 || this.chance(12)) return this.leaf(sort);
+    const term = this.weighted([
+      ...this.ofAnySort(sort, depth - 1),
+      ...(sort === BOOL ? this.formulas(depth - 1) : []),
+      ...(isBitVec(sort) ? this.vectors(sort, depth - 1) : []),
+      ...(sort.index ? this.arrays(sort, depth - 1) : []),
+    ]);
+    // A term is used again only while it is small, which keeps the text from doubling.
+    if (depth <= 2) this.made.push(term);
+    return term;
+  }
+
+  /** The sort of a symbol, of a function's result, or of some array's index or element. */
+  knownSort(test: (sort: Sort) => boolean = () => true): Sort {
+    const parts = (sort: Sort): Sort[] =>
+      sort.index ? [sort, sort.index, ...parts(sort.element!)] : [sort];
+    const found = [...this.declarations, ...this.bound].flatMap(({ sort }) => parts(sort));
+    return this.pick(found.some(test) ? found.filter(test) : [bitVec(2)]);
+  }
+
+  private leaf(sort: Sort): Term {
+    const symbols = this.declarations.filter(({ parameters }) => parameters.length === 0);
+    const all = [...symbols, ...this.bound, ...this.bound];
+    const fitting = all.filter((it) => it.sort === sort);
+    const hasLiterals = sort === BOOL || isBitVec(sort);
+    if (fitting.length > 0 && (sort.text.includes(DECLARED.text) || this.chance(75))) {
+      return named(this.pick(fitting));
+    }
+    if (!hasLiterals) return apply("const", sort, this.leaf(sort.element!));
+    const vectors = all.filter((it) => isBitVec(it.sort));
+    if (fitting.length > 0 || vectors.length === 0 || this.chance(25)) return this.constant(sort);
+    const other = named(this.pick(vectors));
+    if (sort !== BOOL) return this.resized(other, sort);
+    return apply(this.pick(["=", "bvult", "bvslt"]), BOOL, other, this.leaf(other.sort));
+  }
+
+  private resized(term: Term, sort: Sort): Term {
+    const extra = sort.bits - term.sort.bits;
+    if (extra >= 0) {
+      return { ...apply(this.pick(["zero_extend", "sign_extend"]), sort, term), indices: [extra] };
+    }
+    const low = this.pick([0, -extra, this.between(0, -extra)]);
+    return { ...apply("extract", sort, term), indices: [low + sort.bits - 1, low] };
+  }
+
+  private ofAnySort(sort: Sort, depth: number): Choice[] {
+    const of = (it: Sort) => this.term(it, depth);
+    const holding = (it: Sort): Sort[] => (it.index ? [it, ...holding(it.element!)] : []);
+    const arrays = this.declarations
+      .flatMap((it) => holding(it.sort))
+      .filter(({ element }) => element === sort);
+    const functions = this.declarations.filter(
+      (it) => it.sort === sort && it.parameters.length > 0,
+    );
+    const read = (array: Sort) => apply("select", sort, of(array), this.index(array, depth));
+    const call = (it: Declaration) =>
+      named(
+        it,
+        it.parameters.map((parameter) => of(parameter.sort)),
+      );
+    return [
+      [2, () => apply("ite", sort, of(BOOL), of(sort), of(sort))],
+      [arrays.length > 0 ? 12 : 0, () => read(this.pick(arrays))],
+      [functions.length > 0 ? 12 : 0, () => call(this.pick(functions))],
+    ];
+  }
+
+  private formulas(depth: number): Choice[] {
+    const on = (op: string, sort: Sort, low: number, high = low) =>
+      apply(op, BOOL, ...this.some(low, high, () => this.term(sort, depth)));
+    const vector = () => this.knownSort(isBitVec);
+    return [
+      [2, () => on("not", BOOL, 1)],
+      [3, () => on(this.pick(["and", "or"]), BOOL, 2, 3)],
+      [2, () => on(this.pick(["xor", "=>", "="]), BOOL, 2)],
+      [8, () => on(this.pick(["=", "=", "distinct"]), this.knownSort(), 2, this.pick([2, 2, 3]))],
+      [6, () => on(this.pick(Object.keys(COMPARISONS)), vector(), 2)],
+      [2, () => on(this.pick(Object.keys(OVERFLOWS)), vector(), 2)],
+      [this.between(0, 1), () => on("bvnego", vector(), 1)],
+    ];
+  }
+
+  private vectors(sort: Sort, depth: number): Choice[] {
+    const { bits } = sort;
+    const of = (it: Sort) => this.term(it, depth);
+    const other = this.knownSort(isBitVec);
+    const low = this.between(1, Math.max(1, bits - 1));
+    const copies = this.pick([1, 2, 3, 4].filter((count) => bits % count === 0));
+    const indexed = (op: string, index: number, arg: Term) => ({
+      ...apply(op, sort, arg),
+      indices: [index],
+    });
+    const rotation = this.pick(["rotate_left", "rotate_right"]);
+    const bit = bits === 1 ? 3 : 0;
+    return [
+      [8, () => apply(this.pick(Object.keys(BINARY)), sort, of(sort), of(sort))],
+      [6, () => apply(this.pick(ASSOCIATIVE), sort, ...this.some(2, 3, () => of(sort)))],
+      [3, () => apply(this.pick(Object.keys(UNARY)), sort, of(sort))],
+      [3, () => this.resized(of(this.pick([other, bitVec(low), bitVec(bits + 1)])), sort)],
+      [bits > 1 ? 2 : 0, () => apply("concat", sort, of(bitVec(bits - low)), of(bitVec(low)))],
+      [1, () => indexed(rotation, this.between(0, bits + 1), of(sort))],
+      [1, () => indexed("repeat", copies, of(bitVec(bits / copies)))],
+      [bit, () => apply(this.pick(Object.keys(REDUCTIONS)), sort, of(other))],
+      [bit, () => apply("bvcomp", sort, of(other), of(other))],
+    ];
+  }
+
+  private index({ index }: Sort, depth: number): Term {
+    if (!isBitVec(index!) || this.chance(70)) return this.term(index!, depth - 1);
+    return apply("bvadd", index!, this.leaf(index!), literal(index!, BigInt(this.between(0, 4))));
+  }
+
+  /** Writes at evenly spaced indices, as memset, memcpy and their strided kin make them. */
+  private run(sort: Sort, depth: number): Term {
+    const [index, element] = [sort.index!, sort.element!];
+    const stride = this.pick([1, 1, 1, -1, 2, 3]);
+    const stepped = (base: Term, k: number) =>
+      base.op === "literal"
+        ? literal(base.sort, base.value! + BigInt(k))
+        : apply("bvadd", base.sort, base, literal(base.sort, BigInt(k)));
+    const [to, from, source, fill] = [index, index, sort, element].map((it) => this.leaf(it));
+    const cell = this.pick([
+      () => fill,
+      (k: number) => apply("select", element, source, stepped(from, k * stride)),
+      (k: number) => (isBitVec(element) ? stepped(fill, k) : this.leaf(element)),
+    ]);
+    return this.some(2, 9, (k) => k).reduce(
+      (array, k) => apply("store", sort, array, stepped(to, k * stride), cell(k)),
+      this.term(sort, depth - 1),
+    );
+  }
+
+  private arrays(sort: Sort, depth: number): Choice[] {
+    const [index, element] = [sort.index!, sort.element!];
+    const of = (it: Sort) => this.term(it, depth);
+    // Constant arrays and lambdas over a declared sort could tell its size, which has no proof.
+    const sized = index === DECLARED ? 0 : 1;
+    const name = `p${this.bound.length}`;
+    const body = () => this.under([{ name, sort: index }], element, depth + 1);
+    return [
+      [10, () => apply("store", sort, of(sort), this.index(sort, depth), of(element))],
+      [isBitVec(index) ? 2 : 0, () => this.run(sort, depth)],
+      [sized, () => apply("const", sort, of(element))],
+      [
+        this.lambdas && depth > 0 ? 4 * sized : 0,
+        () => ({ ...apply("lambda", sort, body()), name }),
+      ],
+    ];
+  }
+}

@@ -89,11 +89,15 @@ export class Engine {
   *search(assumptions: readonly Term[] = []): Generator<void, Answer> {
     this.model = this.failed = undefined;
     if (assumptions.length > 0) this.push();
-    for (const assumption of assumptions) this.assert(assumption, true);
+    // Some scripts hand over their whole problem as one assumption. It gains from every pass.
+    const isProblem = assumptions.length === 1 && this.scopes.isEmpty;
+    for (const assumption of assumptions) this.assert(assumption, !isProblem);
     this.count("checks");
     this.limits.start();
     try {
-      return yield* this.decide();
+      const answer = yield* this.decide();
+      if (isProblem && answer.status === "unsat") this.failed = [...assumptions];
+      return answer;
     } catch (error) {
       if (error instanceof Stopped) return { status: "unknown", reason: error.reason };
       if (error instanceof Unevaluable) return { status: "unknown", reason: "incomplete" };
@@ -176,20 +180,15 @@ export class Engine {
   }
 
   private *decide(): Generator<void, Answer> {
-    const { scopes, proof } = this;
+    const { scopes } = this;
     const { preprocessor, search } = this.ready();
     yield* scopes.simplify(preprocessor);
-    const assumed = scopes.assumed();
-    const outcome = yield* search.run(scopes.permanent(), assumed);
+    const outcome = yield* search.run(scopes.permanent(), scopes.scoped(), scopes.trackedGoals());
     if (outcome.status === "sat") {
       this.accept((symbol) => preprocessor.replacement(symbol) ?? outcome.model(symbol));
     } else {
-      const needed = new Set(outcome.failed);
-      const used = assumed.filter((goal) => needed.delete(goal.formula));
-      const refutation = search.refinement.refutation(outcome.failed);
-      const facts = used.map((goal) => goal.fact);
-      this.events.push({ kind: "unsat", fact: proof.cut(FALSE, refutation, facts) });
-      this.failed = scopes.tracked(used);
+      this.events.push({ kind: "unsat", fact: outcome.fact });
+      this.failed = scopes.tracked(outcome.used);
     }
     return { status: outcome.status };
   }

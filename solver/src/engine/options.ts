@@ -19,6 +19,14 @@ function count(
   return { default: value, min, max, help };
 }
 
+function choice(
+  value: string,
+  choices: readonly string[],
+  help: string,
+): { default: string; choices: readonly string[]; help: string } {
+  return { default: value, choices, help };
+}
+
 /** Every option of the solver. Flags and `set-option` use the names in kebab case. */
 export const OPTIONS = {
   produceProofs: flag(false, "Record what a certificate needs"),
@@ -44,6 +52,14 @@ export const OPTIONS = {
     LARGEST,
     "From this many assertions on, add each only when a model breaks it; 0 is never",
   ),
+  approximateWidths: flag(false, "Alternate between narrowed variables and unsat cores"),
+  localSearch: choice(
+    "propagation",
+    ["none", "propagation", "score"],
+    "The first attempt at a model",
+  ),
+  localSearchSteps: count(0, 0, LARGEST, "Its budget; 0 is a share of what bit-blasting takes"),
+  localSearchOnly: flag(false, "Go on with local search until a limit, and never bit-blast"),
   justify: flag(true, "Check only the abstracted terms on which a model rests"),
   keepTrace: flag(false, "Record the SAT part for outside checkers"),
   satInterval: count(2000, 1, LARGEST, "SAT: conflicts between the first rounds of inprocessing"),

@@ -70,7 +70,7 @@ export class Scopes {
   }
 
   goals(): Goal[] {
-    return this.permanent().concat(this.assumed());
+    return this.permanent().concat(this.scoped(), this.trackedGoals());
   }
 
   /** The goals that no pop removes and no core names. The list only ever grows. */
@@ -78,12 +78,13 @@ export class Scopes {
     return this.scopes[0].goals;
   }
 
-  /** The other goals, tracked ones last. */
-  assumed(): Goal[] {
-    const { scopes } = this;
-    return scopes
-      .flatMap((scope, i) => (i > 0 ? scope.goals : []))
-      .concat(scopes.flatMap((scope) => scope.trackedGoals));
+  /** The goals of the inner scopes that no core names. */
+  scoped(): Goal[] {
+    return this.scopes.flatMap((scope, i) => (i > 0 ? scope.goals : []));
+  }
+
+  trackedGoals(): Goal[] {
+    return this.scopes.flatMap((scope) => scope.trackedGoals);
   }
 
   /** The tracked assertions that some of the goals came from. */

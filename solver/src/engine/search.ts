@@ -1,9 +1,16 @@
-import type { Goal } from "../proof/facts";
-import type { Term } from "../term/terms";
+import type { Fact, Goal } from "../proof/facts";
+import { FALSE, type Term } from "../term/terms";
 import { subterms } from "../term/walk";
+import { localSearch } from "./local";
 import { evaluatorOf } from "./model";
-import type { Context } from "./procedure";
+import type { Context, Model } from "./procedure";
 import { type Outcome, Refinement } from "./refinement";
+import { approximateWidths } from "./widths";
+
+export type Verdict =
+  | { readonly status: "sat"; readonly model: Model }
+  /** `fact` concludes false, and `used` holds the tracked goals on which it rests. */
+  | { readonly status: "unsat"; readonly fact: Fact; readonly used: readonly Goal[] };
 
 /** A SAT core with fewer gates is kept whatever it holds. */
 const SMALL = 2000;
@@ -19,6 +26,9 @@ export class Search {
   /** The terms of all formulas that the refinement has assumed. */
   private seen = new Set<Term>();
   private reviewAt = 0;
+  private runs = 0;
+  /** Whether the SAT core holds goals of inner scopes for good, and so serves one check only. */
+  private isSingleUse = false;
   private readonly earlier: Record<string, number> = {};
 
   constructor(private readonly context: Context) {}
@@ -32,18 +42,54 @@ export class Search {
     return this.current?.bits.blaster.graph.size ?? 0;
   }
 
-  *run(permanent: readonly Goal[], assumed: readonly Goal[]): Generator<void, Outcome> {
-    const { options, rewriter } = this.context;
-    if (this.isStale(permanent, assumed)) this.release();
-    const { refinement } = this;
+  /**
+   * Decides the goals of the outermost scope, of the inner ones, and the tracked ones. A refutation
+   * may need any of the first two kinds unasked, and names the other goals that it needs.
+   */
+  *run(
+    permanent: readonly Goal[],
+    scoped: readonly Goal[],
+    tracked: readonly Goal[],
+  ): Generator<void, Verdict> {
+    const { context } = this;
+    const all = (): Goal[] => permanent.concat(scoped, tracked);
+    if (this.isSingleUse || this.isStale(all)) this.release();
+    const news = permanent
+      .slice(this.offered)
+      .concat(scoped, tracked)
+      .map((goal) => goal.formula);
+    if (!news.includes(FALSE)) {
+      const isBlasted = (term: Term): boolean => !!this.current?.bits.blaster.find(term);
+      const formulas = (): Term[] => all().map((goal) => goal.formula);
+      const model = yield* localSearch(context, formulas, news, isBlasted);
+      if (model) return { status: "sat", model };
+    }
+    // Most inputs have one check, and units simplify a search far more than assumptions do.
+    this.isSingleUse = this.runs++ === 0 && scoped.length > 0;
+    const { approximateWidths: approximates } = context.options;
+    const assumed = approximates ? all() : this.isSingleUse ? tracked : scoped.concat(tracked);
     const formulas = assumed.map((goal) => goal.formula);
+    for (const term of subterms(context.rewriter.terms, formulas, (t) => this.seen.has(t)))
+      this.seen.add(term);
+    const outcome = yield* approximates
+      ? approximateWidths(context, this.refinement, formulas)
+      : this.solve(this.isSingleUse ? permanent.concat(scoped) : permanent, formulas);
+    if (outcome.status === "sat") return outcome;
+    const needed = new Set(outcome.failed);
+    const used = assumed.filter((goal) => needed.delete(goal.formula));
+    const refutation = this.refinement.refutation(outcome.failed);
+    const facts = used.map((goal) => goal.fact);
+    return { status: "unsat", used, fact: context.rewriter.proof.cut(FALSE, refutation, facts) };
+  }
+
+  private *solve(permanent: readonly Goal[], formulas: readonly Term[]): Generator<void, Outcome> {
+    const { options, rewriter } = this.context;
+    const { refinement } = this;
     const fresh = permanent.slice(this.offered);
     this.offered = permanent.length;
     this.withheld = this.withheld.concat(fresh);
     const coming = fresh.map((goal) => goal.formula).concat(formulas);
     refinement.notice(coming);
-    for (const term of subterms(rewriter.terms, formulas, (t) => this.seen.has(t)))
-      this.seen.add(term);
 
     const lazily =
       options.assertionAbstraction > 0 && permanent.length >= options.assertionAbstraction;
@@ -75,9 +121,9 @@ export class Search {
   }
 
   /** Whether most of what the SAT core holds belongs to popped scopes. */
-  private isStale(permanent: readonly Goal[], assumed: readonly Goal[]): boolean {
+  private isStale(goals: () => readonly Goal[]): boolean {
     if (this.size < SMALL || this.seen.size <= this.reviewAt) return false;
-    const formulas = permanent.concat(assumed).map((goal) => goal.formula);
+    const formulas = goals().map((goal) => goal.formula);
     const live = subterms(this.context.rewriter.terms, formulas).length;
     this.reviewAt = this.seen.size + live / 2;
     return this.seen.size > 3 * live;

@@ -1,0 +1,50 @@
+/**
+ * Alternating under- and over-approximation (Bryant, Kroening, Ouaknine, Seshia, Strichman and
+ * Brady, 2009). It bets that a model needs small numbers only, and a refutation few formulas only.
+ * Each restriction is an assumption that no refutation keeps, so there is nothing to certify.
+ */
+import { bitLength } from "../term/arithmetic";
+import type { Term } from "../term/terms";
+import { symbolsOf } from "../term/walk";
+import { evaluatorOf } from "./model";
+import type { Context } from "./procedure";
+import type { Outcome, Refinement } from "./refinement";
+
+const FIRST_WIDTH = 4;
+
+/** Decides formulas that the refinement has not been given for good. */
+export function* approximateWidths(
+  { rewriter: { terms, build }, count }: Context,
+  refinement: Refinement,
+  formulas: readonly Term[],
+): Generator<void, Outcome> {
+  const symbols = symbolsOf(terms, formulas).filter((symbol) => !terms.isArray(symbol));
+  const widths = new Map(symbols.map((symbol) => [symbol, FIRST_WIDTH]));
+  for (;;) {
+    const restricted = new Map<Term, Term>();
+    for (const [symbol, width] of widths) {
+      const spare = terms.width(symbol) - width;
+      if (spare <= 0) continue;
+      const extended = terms.signExtend(build.low(symbol, width), spare);
+      restricted.set(terms.equal(symbol, extended), symbol);
+    }
+    for (const formula of formulas) restricted.delete(formula);
+    count("approximations");
+    const under = yield* refinement.solve([...formulas, ...restricted.keys()]);
+    if (under.status === "sat") return under;
+    const core = under.failed.filter((formula) => !restricted.has(formula));
+    if (core.length === under.failed.length) return under;
+
+    const over = yield* refinement.solve(core);
+    if (over.status === "unsat") return over;
+    const evaluator = evaluatorOf(terms, over.model);
+    if (formulas.every((formula) => evaluator.bits(formula) === 1n)) return over;
+    for (const symbol of under.failed.flatMap((formula) => restricted.get(formula) ?? [])) {
+      const value = BigInt.asIntN(terms.width(symbol), evaluator.bits(symbol));
+      const needed = 1 + bitLength(value < 0n ? ~value : value);
+      // The model of the core lies outside some restriction. Doubling bounds the number of rounds.
+      if (needed > widths.get(symbol)!)
+        widths.set(symbol, Math.max(needed, 2 * widths.get(symbol)!));
+    }
+  }
+}

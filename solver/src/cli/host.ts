@@ -1,9 +1,8 @@
 /** What the engine needs from Node: a place on disk for a long trace, and figures on memory. */
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { getHeapStatistics } from "node:v8";
 import type { Spool } from "../proof/trace";
+import { builtin } from "./builtins";
 import { causeOf, Failure } from "./failure";
 import { writeAll } from "./streams";
 
@@ -37,6 +36,10 @@ export class DiskSpool implements Spool {
   }
 }
 
+function tmpdir(): string {
+  return builtin("os").tmpdir();
+}
+
 /** A file that goes away with its descriptor, however the process ends. */
 function namelessFile(): number {
   const path = join(tmpdir(), `tsbtor-${process.pid}-${Math.random().toString(36).slice(2)}`);
@@ -49,9 +52,13 @@ export function memoryInUse(): number {
   return process.memoryUsage.rss();
 }
 
+/** A process of fewer bytes has hardly used its heap. */
+const SMALL = 64 * 2 ** 20;
+
 /** V8 aborts the process when its heap is full, so work has to stop well before. */
 export function heapIsNearlyFull(): boolean {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (memoryInUse() < SMALL) return false;
+  const { used_heap_size: used, heap_size_limit: limit } = builtin("v8").getHeapStatistics();
   // The limit includes the young generation, where long-lived objects cannot stay.
   const young = 48 * 2 ** 20;
   return used > 0.85 * Math.max(limit - young, limit / 4);

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { isMainThread } from "node:worker_threads";
 import { VERSION } from "../formats/version";
 import { parseArguments } from "./arguments";
 import { optionFlags } from "./config";
@@ -9,7 +8,7 @@ import { complete, printHelp } from "./help";
 import { solve } from "./solve";
 import { print, warn } from "./streams";
 import { SUBCOMMANDS } from "./subcommands";
-import { serve } from "./worker";
+import { isWorker, serve } from "./worker";
 
 const COMMON_FLAGS = {
   help: { default: false, short: "h", help: "Show help" },
@@ -46,10 +45,10 @@ function report(error: unknown): number {
   return exitCode;
 }
 
-if (isMainThread) {
+if (isWorker()) {
+  serve();
+} else {
   void main(process.argv.slice(2))
     .catch(report)
     .then((code) => (process.exitCode = code));
-} else {
-  serve();
 }

@@ -1,13 +1,13 @@
 /** Jobs in worker threads: a race on one input, or many inputs spread out. */
-import { getHeapStatistics } from "node:v8";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
+import { builtin } from "./builtins";
 import { asFailure, errorCode, Failure } from "./failure";
 import { emptyOutcome, fail, type Job } from "./job";
 import { discardPartial } from "./output-file";
 import { configuration } from "./portfolio";
 import type { ProgressLine } from "./progress";
 import { SignalCatcher } from "./signals";
-import { type Message, type Result, Shared, type WorkerData } from "./worker";
+import { type Message, type Result, Shared, WORKER_MARK, type WorkerData } from "./worker";
 
 export class Pool {
   private readonly shared = new Int32Array(new SharedArrayBuffer(8));
@@ -76,9 +76,10 @@ export class Pool {
 
   private spawn(racer: number): Worker {
     const workerData: WorkerData = { shared: this.shared, racer };
-    const maxOldGenerationSizeMb = getHeapStatistics().heap_size_limit / 2 ** 20;
+    const maxOldGenerationSizeMb = builtin("v8").getHeapStatistics().heap_size_limit / 2 ** 20;
     const resourceLimits = { maxOldGenerationSizeMb };
-    const worker = new Worker(__filename, { workerData, resourceLimits });
+    const { Worker } = builtin("worker_threads");
+    const worker = new Worker(__filename, { argv: [WORKER_MARK], workerData, resourceLimits });
     this.workers.add(worker);
     return worker.once("exit", () => this.workers.delete(worker));
   }

@@ -1,4 +1,4 @@
-import { constants } from "node:os";
+import { builtin } from "./builtins";
 import { EXIT } from "./failure";
 
 /** Lets the event loop deliver the signals and messages that have arrived. */
@@ -19,7 +19,7 @@ export class SignalCatcher {
 
   /** The exit code that shells give a process that the caught signal has ended. */
   get exitCode(): number | undefined {
-    return this.caught && EXIT.signal + constants.signals[this.caught];
+    return this.caught && EXIT.signal + builtin("os").constants.signals[this.caught];
   }
 
   hold(signals: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"]): void {

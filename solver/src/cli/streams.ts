@@ -1,8 +1,8 @@
 /** Blocking input and output. Node's streams cost start-up time, and a reply must not wait. */
 import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import { atLeast, type Pieces } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
+import { builtin } from "./builtins";
 import { causeOf, errorCode, EXIT, Failure, usageError } from "./failure";
 
 const PIECE = 1 << 20;
@@ -55,15 +55,20 @@ export function warn(message: string): void {
 
 /**
  * Opens a file, or standard input for `-`, and undoes gzip.
- * @param beforePiece Called before each read; it may throw.
+ * @param beforePiece Called before each further megabyte is read; it may throw.
  */
 export function openInput(file: string, beforePiece?: () => void): Source {
   const name = file === "-" ? "<stdin>" : file;
   const read = piecesOf(file === "-" ? 0 : openFile(file), name);
   let started = false;
+  let unchecked = 0;
   return new Source(name, () => {
-    beforePiece?.();
+    if (unchecked >= PIECE) {
+      unchecked = 0;
+      beforePiece?.();
+    }
     const piece = read();
+    unchecked += piece?.length ?? 0;
     if (started || piece === undefined) return piece;
     started = true;
     const head = atLeast(2, piece, read);
@@ -103,7 +108,7 @@ function unzipped(name: string, head: Uint8Array, read: Pieces): Uint8Array {
   const pieces = [head];
   for (let piece = read(); piece !== undefined; piece = read()) pieces.push(piece);
   try {
-    const { buffer, byteOffset, length } = gunzipSync(Buffer.concat(pieces));
+    const { buffer, byteOffset, length } = builtin("zlib").gunzipSync(Buffer.concat(pieces));
     return new Uint8Array(buffer, byteOffset, length);
   } catch (error) {
     throw new Failure(`${name}: cannot undo gzip: ${causeOf(error)}`);

@@ -1,4 +1,4 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { builtin } from "./builtins";
 import { type Job, type Outcome, runJob } from "./job";
 
 /** The words that the threads share. */
@@ -27,8 +27,16 @@ export type Message =
 
 const PROGRESS_INTERVAL = 250;
 
+/** The only argument of a worker. */
+export const WORKER_MARK = "--worker";
+
+export function isWorker(): boolean {
+  return process.argv[2] === WORKER_MARK && !builtin("worker_threads").isMainThread;
+}
+
 /** The life of a worker: it runs each job that it is sent. */
 export function serve(): void {
+  const { parentPort, workerData } = builtin("worker_threads");
   const { shared, racer } = workerData as WorkerData;
   const send = (message: Message): void => parentPort!.postMessage(message);
   let due = 0;

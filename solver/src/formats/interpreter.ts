@@ -195,7 +195,7 @@ export class Interpreter implements Task {
     if (!completely) return;
     this.sizeMattered ||= this.builder.sizeMatters;
     this.builder.sizeMatters = false;
-    this.scriptOptions.started = false;
+    this.scriptOptions.started = this.scriptOptions.language["global-declarations"] = false;
     const { options, host } = this.settings;
     if (options.produceProofs || options.keepTrace) return;
     // With no certificate to continue, the next problem may start one.

@@ -29,7 +29,6 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ["tlimit-per", "time-limit"],
   ["reproducible-resource-limit", "conflict-limit"],
   ["interactive-mode", "produce-assertions"],
-  ["global-decls", "global-declarations"],
 ]);
 
 /** Settings that are taken but have nothing to act on, with their defaults. */
@@ -49,10 +48,11 @@ export class ScriptOptions {
   /** Whether a check has run. From then on only limits can change. */
   started = false;
   private readonly idle = new Map(IDLE);
-  private readonly mustProve: boolean;
+  /** What the caller has asked to record, which the script cannot turn off. */
+  private readonly required: Partial<Record<keyof Options, boolean>>;
 
   constructor(private readonly options: Options) {
-    this.mustProve = options.produceProofs;
+    this.required = { produceProofs: options.produceProofs, keepTrace: options.keepTrace };
   }
 
   /** Returns whether the option is supported. */
@@ -80,7 +80,7 @@ export class ScriptOptions {
   }
 
   private change(keyword: string, key: keyof Options, value: OptionValue): void {
-    if (value === this.options[key] || (key === "produceProofs" && this.mustProve)) return;
+    if (value === this.options[key] || this.required[key]) return;
     if (key === "produceProofs" && this.stated) {
       throw new Refusal(`:${keyword} must be set before the first assertion`);
     }

@@ -19,13 +19,15 @@ export enum Token {
 const [OPEN, CLOSE, SEMICOLON, BAR, QUOTE, COLON, HASH, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] =
   Array.from('();|":#\\{}', (character) => character.charCodeAt(0));
 
+const SPACE = 32;
+
 /** Whether each byte can be part of a word. Wider than the standard, as other solvers are. */
 const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(byte > 32 && byte < 127 && ![OPEN, CLOSE, SEMICOLON, BAR, QUOTE].includes(byte)),
 );
 
 function isSpace(byte: number): boolean {
-  return byte === 32 || (byte >= 9 && byte <= 13);
+  return byte === SPACE || (byte >= 9 && byte <= 13);
 }
 
 /** Splits SMT-LIB into tokens. It never looks past a parenthesis, so it can serve a pipe. */
@@ -45,7 +47,9 @@ export class Lexer {
   next(): Token {
     const { source } = this;
     let start = this.end;
-    let byte = source.at(start);
+    const { bytes, length } = source;
+    while (start < length && bytes[start] === SPACE) start++;
+    let byte = start < length ? bytes[start] : source.at(start);
     while (isSpace(byte) || byte === SEMICOLON) {
       start = byte === SEMICOLON ? source.lineEnd(start) : start + 1;
       byte = source.at(start);
@@ -77,11 +81,15 @@ export class Lexer {
 
   /** The current token, which must be a numeral. */
   numeral(expected = "a numeral"): number {
-    const text = this.token === Token.Number ? this.text() : "";
-    if (!/^\d+$/.test(text)) throw this.unexpected(expected);
-    const value = Number(text);
-    if (!Number.isSafeInteger(value)) {
-      throw this.error(`the numeral ${excerpt(text)} is above the limit of 2^53 - 1`);
+    if (this.token !== Token.Number) throw this.unexpected(expected);
+    let value = 0;
+    for (let at = this.start; at < this.end; at++) {
+      const digit = this.source.bytes[at] - 48;
+      if (digit < 0 || digit > 9) throw this.unexpected(expected);
+      value = value * 10 + digit;
+    }
+    if (value > Number.MAX_SAFE_INTEGER) {
+      throw this.error(`the numeral ${excerpt(this.text())} is above the limit of 2^53 - 1`);
     }
     return value;
   }
@@ -166,7 +174,10 @@ export class Lexer {
       return Token.Invalid;
     }
     let { end } = this;
-    for (let next = source.at(end); next > 0 && IN_WORD[next] === 1;) next = source.at(++end);
+    do {
+      const { bytes, length } = source;
+      while (end < length && IN_WORD[bytes[end]] === 1) end++;
+    } while (end === source.length && source.at(end) >= 0);
     this.end = end;
     if (byte === COLON) return Token.Keyword;
     if (byte === HASH) return Token.Constant;

@@ -1,7 +1,7 @@
 import { shift } from "../../term/binders";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../typed/builder";
-import { operate, type Operator, TYPED_OPERATORS } from "../typed/operators";
+import { NO_INDICES, operate, type Operator, TYPED_OPERATORS } from "../typed/operators";
 import { symbolText } from "../typed/print";
 import { checkWidth, type Expression, type Type } from "../typed/types";
 import { type Lexer, Token } from "./lexer";
@@ -22,8 +22,7 @@ type Frame = { readonly start: number } & (
   | { readonly kind: "annotation" }
 );
 
-const NO_INDICES: readonly number[] = [];
-const CORE = /^(true|false|not|and|or|xor|=>|=|distinct|ite)$/;
+const CORE: ReadonlySet<string> = new Set("true false not and or xor => = distinct ite".split(" "));
 
 /** Reads terms with a stack of its own, so that their depth is bounded by memory alone. */
 export class TermReader {
@@ -34,6 +33,8 @@ export class TermReader {
   private binders = 0;
   /** Where a typing error would be reported. */
   private blamed = 0;
+  /** The constant that each literal stood for when it was last read. */
+  private readonly constants = new Map<string, Expression>();
 
   constructor(
     private readonly lexer: Lexer,
@@ -65,7 +66,7 @@ export class TermReader {
   /** The current token, which must be a name that is free to be declared. */
   newName(): string {
     const name = this.lexer.name();
-    if (this.scope.isDeclared(name) || CORE.test(name)) {
+    if (this.scope.isDeclared(name) || CORE.has(name)) {
       throw this.lexer.error(`the symbol ${shown(name)} is already declared`);
     }
     return name;
@@ -321,23 +322,32 @@ export class TermReader {
   }
 
   private constant(text: string): Expression {
+    const known = this.constants.get(text);
+    if (known !== undefined) return known;
     if (!/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
       throw this.lexer.error(`${excerpt(text)} is not a binary or hexadecimal constant`);
     }
     const width = (text.length - 2) * (text[1] === "b" ? 1 : 4);
     checkWidth(width);
-    return this.builder.constant(width, BigInt(`0${text.slice(1)}`));
+    return this.newConstant(text, width, `0${text.slice(1)}`);
+  }
+
+  private newConstant(literal: string, width: number, digits: string): Expression {
+    const constant = this.builder.constant(width, BigInt(digits));
+    this.constants.set(literal, constant);
+    return constant;
   }
 
   private indexedConstant(): Expression {
     const { lexer } = this;
     lexer.next();
     const name = lexer.name();
-    if (!/^bv\d+$/.test(name)) throw lexer.unexpected("a constant such as bv5");
+    const known = name[0] === "b" ? this.constants.get(name) : undefined;
+    if (!known && !/^bv\d+$/.test(name)) throw lexer.unexpected("a constant such as bv5");
     lexer.next();
     const width = lexer.numeral("a width");
     lexer.close("the width");
-    return this.builder.constant(width, BigInt(name.slice(2)));
+    return known?.type.sort === width ? known : this.newConstant(name, width, name.slice(2));
   }
 
   private ascription(): Expression {

@@ -75,12 +75,12 @@ let utf8: TextDecoder | undefined;
 
 /** The text of some bytes: as UTF-8 if they are valid UTF-8, and as Latin-1 otherwise. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  let text = "";
-  // A rope of few characters is cheaper than a call to the decoder.
-  if (end - start < 13) {
+  // For a few characters, a call to the decoder costs more than the decoding.
+  if (end - start < 64) {
+    const codes = new Array<number>(end - start);
     let at = start;
-    while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
-    if (at === end) return text;
+    for (; at < end && bytes[at] < 0x80; at++) codes[at - start] = bytes[at];
+    if (at === end) return String.fromCharCode(...codes);
   }
   try {
     utf8 ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });

@@ -6,6 +6,10 @@ const LF = 10;
 /** The most bytes in one token. */
 export const MAX_TOKEN = 1 << 24;
 
+/** The most bytes in a word that is remembered, and how many are. */
+const SHORT = 48;
+const REMEMBERED = 1 << 12;
+
 export interface Place {
   readonly file: string;
   readonly line: number;
@@ -33,6 +37,7 @@ export class Source {
   length = 0;
   private ended = false;
   private readonly pieces: Pieces;
+  private readonly recent = new Array<string>(REMEMBERED).fill("");
   /** The line and column of offset 0, and of the offset that was last located. */
   private origin = { offset: 0, line: 1, column: 1 };
   private cursor = this.origin;
@@ -58,6 +63,7 @@ export class Source {
   }
 
   text(start: number, end: number): string {
+    if (end - start <= SHORT) return this.word(start, end);
     if (end - start > MAX_TOKEN) {
       throw this.error(start, `a token is longer than the limit of ${MAX_TOKEN} bytes`);
     }
@@ -98,6 +104,21 @@ export class Source {
   /** A typing error as an error at this offset. Any other error stays as it is. */
   located(error: unknown, offset: number): unknown {
     return error instanceof TypingError ? this.error(offset, error.message) : error;
+  }
+
+  /** A word that comes again is the same string: none is built, and a map knows its hash. */
+  private word(start: number, end: number): string {
+    const { bytes, recent } = this;
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = (Math.imul(hash, 131) + bytes[at]) | 0;
+    const slot = (hash ^ (hash >>> 13)) & (recent.length - 1);
+    const known = recent[slot];
+    if (known.length === end - start) {
+      let at = start;
+      while (at < end && bytes[at] < 0x80 && bytes[at] === known.charCodeAt(at - start)) at++;
+      if (at === end) return known;
+    }
+    return (recent[slot] = textOf(bytes, start, end));
   }
 
   private fill(): boolean {

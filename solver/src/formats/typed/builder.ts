@@ -1,4 +1,5 @@
 import { Op } from "../../term/operators";
+import type { Sort } from "../../term/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../../term/terms";
 import { typeText } from "./print";
 import { type Expression, mentionsDeclared, type Type, Types, TypingError } from "./types";
@@ -13,7 +14,7 @@ export class Builder {
    * stands for 2^32 values, so from then on a refutation does not speak for the other sizes.
    */
   sizeMatters = false;
-  private readonly symbols = new Map<string, Term>();
+  private readonly symbols = new Map<Sort, Map<string, Term>>();
 
   constructor(readonly terms: Terms) {
     this.types = new Types(terms.sorts);
@@ -21,14 +22,15 @@ export class Builder {
 
   /** The symbol of this name and sort: a certificate takes all such for one, so here they are. */
   symbol(name: string, type: Type): Expression {
-    const key = `${type.sort} ${name}`;
-    let term = this.symbols.get(key);
+    let named = this.symbols.get(type.sort);
+    if (named === undefined) this.symbols.set(type.sort, (named = new Map()));
+    let term = named.get(name);
     if (term === undefined) {
       if (/[|\\]/.test(name)) {
         throw new TypingError("operator", `the name ${name} holds a bar or a backslash`);
       }
       term = this.terms.symbol(type.sort, name);
-      this.symbols.set(key, term);
+      named.set(name, term);
     }
     return { term, type };
   }

@@ -28,6 +28,7 @@ type Build = (
 type Row = Omit<Operator, "name">;
 
 const MANY = Infinity;
+export const NO_INDICES: readonly number[] = [];
 
 function row(takes: Row["takes"], min: number, max: number, build: Build, indices = 0): Row {
   return { takes, arity: [min, max], build, indices };
@@ -226,7 +227,7 @@ export function operate(
   builder: Builder,
   operator: Operator | string,
   args: readonly Expression[],
-  indices: readonly number[] = [],
+  indices: readonly number[] = NO_INDICES,
 ): Expression {
   const found = typeof operator === "string" ? TYPED_OPERATORS.get(operator) : operator;
   if (found === undefined) throw new TypingError("operator", `unknown operator ${operator}`);

@@ -1,0 +1,16 @@
+/** Modules of Node that few runs need, and that together take as long to load as a small problem to solve. */
+import type * as Os from "node:os";
+import type * as V8 from "node:v8";
+import type * as Threads from "node:worker_threads";
+import type * as Zlib from "node:zlib";
+
+interface Builtins {
+  os: typeof Os;
+  v8: typeof V8;
+  worker_threads: typeof Threads;
+  zlib: typeof Zlib;
+}
+
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  return module.require(`node:${name}`);
+}

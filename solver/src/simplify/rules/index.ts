@@ -7,13 +7,17 @@ import { comparisonRules } from "./comparisons";
 import { orderRules } from "./order";
 import { sliceRules } from "./slices";
 
-/** Of the rules that match a term, the first that applies is used. */
-export const RULES: readonly Rule[] = [
+export const BIT_VECTOR_RULES: readonly Rule[] = [
   ...bitwiseRules,
   ...choiceRules,
   ...sliceRules,
   ...arithmeticRules,
   ...comparisonRules,
   ...orderRules,
+];
+
+/** Of the rules that match a term, the first that applies is used. */
+export const RULES: readonly Rule[] = [
+  ...BIT_VECTOR_RULES,
   ...lambdaRules,
 ];

@@ -22,7 +22,7 @@ function compileCore() {
 }
 
 /** Outputs are renamed into place, so a command that runs meanwhile never sees half a file. */
-async function bundle({ sources, outDir, outputs, declarations, tsup }, withDeclarations) {
+async function bundle({ sources, outDir, outputs, declarations, tsup, finish }, withDeclarations) {
   const dts = withDeclarations && declarations !== undefined;
   const wanted = dts ? [...outputs, ...declarations] : outputs;
   const changed = Math.max(...[...sources, ...CONFIGURATION].map(lastChange));
@@ -43,6 +43,7 @@ async function bundle({ sources, outDir, outputs, declarations, tsup }, withDecl
       ...tsup,
       outDir: staging,
     });
+    finish?.(staging);
     for (const file of wanted) {
       // Dated from the start, so that a source edited during the build still counts as newer.
       fs.utimesSync(join(staging, file), started, started);

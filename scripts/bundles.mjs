@@ -1,4 +1,8 @@
 // What tsup builds. Paths are relative to the repository.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { appendFileSync, copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 
 /** Node loads one CommonJS file faster than an ES module, and most queries are over in an instant. */
 function command(name, folder) {
@@ -14,6 +18,8 @@ function command(name, folder) {
       shims: true,
       // Only help, errors and option files need these, so they are loaded on demand.
       external: ["yargs", "ajv"],
+      // Code that runs from a bytecode cache has no `import()`.
+      esbuildOptions: (options) => void (options.supported = { "dynamic-import": false }),
     },
   };
 }
@@ -28,8 +34,35 @@ function library(folder, entry) {
   };
 }
 
+/** Ends the solver's bundle with its hash, by which the launcher knows the bytecode that belongs to it. */
+function stamp(staging) {
+  const path = join(staging, "tsbtor.cjs");
+  appendFileSync(path, `//${createHash("sha256").update(readFileSync(path)).digest("hex")}\n`);
+}
+
+/** The `tsbtor` command: it runs the solver's bundle from the bytecode of a few sample runs. */
+const launcher = {
+  sources: ["solver/src", "proofs-format", "solver/dist/tsbtor.cjs"],
+  outDir: "solver/dist",
+  outputs: ["launch.cjs", "tsbtor.cache"],
+  tsup: {
+    entry: { launch: "solver/src/cli/launch.ts" },
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+  },
+  finish(staging) {
+    copyFileSync("solver/dist/tsbtor.cjs", join(staging, "tsbtor.cjs"));
+    const samples = ["average", "factor", "swap"].map((name) => `examples/${name}.smt2`);
+    const words = [join(staging, "launch.cjs"), "--proof", join(staging, "proofs"), ...samples];
+    const env = { ...process.env, TSBTOR_WRITE_CACHE: join(staging, "tsbtor.cache") };
+    execFileSync(process.execPath, words, { env });
+  },
+};
+
 export const BUNDLES = {
-  tsbtor: command("tsbtor", "solver"),
+  tsbtor: { ...command("tsbtor", "solver"), finish: stamp },
+  launcher,
   tscheck: command("tscheck", "checker"),
   library: library("solver", "solver/src/api/index.ts"),
   "checker-library": library("checker", "checker/src/index.ts"),

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+/**
+ * Runs tsbtor.cjs from the bytecode that the build left beside it, since compiling the program takes
+ * longer than most queries do. Without a cache that fits, it is compiled as usual.
+ */
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+
+const PROGRAM = join(__dirname, "tsbtor.cjs");
+const CACHE = join(__dirname, "tsbtor.cache");
+
+/** The length of the program's last line, in which the build has put a hash of the rest. */
+const STAMP = 67;
+
+/** V8 refuses another version's bytecode, but not another source's: so the cache starts with the stamp. */
+function bytecodeFor(stamp: Buffer): Buffer | undefined {
+  if (!existsSync(CACHE)) return undefined;
+  const cache = readFileSync(CACHE);
+  return stamp.equals(cache.subarray(0, STAMP)) ? cache.subarray(STAMP) : undefined;
+}
+
+const source = readFileSync(PROGRAM);
+const stamp = source.subarray(-STAMP);
+// The two slashes make a comment of the program's first line, which names its interpreter.
+const script = new Script(`(function (module, require, __filename) {//${source}\n})`, {
+  filename: PROGRAM,
+  cachedData: bytecodeFor(stamp),
+});
+const newCache = process.env.TSBTOR_WRITE_CACHE;
+if (newCache) {
+  process.on("exit", () => {
+    writeFileSync(newCache, Buffer.concat([stamp, script.createCachedData()]));
+  });
+}
+script.runInThisContext()(module, require, __filename);

@@ -10,10 +10,10 @@ import { Scanner } from "./text/scanner";
 export { ProblemError } from "./problem/events";
 export type { Answer, Rejection, Source };
 
-export type Expectation = Answer | "any";
+export type Expectation = "unsat" | "sat" | "any" | "bounded";
 
 export interface Options {
-  /** The SMT-LIB 2 or BTOR text that the certificate's statement must agree with. */
+  /** The SMT-LIB 2, BTOR or BTOR2 text that the certificate's statement must agree with. */
   readonly problem?: Source;
   /** The answer that every section must have. The default is `unsat`. */
   readonly expect?: Expectation;
@@ -41,8 +41,8 @@ export interface Result {
  */
 export function check(proof: Source, options: Options = {}): Result {
   const { expect: expected = "unsat", printStatement } = options;
-  if (!["unsat", "sat", "any"].includes(expected)) {
-    throw new TypeError(`expect must be unsat, sat or any, not ${expected}`);
+  if (!["unsat", "sat", "any", "bounded"].includes(expected)) {
+    throw new TypeError(`expect must be unsat, sat, any or bounded, not ${expected}`);
   }
   const terms = new Terms();
   const scopes = new Scopes();
@@ -51,7 +51,7 @@ export function check(proof: Source, options: Options = {}): Result {
   const statement = new Statement(terms, scopes, problem, printer?.event.bind(printer));
   const rejection = new Certificate(new Scanner(proof), terms, scopes, statement).check();
   const sections = statement.answers;
-  const ok = !rejection && sections.every((answer) => expected === "any" || answer === expected);
+  const ok = !rejection && sections.every((answer) => meets(answer, expected));
   return {
     ok,
     expected,
@@ -59,6 +59,12 @@ export function check(proof: Source, options: Options = {}): Result {
     sections,
     ...(rejection && { rejection }),
   };
+}
+
+/** A bound proves less than `sat` or `unsat` does, so only one who asks for a bound gets it. */
+function meets(answer: Answer, expected: Expectation): boolean {
+  if (answer !== "sat" && answer !== "unsat") return expected === "bounded";
+  return expected === "any" || answer === (expected === "bounded" ? "unsat" : expected);
 }
 
 /** A rejection in one line: its place, step and rule, what was expected and what was found. */

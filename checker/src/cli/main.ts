@@ -8,8 +8,9 @@ const USAGE = `Usage: tscheck FILE [options]
 
 Checks a certificate that tsbtor --proof wrote. FILE may be "-" for standard input.
 
-  --problem FILE     check too that the certificate is about this SMT-LIB 2 or BTOR file
-  --expect ANSWER    what every section must prove: unsat (the default), sat or any
+  --problem FILE     check too that the certificate is about this SMT-LIB 2, BTOR or BTOR2 file
+  --expect ANSWER    what every section must prove: unsat (the default), sat, any (of
+                     these two) or bounded (unsat, or no witness of a design up to a bound)
   --json             print the result as JSON
   --print-statement  print what the certificate is about, as SMT-LIB
   --help, --version

@@ -1,11 +1,11 @@
 import { fail } from "../support/mismatch";
-import { closed, show } from "../term/show";
+import { closed, show, symbolOf } from "../term/show";
 import { arrayOf, bitVec, partsOf, sameSort, widthOf } from "../term/sorts";
 import { mapLoose } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
 import { numeralOf, type Place } from "../text/expression";
 import { END, type Scanner } from "../text/scanner";
-import type { Problem } from "./events";
+import { type Event, partEvents, type Problem } from "./events";
 import { applyIndexed, nestLeft } from "./operators";
 
 const WITH_BV =
@@ -33,28 +33,39 @@ const DIGITS = new Map(
   }),
 );
 
-/** Reads combinational BTOR, version 1. */
+interface Line {
+  readonly place: Place;
+  readonly words: string[];
+}
+
+export function readLine(scanner: Scanner): Line | undefined {
+  if (scanner.peek() === END) return undefined;
+  const place = { line: scanner.line, column: scanner.column };
+  return { place, words: scanner.restOfLine().split(";")[0].trim().split(/\s+/) };
+}
+
+/** Reads BTOR, version 1. */
 export class BtorReader {
   place: Place = { line: 1, column: 1 };
-  private readonly nodes = new Map<number, Term>();
+  protected readonly nodes = new Map<number, Term>();
+  /** What the `next` and `anext` lines state. With any, the file is a design. */
+  private readonly updates: Event[] = [];
   /** What is left of the current line. */
-  private words: string[] = [];
+  protected words: string[] = [];
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly terms: Terms,
+    protected readonly terms: Terms,
+    private ahead: Line | undefined,
   ) {}
 
   *events(): Problem {
-    const { scanner, terms } = this;
-    while (scanner.peek() !== END) {
-      const { line, column } = scanner;
-      this.place = { line, column };
-      this.words = scanner.restOfLine().split(";")[0].trim().split(/\s+/);
+    const { terms, updates } = this;
+    const roots: Event[] = [];
+    while (this.nextLine()) {
       const id = this.number();
       if (id === 0 || id >= 2 ** 30 || this.nodes.has(id)) fail("a new id from 1 to 2^30", id);
       const op = this.word();
-      if (["sort", "next", "anext"].includes(op)) fail("combinational BTOR, version 1", op);
       const width = this.number();
       const term = this.node(id, op, width);
       let { sort } = term;
@@ -63,12 +74,35 @@ export class BtorReader {
       this.nodes.set(id, term);
       if (op !== "root") continue;
       const formula = widthOf(closed(term).sort) === 1 ? term : terms.apply("bvredor", [term]);
-      yield { kind: "assert", line, term: formula };
+      roots.push({ kind: "assert", line: this.place.line, term: formula });
+    }
+    if (updates.length === 0) yield* roots;
+    else {
+      yield { kind: "system", line: updates[0].line };
+      yield* updates;
+      for (const { line, term } of roots) yield* partEvents("bad", line, [term!]);
     }
     yield { kind: "check", line: this.place.line };
   }
 
-  private node(id: number, op: string, width: number): Term {
+  protected nextLine(): boolean {
+    if (!this.ahead) return false;
+    ({ place: this.place, words: this.words } = this.ahead);
+    this.ahead = readLine(this.scanner);
+    return true;
+  }
+
+  /** A register starts at zero, and a memory anyhow. */
+  private update(state: Term, value: Term): Term {
+    const { line } = this.place;
+    sameSort(symbolOf(state).sort, closed(value).sort);
+    const zero = state.sort.parts ? undefined : this.terms.constant(state.sort.width, 0n);
+    if (zero) this.updates.push(...partEvents("init", line, [state, zero]));
+    this.updates.push(...partEvents("next", line, [state, value]));
+    return value;
+  }
+
+  protected node(id: number, op: string, width: number): Term {
     const { terms } = this;
     if (OPERATORS.has(op))
       return this.apply(OPERATORS.get(op)!, UNARY.has(op) ? 1 : op === "cond" ? 3 : 2);
@@ -85,6 +119,8 @@ export class BtorReader {
         return terms.bound(id, bitVec(width));
       case "root":
         return this.operand();
+      case "next":
+        return this.update(this.operand(), this.operand());
       case "ne":
         return terms.apply("not", [this.apply("=", 2)]);
       case "inc":
@@ -107,6 +143,7 @@ export class BtorReader {
       case "write":
       case "acond":
       case "lambda":
+      case "anext":
         return this.array(op);
       case "apply":
         return this.call(this.operand());
@@ -115,7 +152,7 @@ export class BtorReader {
     }
   }
 
-  private apply(op: string, arity: number): Term {
+  protected apply(op: string, arity: number): Term {
     return this.terms.apply(
       op,
       Array.from({ length: arity }, () => this.operand()),
@@ -147,7 +184,9 @@ export class BtorReader {
 
   private array(op: string): Term {
     const index = bitVec(this.number());
-    const term = op === "lambda" ? this.lambda() : this.apply(op === "write" ? "store" : "ite", 3);
+    let term: Term;
+    if (op === "anext") term = this.update(this.operand(), this.operand());
+    else term = op === "lambda" ? this.lambda() : this.apply(op === "write" ? "store" : "ite", 3);
     sameSort(index, partsOf(term.sort)[0]);
     return term;
   }
@@ -169,19 +208,19 @@ export class BtorReader {
     return term;
   }
 
-  private operand(): Term {
+  protected operand(): Term {
     const word = this.word();
     const term = /^-?\d+$/.test(word) ? this.nodes.get(Math.abs(Number(word))) : undefined;
     if (!term) fail("the id of an earlier line", word);
     return word[0] === "-" ? this.terms.apply("not", [term]) : term;
   }
 
-  private number(): number {
+  protected number(): number {
     const number = numeralOf(this.word());
     return number < 2 ** 31 ? Number(number) : fail("a number below 2^31", String(number));
   }
 
-  private word(): string {
+  protected word(): string {
     return this.words.shift() ?? fail("more on the line", "its end");
   }
 }

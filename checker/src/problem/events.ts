@@ -1,13 +1,24 @@
 import type { Term } from "../term/terms";
 
+/** The lines that make a design. In a problem, each is followed by an event for each operand. */
+export const PARTS = ["init", "next", "constraint", "fair", "bad", "justice"] as const;
+
+export type Part = (typeof PARTS)[number];
+
+export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check";
+
 /** One thing that a problem file states. */
 export interface Event {
-  readonly kind: "assert" | "push" | "pop" | "reset" | "check";
+  readonly kind: ScriptKind | "system" | Part | "operand";
   readonly line: number;
-  /** What an assert asserts. */
+  /** What an assert asserts, or the operand. */
   readonly term?: Term;
   /** For a check: reading declared sorts as bit-vectors may have lost models. */
   readonly sizeMatters?: boolean;
+}
+
+export function partEvents(kind: Part, line: number, operands: readonly Term[]): Event[] {
+  return [{ kind, line }, ...operands.map((term) => ({ kind: "operand" as const, line, term }))];
 }
 
 /** A problem is read only as far as its events are asked for. */

@@ -4,7 +4,7 @@ import { show } from "../term/show";
 import { DEFINITIONS } from "../term/signature";
 import { partsOf } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
-import type { Event } from "./events";
+import type { ScriptKind } from "./events";
 import { isOperator } from "./operators";
 
 const COMMANDS = {
@@ -32,7 +32,7 @@ export class Printer {
     print("(set-logic ALL)");
   }
 
-  event(kind: Event["kind"], term?: Term): void {
+  event(kind: ScriptKind, term?: Term): void {
     this.print(kind === "assert" ? `(assert (= ${run(this.use(term!))} #b1))` : COMMANDS[kind]);
   }
 

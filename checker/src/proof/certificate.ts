@@ -1,5 +1,6 @@
 import { Clauses } from "../bits/clauses";
 import { Graph } from "../bits/graph";
+import { DESIGN_COMMANDS, Obligations } from "../mc/obligations";
 import { fail, Mismatch } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { BOOL, sameSort } from "../term/sorts";
@@ -27,13 +28,14 @@ export class Certificate {
   readonly read: Reader;
   readonly clauses: Clauses;
   private readonly bits: BitSteps;
+  private obligations?: Obligations;
   private command = "";
   private line = 1;
 
   constructor(
     private readonly scanner: Scanner,
     readonly terms: Terms,
-    scopes: Scopes,
+    private readonly scopes: Scopes,
     private readonly statement: Statement,
   ) {
     const graph = new Graph();
@@ -76,6 +78,7 @@ export class Certificate {
 
   private execute(command: string): void {
     const { read, terms, statement, bits } = this;
+    if (this.obligations && DESIGN_COMMANDS.has(command)) return this.obligations.execute(command);
     switch (command) {
       case "resolve":
         return bits.resolve();
@@ -102,6 +105,8 @@ export class Certificate {
         return statement.value(read.operand(), read.operand());
       case "unsat":
         return statement.unsat(read.fact());
+      case "system":
+        return void (this.obligations = new Obligations(read, terms, this.scopes, statement));
       case "push":
       case "pop":
       case "reset":

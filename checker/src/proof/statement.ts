@@ -1,4 +1,4 @@
-import type { Event, Problem } from "../problem/events";
+import type { Event, Problem, ScriptKind } from "../problem/events";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { Evaluator } from "../term/evaluator";
@@ -7,7 +7,7 @@ import { sameSort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { assertion, type Fact } from "./rules";
 
-export type Answer = "sat" | "unsat";
+export type Answer = "sat" | "unsat" | `bounded ${number}`;
 
 /** What the certificate claims: its assertions and scopes, and the answer of each section. */
 export class Statement {
@@ -21,7 +21,7 @@ export class Statement {
     private readonly terms: Terms,
     private readonly scopes: Scopes,
     private readonly problem: Problem | undefined,
-    private readonly listener?: (kind: Event["kind"], term?: Term) => void,
+    readonly listener?: (kind: ScriptKind, term?: Term) => void,
   ) {}
 
   assert(formula: Term): Fact {
@@ -87,9 +87,13 @@ export class Statement {
     this.model = new Map();
   }
 
-  /** Checks that this is also the next event of the problem, if there is a problem. */
-  private agree(kind: Event["kind"], term?: Term): Event | undefined {
+  private agree(kind: ScriptKind, term?: Term): Event | undefined {
     this.listener?.(kind, term);
+    return this.match(kind, term);
+  }
+
+  /** Checks that this is also the next event of the problem, if there is a problem. */
+  match(kind: Event["kind"], term?: Term): Event | undefined {
     if (!this.problem) return undefined;
     const { done, value: event } = this.problem.next();
     if (done) fail("no more than the problem states", `another ${kind}`);

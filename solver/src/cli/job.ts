@@ -2,7 +2,7 @@
 import type { Answer } from "../engine/engine";
 import type { Options } from "../engine/options";
 import { detectFormat, type Format } from "../formats/detect";
-import type { Assignment, Evidence, Reply, Task } from "../formats/task";
+import type { Assignment, Evidence, Finding, Reply, Task } from "../formats/task";
 import { TASKS } from "../formats/tasks";
 import type { NumberFormat } from "../formats/typed/print";
 import { asFailure, EXIT, Failure } from "./failure";
@@ -21,6 +21,8 @@ export interface Job {
   readonly numbers?: NumberFormat;
   readonly models: boolean;
   readonly cores: boolean;
+  readonly kmax?: number;
+  readonly kind?: boolean;
   /** Whether the report holds the responses, which otherwise go to the channel. */
   readonly json: boolean;
 }
@@ -29,9 +31,9 @@ export interface Job {
 export interface Report {
   file: string;
   format?: Format;
-  /** The last answer; `none` if there was no check. */
+  /** The last answer, or `sat` if a design has a witness; `none` if there was no check. */
   status: Answer["status"] | "error" | "none";
-  checks: (Answer & { model?: readonly Assignment[] })[];
+  checks: (Finding & { model?: readonly Assignment[] })[];
   responses: { command: string; text: string }[];
   errors: { message: string; line?: number; column?: number }[];
   written: Partial<Record<Evidence, string>>;
@@ -66,6 +68,7 @@ const REASONS: Record<Extract<Answer, { status: "unknown" }>["reason"], string> 
   interrupted: "the run was interrupted",
   "resource-limit": "the limit on conflicts or lemmas was reached",
   incomplete: "the procedures do not decide this problem",
+  bound: "the bound was reached",
 };
 
 export function emptyOutcome(file: string): Outcome {
@@ -132,9 +135,10 @@ function record(job: Job, outcome: Outcome, reply: Reply): void {
   } else {
     const { answer, model } = reply;
     if (job.json) report.checks.push({ ...answer, model });
-    if (report.status !== "error") report.status = answer.status;
+    const isViolated = answer.property !== undefined && report.status === "sat";
+    if (report.status !== "error" && !isViolated) report.status = answer.status;
     if (answer.status !== "unknown") return;
-    outcome.settled = false;
+    outcome.settled &&= answer.reason === "bound";
     // Clients on a pipe take whatever appears on standard error for a response.
     const note = `unknown, as ${REASONS[answer.reason]}`;
     if (job.file !== "-" && !notes.includes(note)) notes.push(note);

@@ -37,6 +37,14 @@ const FLAGS: Flags = {
   lrat: { path: true, help: "Write the SAT part of a refutation as LRAT" },
   cnf: { path: true, help: "Write the CNF that the SAT part refutes" },
   "binary-proofs": { default: false, help: "Write DRAT and LRAT in their binary forms" },
+  kmax: {
+    default: 2 ** 31 - 1,
+    min: 0,
+    max: 2 ** 31 - 1,
+    help: "For a design: the last frame to search",
+  },
+  kind: { default: false, help: "For a design: try to prove properties by k-induction" },
+  vcd: { path: true, help: "For a design: write the first counterexample as a waveform" },
   format: FORMAT_FLAG,
   model: { default: false, help: "Print the model after each sat" },
   numbers: { default: "bin", choices: ["bin", "hex", "dec"], help: "How values are printed" },
@@ -54,6 +62,7 @@ const EXTENSIONS: Record<Evidence, string> = {
   drat: "drat",
   lrat: "lrat",
   cnf: "cnf",
+  vcd: "vcd",
 };
 const KINDS = Object.keys(EXTENSIONS) as Evidence[];
 
@@ -145,7 +154,7 @@ function jobOf(
   { values }: Arguments,
 ): Job {
   const produceProofs = options.produceProofs || "proof" in outputs;
-  const keepTrace = options.keepTrace || Object.keys(outputs).some((kind) => kind !== "proof");
+  const keepTrace = options.keepTrace || ["drat", "lrat", "cnf"].some((kind) => kind in outputs);
   return {
     file,
     format: values.format === "auto" ? undefined : (values.format as Format | undefined),
@@ -155,6 +164,8 @@ function jobOf(
     numbers: values.numbers as NumberFormat | undefined,
     models: (values.model ?? values.json) === true,
     cores: values["produce-unsat-cores"] === true,
+    kmax: values.kmax as number | undefined,
+    kind: values.kind === true,
     json: values.json === true,
   };
 }

@@ -13,7 +13,8 @@ export interface Host {
   progress?(statistics: Record<string, number>): void;
 }
 
-export type Reason = "timeout" | "memout" | "interrupted" | "resource-limit" | "incomplete";
+export type Reason =
+  "timeout" | "memout" | "interrupted" | "resource-limit" | "incomplete" | "bound";
 
 /** Thrown to end a check with `unknown`. */
 export class Stopped extends Error {

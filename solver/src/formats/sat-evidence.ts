@@ -15,6 +15,7 @@ export function satEvidence(
   part: SatPart | undefined,
   binary: boolean,
 ): Offer {
+  if (kind === "vcd") return "the input is not a design";
   if (part === undefined) return "the last answer is not unsat";
   const { trace, finalClause, assumptions } = part;
   if (kind === "cnf") return (sink) => writeCnf(trace, assumptions, sink);

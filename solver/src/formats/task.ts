@@ -12,16 +12,24 @@ export interface Assignment {
   readonly value: string;
 }
 
+/** An answer. About a design, it names its property; see docs/model-checking.md. */
+export type Finding = Answer & {
+  readonly property?: string;
+  readonly depth?: number;
+  readonly bound?: number;
+  readonly witness?: string;
+};
+
 /** One response. `text` is what the input's format prints for it, without a final line feed. */
 export type Reply = { readonly text: string } & (
-  | { readonly kind: "answer"; readonly answer: Answer; readonly model?: readonly Assignment[] }
+  | { readonly kind: "answer"; readonly answer: Finding; readonly model?: readonly Assignment[] }
   | { readonly kind: "output"; readonly command: string }
   /** It is a `fault` unless a well-formed question merely has no answer at that point. */
   | { readonly kind: "error"; readonly error: InputError; readonly fault: boolean }
 );
 
 /** The files that may back an answer. */
-export type Evidence = "proof" | "cnf" | "drat" | "lrat";
+export type Evidence = "proof" | "cnf" | "drat" | "lrat" | "vcd";
 
 /** What writes a piece of evidence, or the reason why there is none. */
 export type Offer = ((sink: Sink) => void) | string;
@@ -39,6 +47,9 @@ export interface Settings {
   readonly cores?: boolean;
   /** Whether to stop at an error that leaves the problem other than what was written. */
   readonly stopOnError?: boolean;
+  /** For a design: the last frame to search, and whether to try k-induction. */
+  readonly kmax?: number;
+  readonly kind?: boolean;
 }
 
 export interface Task {

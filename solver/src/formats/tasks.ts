@@ -1,6 +1,8 @@
 import { Terms } from "../term/terms";
+import { isSequential } from "./btor2/designs";
+import { DesignTask } from "./btor2/task";
 import type { Format } from "./detect";
-import { competitionReply, DimacsTask } from "./dimacs/task";
+import { DimacsTask } from "./dimacs/task";
 import { Interpreter } from "./interpreter";
 import { readScript } from "./readers";
 import type { Settings, Task } from "./task";
@@ -16,21 +18,14 @@ function interpreted(format: Format): Start {
   };
 }
 
-/** A certificate is about terms, so the clauses become formulas when one is wanted. */
-const dimacs: Start = (source, settings) => {
-  if (!settings.options.produceProofs) return new DimacsTask(source, settings);
-  return interpreted("cnf")(source, {
-    ...settings,
-    models: true,
-    reply: (reply) => settings.reply(competitionReply(reply)),
-  });
-};
+const design: Start = (source, settings) => new DesignTask(source, settings);
 
 /** What solves an input of each format. */
 export const TASKS: Readonly<Record<Format, Start>> = {
   smt2: interpreted("smt2"),
   smt1: interpreted("smt1"),
-  btor: interpreted("btor"),
-  btor2: interpreted("btor2"),
-  cnf: dimacs,
+  btor: (source, settings) =>
+    (isSequential(source) ? design : interpreted("btor"))(source, settings),
+  btor2: design,
+  cnf: (source, settings) => new DimacsTask(source, settings),
 };

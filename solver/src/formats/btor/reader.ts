@@ -1,4 +1,4 @@
-/** Combinational BTOR, version 1, with Boolector's `param`, `lambda` and `apply` lines. */
+/** BTOR, version 1, with Boolector's `param`, `lambda` and `apply` lines. */
 import { abstract } from "../../term/binders";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
@@ -6,17 +6,56 @@ import { symbolsOf } from "../../term/walk";
 import { type Named, type Problem } from "../script";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
-import type { Builder } from "../typed/builder";
+import { type Builder, expectType } from "../typed/builder";
 import { operate } from "../typed/operators";
 import { typeText } from "../typed/print";
 import type { Expression, Type } from "../typed/types";
 import { btorOperator } from "./operators";
 
 const SHIFTS = /^(sll|srl|sra|rol|ror)$/;
-const WITH_INDEX_WIDTH = /^(array|write|acond|lambda)$/;
+const WITH_INDEX_WIDTH = /^(array|write|acond|lambda|anext)$/;
+const NAMED_CONSTANTS = new Map(Object.entries({ zero: 0n, one: 1n, ones: -1n }));
+const DIGITS = new Map(
+  Object.entries({
+    const: { prefix: "0b", pattern: /^[01]+$/, expected: "a binary number" },
+    constd: { prefix: "", pattern: /^-?\d+$/, expected: "a decimal number" },
+    consth: { prefix: "0x", pattern: /^[\da-f]+$/i, expected: "a hexadecimal number" },
+  }),
+);
 
-export function readBtor(source: Source, builder: Builder): Problem {
+/** The roots as assertions, and what `next` and `anext` say about symbols. */
+interface Lines extends Problem {
+  readonly updates: ReadonlyMap<Term, { readonly next: Term; readonly place: Place }>;
+}
+
+export function readBtorLines(source: Source, builder: Builder): Lines {
   return new BtorReader(source, builder).read();
+}
+
+/** Reads a combinational file. */
+export function readBtor(source: Source, builder: Builder): Problem {
+  const lines = readBtorLines(source, builder);
+  const [update] = lines.updates.values();
+  if (!update) return lines;
+  const reason = "this line makes the file a transition system, which cannot be read as a formula";
+  throw new InputError(update.place, reason);
+}
+
+/** The constant of a line in either version, if `name` is that of a constant. */
+export function btorConstant(
+  lexer: LineLexer,
+  builder: Builder,
+  name: string,
+  width: number,
+): Expression | undefined {
+  const named = NAMED_CONSTANTS.get(name);
+  if (named !== undefined) return builder.constant(width, named);
+  const digits = DIGITS.get(name);
+  if (digits === undefined) return undefined;
+  const value = BigInt(digits.prefix + lexer.matching(digits.pattern, digits.expected));
+  const kept = value < 0n ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value);
+  if (kept !== value) throw lexer.error(`the constant does not fit in ${width} bits`);
+  return builder.constant(width, value);
 }
 
 class BtorReader {
@@ -27,6 +66,7 @@ class BtorReader {
   private readonly symbols: Named[] = [];
   private readonly names = new Set<string>();
   private readonly roots: { formula: Term; place: Place }[] = [];
+  private readonly updates = new Map<Term, { next: Term; place: Place }>();
 
   constructor(
     private readonly source: Source,
@@ -35,8 +75,8 @@ class BtorReader {
     this.lexer = new LineLexer(source);
   }
 
-  read(): Problem {
-    const { lexer, roots } = this;
+  read(): Lines {
+    const { lexer, roots, updates } = this;
     while (lexer.nextLine()) {
       const { start } = lexer;
       try {
@@ -47,12 +87,15 @@ class BtorReader {
     }
     if (roots.length === 0) throw lexer.error("the file has no root");
     const assertions = roots.map(({ formula }) => formula);
-    if (this.freeParameter(assertions) !== undefined) {
-      const { formula, place } = roots.find((root) => this.freeParameter([root.formula]))!;
+    const uses = roots.concat(
+      [...updates.values()].map(({ next, place }) => ({ formula: next, place })),
+    );
+    if (this.freeParameter(uses.map(({ formula }) => formula)) !== undefined) {
+      const { formula, place } = uses.find((root) => this.freeParameter([root.formula]))!;
       const id = this.freeParameter([formula]);
       throw new InputError(place, `the root depends on the parameter ${id} outside its lambda`);
     }
-    return { assertions, symbols: this.symbols };
+    return { assertions, symbols: this.symbols, updates };
   }
 
   private freeParameter(formulas: readonly Term[]): number | undefined {
@@ -69,9 +112,6 @@ class BtorReader {
     if (id === 0) throw lexer.error("an id must be 1 or more");
     if (this.nodes.has(id)) throw lexer.error(`the id ${id} is already defined`);
     const name = lexer.word("an operator");
-    if (name === "next" || name === "anext") {
-      throw lexer.error(`${name} belongs to sequential BTOR, which is not supported: use BTOR2`);
-    }
     if (name === "sort") throw lexer.error("sort belongs to BTOR2, and this is read as version 1");
     const at = lexer.start;
     const element = builder.types.bitVector(lexer.natural("a width"));
@@ -105,18 +145,9 @@ class BtorReader {
         this.parameters.set(term, id);
         return { term, type };
       }
-      case "const":
-        return this.constant(width, `0b${lexer.matching(/^[01]+$/, "a binary number")}`);
-      case "constd":
-        return this.constant(width, lexer.matching(/^-?\d+$/, "a decimal number"));
-      case "consth":
-        return this.constant(width, `0x${lexer.matching(/^[\da-f]+$/i, "a hexadecimal number")}`);
-      case "zero":
-        return builder.constant(width, 0n);
-      case "one":
-        return builder.constant(width, 1n);
-      case "ones":
-        return builder.constant(width, -1n);
+      case "next":
+      case "anext":
+        return this.update(name);
       case "root":
         return this.operand();
       case "lambda":
@@ -128,7 +159,7 @@ class BtorReader {
         return builder.apply("the function", target, args);
       }
       default:
-        return undefined;
+        return btorConstant(lexer, builder, name, width);
     }
   }
 
@@ -142,11 +173,18 @@ class BtorReader {
     return symbol;
   }
 
-  private constant(width: number, text: string): Expression {
-    const value = BigInt(text);
-    const kept = value < 0n ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value);
-    if (kept !== value) throw this.lexer.error(`the constant does not fit in ${width} bits`);
-    return this.builder.constant(width, value);
+  private update(name: string): Expression {
+    const { lexer } = this;
+    const { term, type } = this.operand();
+    if (this.builder.terms.op(term) !== Op.Symbol || this.parameters.has(term)) {
+      throw lexer.error(`the first operand of ${name} must be a var or an array`);
+    }
+    if (this.updates.has(term)) throw lexer.error(`the operand already has its ${name}`);
+    const place = this.source.place(lexer.start);
+    const value = this.operand();
+    expectType(`the value of ${name}`, value, type);
+    this.updates.set(term, { next: value.term, place });
+    return value;
   }
 
   private lambda(): Expression {

@@ -12,6 +12,11 @@ export class LineLexer {
 
   constructor(readonly source: Source) {}
 
+  /** The bytes in the last word. */
+  get length(): number {
+    return this.end - this.start;
+  }
+
   /** Moves to the next line that has a word, leaving what is unread of this one. */
   nextLine(): boolean {
     const { source } = this;

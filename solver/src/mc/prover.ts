@@ -1,0 +1,88 @@
+import { evaluatorOf } from "../engine/model";
+import type { Context } from "../engine/procedure";
+import { Refinement } from "../engine/refinement";
+import type { Fact, Goal } from "../proof/facts";
+import { flatten } from "../simplify/passes/flatten";
+import type { Evaluator } from "../term/evaluator";
+import { FALSE, type Term } from "../term/terms";
+
+/** The facts behind one `unsat`. */
+export interface Refutation {
+  /** The permanent assertions that are new since the last refutation. */
+  readonly assertions: readonly Fact[];
+  /** It concludes `false`, and its hypotheses are among the assumptions. */
+  readonly contradiction: Fact;
+}
+
+type Outcome =
+  | { readonly model: Evaluator; readonly refutation?: undefined }
+  | { readonly model?: undefined; readonly refutation: Refutation };
+
+/**
+ * An incremental solver for an unrolling. Unlike `Engine` it has no scopes and runs no passes, whose
+ * work would grow with the depth: the rewriter and the SAT core see each term once.
+ */
+export class Prover {
+  private readonly refinement: Refinement;
+  private readonly asserted = new Set<Term>();
+  private waiting: Goal[] = [];
+  private assertions: Fact[] = [];
+  private searches = 0;
+
+  constructor(private readonly context: Context) {
+    this.refinement = new Refinement(context);
+  }
+
+  /** A measure of the effort so far that is the same in every run. */
+  get work(): number {
+    const { propagations, gates } = this.statistics();
+    return propagations + 20 * gates + 1000 * this.searches;
+  }
+
+  assert(formulas: readonly Term[]): void {
+    const { proof } = this.context.rewriter;
+    for (const formula of formulas) {
+      if (this.asserted.has(formula)) continue;
+      this.asserted.add(formula);
+      const fact = proof.assertion(formula);
+      this.waiting.push({ formula, fact });
+      if (proof.recording) this.assertions.push(fact);
+    }
+  }
+
+  /** A model holds until the next search. A limit ends the search with `Stopped`. */
+  *search(assumptions: readonly Term[]): Generator<void, Outcome> {
+    const { refinement } = this;
+    const { rewriter } = this.context;
+    const { proof, terms } = rewriter;
+    this.searches++;
+    const supposed = assumptions.map((formula) => ({ formula, fact: proof.suppose(formula) }));
+    const [permanent, assumed] = [this.waiting, supposed].map((goals) => this.simplified(goals));
+    this.waiting = [];
+    refinement.notice(permanent.concat(assumed).map(({ formula }) => formula));
+    for (const goal of permanent) refinement.add(goal);
+    const outcome = yield* refinement.solve(assumed.map(({ formula }) => formula));
+    if (outcome.status === "sat") return { model: evaluatorOf(terms, outcome.model) };
+    const failed = new Set(outcome.failed);
+    const facts = assumed.filter(({ formula }) => failed.has(formula)).map(({ fact }) => fact);
+    const contradiction = proof.cut(FALSE, refinement.refutation(outcome.failed), facts);
+    const { assertions } = this;
+    this.assertions = [];
+    return { refutation: { assertions, contradiction } };
+  }
+
+  statistics(): Record<string, number> {
+    const { blaster, sat } = this.refinement.bits;
+    return { gates: blaster.graph.size, ...sat.statistics() };
+  }
+
+  release(): void {
+    this.refinement.bits.sat.release();
+  }
+
+  private simplified(goals: readonly Goal[]): Goal[] {
+    const { rewriter } = this.context;
+    const rewritten = goals.map((goal) => rewriter.goal(goal));
+    return flatten(rewritten, rewriter);
+  }
+}

@@ -3,15 +3,14 @@ import { fail } from "../support/mismatch";
 import { type Scope, type Scopes, VALID } from "../support/scopes";
 import { FALSE, type Graph, type Literal, TRUE } from "./graph";
 
-/** A clause is stored as its length, its scope, and then its literals. */
-const HEADER = 2;
+/** A clause is stored as its length, its scope, its number, and then its literals. */
+const HEADER = 3;
 const DELETED = -1;
 
 /** The live clauses, and unit propagation over them. */
 export class Clauses {
   private arena = new Int32Array(1 << 12);
   private used = 0;
-  private live = 0;
   /** Where in the arena each clause starts, by number. */
   private readonly starts = new IntList();
   /** During `resolve`: which literals are false, and a list of them. */
@@ -37,13 +36,13 @@ export class Clauses {
     starts.items[id] = used;
     arena[used] = length;
     arena[used + 1] = scope;
+    arena[used + 2] = id;
     for (let i = 0; i < length; i++) arena[used + HEADER + i] = items[i];
     this.used += HEADER + length;
-    this.live += HEADER + length;
   }
 
   delete(id: number): void {
-    this.live -= HEADER + this.arena[this.start(id)];
+    this.start(id);
     this.starts.items[id] = DELETED;
   }
 
@@ -102,20 +101,21 @@ export class Clauses {
     return start === DELETED ? fail("a live clause", id) : start;
   }
 
-  /** Copies the live clauses to a new arena, with room to spare that pays for the copying. */
+  /** Slides the live clauses down, and grows the arena until its free part pays for the sliding. */
   private compact(needed: number): void {
-    const { arena: old, starts } = this;
-    const size = 2 * (this.live + needed) + starts.length + (1 << 16);
-    if (size >= 2 ** 31) throw new RangeError("the clause table is full");
-    const arena = new Int32Array(size);
-    let used = 0;
-    for (let id = 1; id < starts.length; id++) {
-      const start = starts.items[id];
-      if (start === DELETED) continue;
-      starts.items[id] = used;
-      for (let i = start, end = i + HEADER + old[start]; i < end; i++) arena[used++] = old[i];
+    const { arena, used } = this;
+    const starts = this.starts.items;
+    let to = 0;
+    for (let from = 0, end; from < used; from = end) {
+      end = from + HEADER + arena[from];
+      if (starts[arena[from + 2]] !== from) continue;
+      starts[arena[from + 2]] = to;
+      for (let i = from; i < end; i++) arena[to++] = arena[i];
     }
-    this.arena = arena;
-    this.used = used;
+    this.used = to;
+    if (3 * (to + needed) <= 2 * arena.length) return;
+    if (to + needed >= 2 ** 29) throw new RangeError("the clause table is full");
+    this.arena = new Int32Array(3 * (to + needed));
+    this.arena.set(arena.subarray(0, to));
   }
 }

@@ -25,27 +25,19 @@ export function nestLeft(terms: Terms, op: string, args: Term[]): Term {
 
 export function applyOperator(terms: Terms, name: string, args: Term[]): Term {
   if (!isOperator(name)) fail("a declared symbol or an operator", name);
-  if (args.length === 0 && (name === "and" || name === "or"))
-    return name === "and" ? terms.true : terms.false;
+  if (args.length === 0 && (name === "and" || name === "or")) return terms[`${name === "and"}`];
   const op = RENAMED.get(name) ?? name;
-  const least = ["=", "distinct", "select"].includes(op) ? 2 : 1;
+  const least = op === "=" || op === "distinct" || op === "select" ? 2 : 1;
   if (args.length < least) fail(`more operands for ${name}`, args.length);
   if (NESTED_LEFT.has(op) || op === "select") return nestLeft(terms, op, args);
   if (op === "=>") return args.reduceRight((right, left) => terms.apply(op, [left, right]));
-  if (name === "=") {
-    return nestLeft(
-      terms,
-      "and",
-      args.slice(1).map((arg, i) => terms.apply(op, [args[i], arg])),
-    );
-  }
-  if (op !== "distinct") return terms.apply(op, args);
-  const differs = (a: Term, b: Term): Term => terms.apply("not", [terms.apply("=", [a, b])]);
-  return nestLeft(
-    terms,
-    "and",
-    args.flatMap((a, i) => args.slice(i + 1).map((b) => differs(a, b))),
-  );
+  if (name !== "=" && name !== "distinct") return terms.apply(op, args);
+  const equal = (a: Term, b: Term): Term => terms.apply("=", [a, b]);
+  const pairs =
+    name === "="
+      ? args.slice(1).map((b, i) => equal(args[i], b))
+      : args.flatMap((a, i) => args.slice(i + 1).map((b) => terms.apply("not", [equal(a, b)])));
+  return nestLeft(terms, "and", pairs);
 }
 
 function rotateLeft(terms: Terms, x: Term, amount: bigint): Term {

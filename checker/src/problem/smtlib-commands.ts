@@ -2,21 +2,17 @@ import { fail } from "../support/mismatch";
 import { arrayOf, BOOL, sameSort } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import {
-  describe,
-  type Expression,
   itemsOf,
-  type List,
   nameOf,
-  numeralOf,
   type Place,
+  readExpression,
   readList,
+  readRest,
 } from "../text/expression";
-import { END, type Scanner } from "../text/scanner";
+import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { type Event, type Problem, ProblemError } from "./events";
 import { declaredSort, SortReader } from "./smtlib-sorts";
 import { type Binding, TermReader } from "./smtlib-terms";
-
-const NO_PARAMETERS: List = { items: [], line: 0, column: 0 };
 
 /** Reads an SMT-LIB 2 script. */
 export class ScriptReader {
@@ -40,25 +36,26 @@ export class ScriptReader {
   *events(): Problem {
     const { scanner } = this;
     while (scanner.peek() !== END) {
-      this.reader.place = scanner;
-      const command = (this.reader.place = readList(scanner));
-      if (command.items[0] === "exit") return;
-      if (!this.declaration(command)) yield* this.statement(command);
+      const place = this.reader.open();
+      const name = scanner.atom();
+      if (name === "exit") return;
+      if (name === "assert") yield this.assertion(place);
+      else if (!this.declaration(name)) yield* this.statement(name, place);
+      this.reader.place = place;
+      scanner.expect(CLOSE);
     }
   }
 
-  private *statement(command: List): Problem {
-    const { items, line, column } = command;
-    const [name] = items;
-    if (name === "assert") yield this.assertion(itemsOf(command, 2)[1], line);
-    else if (name === "check-sat" || name === "check-sat-assuming") {
-      const [, list] = itemsOf(command, name === "check-sat" ? 1 : 2);
-      const assumptions = list ? itemsOf(list).map((item) => this.assertion(item, line)) : [];
+  private *statement(name: string, place: Place): Problem {
+    const { scanner } = this;
+    const { line, column } = place;
+    if (name === "check-sat" || name === "check-sat-assuming") {
+      const assumptions = name === "check-sat" ? [] : this.list(() => this.assertion(place));
       if (assumptions.length > 0) yield* [{ kind: "push", line }, ...assumptions];
       yield { kind: "check", line, sizeMatters: this.reader.sizeMatters };
       if (assumptions.length > 0) yield { kind: "pop", line };
     } else if (name === "push" || name === "pop") {
-      for (let n = items.length === 1 ? 1n : numeralOf(itemsOf(command, 2)[1]); n > 0n; n--) {
+      for (let n = scanner.peek() === CLOSE ? 1 : scanner.natural(); n > 0; n--) {
         if (name === "push") this.scopes.push([]);
         else if (this.scopes.length === 1) fail("a scope to pop", "none");
         else for (const forget of this.scopes.pop()!) forget();
@@ -71,44 +68,53 @@ export class ScriptReader {
     } else if (name === "benchmark") {
       const reason = "for SMT-LIB 1.2 only the embedded statement can be checked: give no problem";
       throw new ProblemError(line, column, reason);
-    } else if (!/^((get|set)-.*|echo)$/.test(describe(name))) fail("a command", describe(name));
+    } else if (/^((get|set)-.*|echo)$/.test(name)) readRest(scanner, readExpression);
+    else fail("a command", name);
   }
 
-  private assertion(expression: Expression, line: number): Event {
-    const term = this.reader.read(expression);
+  private assertion(place: Place): Event {
+    const term = this.reader.read();
+    this.reader.place = place;
     sameSort(BOOL, term.sort);
-    return { kind: "assert", line, term };
+    return { kind: "assert", line: place.line, term };
   }
 
   /** Carries out the command if it only affects how later ones are read. */
-  private declaration(command: List): boolean {
-    const { sorts, reader } = this;
-    const [kind, name, ...rest] = command.items;
+  private declaration(kind: string): boolean {
+    const { scanner, sorts, reader } = this;
     if (kind === "declare-fun" || kind === "declare-const") {
-      itemsOf(command, kind === "declare-fun" ? 4 : 3);
-      const parts = [...(rest.length > 1 ? itemsOf(rest[0]) : []), rest[rest.length - 1]];
-      const sort = parts
-        .map((part) => sorts.read(part).sort)
-        .reduceRight((element, index) => arrayOf(index, element));
-      this.bind(nameOf(name), { term: this.terms.symbol(nameOf(name), sort), depth: 0 });
+      const name = nameOf(scanner.atom());
+      const indices = kind === "declare-fun" ? this.list(() => sorts.read().sort) : [];
+      const sort = indices.reduceRight((rest, index) => arrayOf(index, rest), sorts.read().sort);
+      this.bind(name, { term: this.terms.symbol(name, sort), depth: 0 });
     } else if (kind === "define-fun" || kind === "define-const") {
-      itemsOf(command, kind === "define-fun" ? 5 : 4);
-      const [parameters, sort, body] = kind === "define-fun" ? rest : [NO_PARAMETERS, ...rest];
-      this.bind(nameOf(name), reader.defined(parameters, sort, body));
+      const name = nameOf(scanner.atom());
+      this.bind(name, reader.defined(kind === "define-fun" ? readList(scanner) : { items: [] }));
     } else if (kind === "declare-sort") {
-      const arity = rest.length === 0 ? 0n : numeralOf(itemsOf(command, 3)[2]);
-      this.declare(sorts.names, nameOf(name), declaredSort(Number(arity)));
+      const name = nameOf(scanner.atom());
+      const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
+      this.declare(sorts.names, name, declaredSort(arity));
     } else if (kind === "define-sort") {
-      const [, , parameters, body] = itemsOf(command, 4);
-      this.declare(sorts.names, nameOf(name), sorts.defined(itemsOf(parameters).map(nameOf), body));
-    } else if (kind === "set-option" && name === ":global-declarations") {
+      const name = nameOf(scanner.atom());
+      const parameters = itemsOf(readList(scanner)).map(nameOf);
+      this.declare(sorts.names, name, sorts.defined(parameters, readExpression(scanner)));
+    } else if (kind === "set-option") {
+      const [name, value] = readRest(scanner, readExpression);
+      if (name !== ":global-declarations") return true;
       // A global definition must not outlive what it mentions.
-      if (!this.global && rest[0] === "true" && this.scopes.flat().length > 0) {
+      if (!this.global && value === "true" && this.scopes.flat().length > 0) {
         fail(`${name} before the first declaration`, "it after one");
       }
-      this.global = rest[0] === "true";
+      this.global = value === "true";
     } else return false;
     return true;
+  }
+
+  private list<T>(item: () => T): T[] {
+    this.scanner.expect(OPEN);
+    const items = readRest(this.scanner, item);
+    this.scanner.expect(CLOSE);
+    return items;
   }
 
   private bind(name: string, binding: Binding): void {
@@ -122,8 +128,8 @@ export class ScriptReader {
   }
 
   private reset(): void {
-    this.sorts = new SortReader();
-    this.reader = new TermReader(this.terms, this.sorts, (name, bound) => this.bind(name, bound));
+    this.sorts = new SortReader(this.scanner);
+    this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
     this.scopes = [[]];
     this.global = false;
   }

@@ -2,6 +2,8 @@ import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
 import { describe, type Expression, itemsOf, nameOf, numeralOf } from "../text/expression";
+import { readExpression } from "../text/expression";
+import type { Scanner } from "../text/scanner";
 
 /** A sort, and whether a declared sort was part of it, or of its index sort. */
 export interface ReadSort {
@@ -32,8 +34,10 @@ export class SortReader {
     ["Array", { arity: 2, apply: array }],
   ]);
 
-  read(expression: Expression): ReadSort {
-    return run(this.sort(expression, new Map()));
+  constructor(private readonly scanner: Scanner) {}
+
+  read(expression = readExpression(this.scanner)): ReadSort {
+    return run(this.sort(expression));
   }
 
   /** What `define-sort` defines. The body is read at once, so it cannot mention the new name. */
@@ -44,13 +48,13 @@ export class SortReader {
     return { arity: parameters.length, apply: parameters.length > 0 ? apply : () => sample };
   }
 
-  private *sort(expression: Expression, parameters: Map<string, ReadSort>): Task<ReadSort> {
+  private *sort(expression: Expression, parameters?: Map<string, ReadSort>): Task<ReadSort> {
     const [head, ...rest] = typeof expression === "string" ? [expression] : itemsOf(expression);
     if (head === "_" && rest.length === 2 && rest[0] === "BitVec") {
       return { sort: bitVec(Number(numeralOf(rest[1]))), declared: false };
     }
     const name = nameOf(head);
-    if (rest.length === 0 && parameters.has(name)) return parameters.get(name)!;
+    if (rest.length === 0 && parameters?.has(name)) return parameters.get(name)!;
     const constructor = this.names.get(name);
     if (constructor?.arity !== rest.length) fail("a sort", describe(expression));
     const args: ReadSort[] = [];

@@ -4,15 +4,9 @@ import { closed } from "../term/show";
 import { partsOf, sameSort, type Sort } from "../term/sorts";
 import { shift } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
-import {
-  describe,
-  type Expression,
-  itemsOf,
-  type List,
-  nameOf,
-  numeralOf,
-  type Place,
-} from "../text/expression";
+import { type Expression, itemsOf, nameOf, numeralOf, type Place } from "../text/expression";
+import { readExpression, readList, readRest } from "../text/expression";
+import { CLOSE, OPEN, type Scanner } from "../text/scanner";
 import { applyIndexed, applyOperator, nestLeft } from "./operators";
 import type { SortReader } from "./smtlib-sorts";
 
@@ -24,6 +18,16 @@ export interface Binding {
   readonly safeArity?: number;
 }
 
+/** A list is a term, or an operator such as `(_ extract 1 0)` that waits for its operand. */
+type Meaning = Term | ((operand: Term) => Term);
+
+type Variables = { variables: [string, Sort][]; safeArity: number };
+
+function asTerm(meaning: Meaning): Term {
+  return typeof meaning === "function" ? fail("a term", "an operator") : meaning;
+}
+
+/** Reads terms straight from the scanner: the syntax tree of a large one would dwarf the term. */
 export class TermReader {
   readonly names = new Map<string, Binding | undefined>();
   /** The list being read, for messages. */
@@ -34,25 +38,33 @@ export class TermReader {
   private readonly shifted = new Map<string, Term>();
 
   constructor(
+    private readonly scanner: Scanner,
     private readonly terms: Terms,
     private readonly sorts: SortReader,
     private readonly onNamed: (name: string, binding: Binding) => void,
   ) {}
 
-  read(expression: Expression): Term {
-    return typeof expression === "string" ? this.atom(expression) : run(this.list(expression));
+  read(): Term {
+    return asTerm(run(this.term()));
   }
 
-  /** What `define-fun` defines. */
-  defined(parameters: Expression, result: Expression, body: Expression): Binding {
-    const { sort } = this.sorts.read(result);
+  /** Reads the sort and the body of a definition. */
+  defined(parameters: Expression): Binding {
     const { variables, safeArity } = this.variables(parameters);
-    const term = run(this.under(variables, body, (lambda) => lambda));
-    sameSort(
-      sort,
-      variables.reduce((outer) => partsOf(outer)[1], term.sort),
-    );
+    const { sort } = this.sorts.read();
+    const term = asTerm(run(this.under(variables, (lambda) => lambda)));
+    const result = variables.reduce((outer) => partsOf(outer)[1], term.sort);
+    sameSort(sort, result);
     return { term, depth: 0, safeArity };
+  }
+
+  /** Takes an opening bracket, and notes its place. */
+  open(): Place {
+    const { scanner } = this;
+    scanner.peek();
+    this.place = { line: scanner.line, column: scanner.column };
+    scanner.expect(OPEN);
+    return this.place;
   }
 
   private atom(word: string): Term {
@@ -74,86 +86,90 @@ export class TermReader {
     return this.shifted.get(key);
   }
 
-  /** Reads an atom at once, which saves making a task for it. */
-  private *term(expression: Expression): Task<Term> {
-    return typeof expression === "string" ? this.atom(expression) : yield this.list(expression);
+  private *term(): Task<Meaning, Term> {
+    const { scanner } = this;
+    return scanner.peek() === OPEN ? asTerm(yield this.list()) : this.atom(scanner.atom());
   }
 
-  private *list(list: List): Task<Term> {
-    this.place = list;
-    const { items } = list;
-    const [head, first] = items;
-    if (head === "let") return yield* this.let(itemsOf(list, 3));
-    if (head === "forall" || head === "exists" || head === "lambda")
-      return yield* this.binder(head, itemsOf(list, 3));
-    if (head === "!" && items.length > 1) return this.annotated(yield* this.term(first), items);
-    if (head === "as") {
-      const term = yield* this.term(itemsOf(list, 3)[1]);
-      sameSort(this.sorts.read(items[2]).sort, term.sort);
-      return term;
+  private *list(): Task<Meaning> {
+    const { scanner } = this;
+    const place = this.open();
+    const head = scanner.peek() === OPEN ? yield this.list() : scanner.atom();
+    let meaning: Meaning;
+    if (head === "_") meaning = this.indexed();
+    else if (head === "let") meaning = yield* this.let();
+    else if (head === "!") meaning = this.annotated(yield* this.term());
+    else if (head === "as") meaning = this.qualified(scanner.atom());
+    else if (head === "forall" || head === "exists" || head === "lambda") {
+      meaning = yield* this.binder(head);
+    } else {
+      const args: Term[] = [];
+      // As `term` does, but without a task for each operand.
+      for (let next; (next = scanner.peek()) !== CLOSE; this.place = place) {
+        args.push(next === OPEN ? asTerm(yield this.list()) : this.atom(scanner.atom()));
+      }
+      meaning = this.apply(head, args);
     }
-    if (head === "_") {
-      const digits = /^bv(\d+)$/.exec(describe(first)) ?? fail("a term", describe(list));
-      return this.terms.constant(Number(numeralOf(itemsOf(list, 3)[2])), BigInt(digits[1]));
-    }
-    const args: Term[] = [];
-    for (let i = 1; i < items.length; i++) {
-      const item = items[i];
-      args.push(typeof item === "string" ? this.atom(item) : yield this.list(item));
-      this.place = list;
-    }
-    if (typeof head === "object") return yield* this.applyList(head, args);
-    const name = nameOf(head);
-    const array = this.lookUp(name, args.length);
-    return array ? this.call(array, args) : applyOperator(this.terms, name, args);
+    this.place = place;
+    scanner.expect(CLOSE);
+    return meaning;
   }
 
-  private call(array: Term, args: Term[]): Term {
+  private apply(head: Meaning | string, args: Term[]): Term {
+    if (typeof head === "function") {
+      return args.length === 1 ? head(args[0]) : fail("one operand", args.length);
+    }
+    const array = typeof head === "string" ? this.lookUp(nameOf(head), args.length) : head;
+    if (!array) return applyOperator(this.terms, nameOf(head as string), args);
     if (args.length === 0) fail("an argument", "none");
     return nestLeft(this.terms, "select", [array, ...args]);
   }
 
-  private *applyList(head: List, args: Term[]): Task<Term> {
-    const [kind, name, ...rest] = head.items;
-    if (kind !== "_" && (kind !== "as" || name !== "const"))
-      return this.call(yield this.list(head), args);
-    if (args.length !== 1) fail(`one operand for ${describe(head)}`, args.length);
-    if (kind === "_") return applyIndexed(this.terms, nameOf(name), rest.map(numeralOf), args[0]);
-    const { sort, declaredIndex } = this.sorts.read(itemsOf(head, 3)[2]);
-    if (declaredIndex) this.sizeMatters = true;
-    const [index, element] = partsOf(sort);
-    sameSort(element, args[0].sort);
-    return this.terms.lambda(index, shift(this.terms, args[0], 1));
+  private indexed(): Meaning {
+    const { scanner, terms } = this;
+    const name = nameOf(scanner.atom());
+    if (/^bv\d+$/.test(name)) return terms.constant(scanner.natural(), BigInt(name.slice(2)));
+    const indices = readRest(scanner, () => numeralOf(scanner.atom()));
+    return (operand) => applyIndexed(terms, name, indices, operand);
   }
 
-  private annotated(term: Term, items: Expression[]): Term {
-    for (let i = 2; i < items.length; i++) {
-      if (items[i] === ":named")
-        this.onNamed(nameOf(items[i + 1]), { term: closed(term), depth: 0 });
-    }
+  private qualified(word: string): Meaning {
+    const { sort, declaredIndex } = this.sorts.read();
+    if (word !== "const") return sameSort(sort, this.atom(word).sort) && this.atom(word);
+    if (declaredIndex) this.sizeMatters = true;
+    const [index, element] = partsOf(sort);
+    return (x) => sameSort(element, x.sort) && this.terms.lambda(index, shift(this.terms, x, 1));
+  }
+
+  private annotated(term: Term): Term {
+    readRest(this.scanner, readExpression).forEach((item, i, items) => {
+      if (item === ":named") this.onNamed(nameOf(items[i + 1]), { term: closed(term), depth: 0 });
+    });
     return term;
   }
 
-  private *let([, bindings, body]: Expression[]): Task<Term> {
+  private *let(): Task<Meaning, Term> {
+    const { scanner } = this;
     const named: [string, Binding][] = [];
-    for (const binding of itemsOf(bindings)) {
-      const [name, value] = itemsOf(binding, 2);
-      named.push([nameOf(name), { term: yield* this.term(value), depth: this.depth }]);
+    for (this.open(); !scanner.accept(CLOSE); scanner.expect(CLOSE)) {
+      this.open();
+      named.push([nameOf(scanner.atom()), { term: yield* this.term(), depth: this.depth }]);
     }
-    return yield* this.with(named, body);
+    return yield* this.body(named);
   }
 
-  private *with(named: [string, Binding][], body: Expression): Task<Term> {
-    if (named.length > 1 && new Map(named).size < named.length)
-      fail("distinct names", "one bound twice");
+  /** Reads a term in which the names have these meanings. */
+  private *body(named: [string, Binding][]): Task<Meaning, Term> {
+    const repeated = named.length > 1 && new Map(named).size < named.length;
+    if (repeated) fail("distinct names", "one bound twice");
     const hidden = named.map(([name]) => this.names.get(name));
     for (const [name, binding] of named) this.names.set(name, binding);
-    const term = yield* this.term(body);
+    const term = yield* this.term();
     named.forEach(([name], i) => this.names.set(name, hidden[i]));
     return term;
   }
 
-  private variables(list: Expression): { variables: [string, Sort][]; safeArity: number } {
+  private variables(list: Expression): Variables {
     let safeArity = 0;
     const variables = itemsOf(list).map((item, i): [string, Sort] => {
       const [name, expression] = itemsOf(item, 2);
@@ -164,33 +180,29 @@ export class TermReader {
     return { variables, safeArity };
   }
 
-  private *binder(kind: string, [, list, body]: Expression[]): Task<Term> {
+  private *binder(kind: string): Task<Meaning, Term> {
     const { terms } = this;
-    const { variables, safeArity } = this.variables(list);
+    const { variables, safeArity } = this.variables(readList(this.scanner));
     if (variables.length === 0) fail("a variable", "none");
     if (safeArity > 0) this.sizeMatters = true;
-    if (kind === "lambda") return yield* this.under(variables, body, (lambda) => lambda);
+    if (kind === "lambda") return yield* this.under(variables, (lambda) => lambda);
     const negate = (p: Term): Term => (kind === "exists" ? terms.apply("not", [p]) : p);
-    const forall = (lambda: Term): Term => terms.apply("forall", [lambda]);
-    return negate(yield* this.under(variables, body, forall, negate));
+    return negate(yield* this.under(variables, (p) => terms.apply("forall", [p]), negate));
   }
 
   /** One lambda for each variable, each passed through `outside`, around `inside` of the body. */
   private *under(
     variables: [string, Sort][],
-    body: Expression,
     outside: (lambda: Term) => Term,
     inside = (term: Term): Term => term,
-  ): Task<Term> {
+  ): Task<Meaning, Term> {
     const named = variables.map(([name, sort]): [string, Binding] => [
       name,
       { term: this.terms.bound(0, sort), depth: ++this.depth },
     ]);
-    const term = inside(yield* this.with(named, body));
+    let term = inside(yield* this.body(named));
     this.depth -= variables.length;
-    return variables.reduceRight(
-      (inner, [, sort]) => outside(this.terms.lambda(sort, inner)),
-      term,
-    );
+    for (const [, sort] of variables.toReversed()) term = outside(this.terms.lambda(sort, term));
+    return term;
   }
 }

@@ -50,17 +50,11 @@ export class BitSteps {
     read.vectors.define(() => {
       const term = read.operand();
       const operands = read.rest(read.vector);
-      if (operands.length !== term.args.length)
-        fail(`${term.args.length} vectors`, operands.length);
-      operands.forEach((operand, i) => sameTerm(term.args[i], operand.term, "a vector of "));
-      return {
-        term,
-        bits: circuit(
-          graph,
-          term,
-          operands.map(({ bits }) => bits),
-        ),
-      };
+      const { args } = term;
+      if (operands.length !== args.length) fail(`${args.length} vectors`, operands.length);
+      operands.forEach((operand, i) => sameTerm(args[i], operand.term, "a vector of "));
+      const inputs = operands.map(({ bits }) => bits);
+      return { term, bits: circuit(graph, term, inputs) };
     });
   }
 

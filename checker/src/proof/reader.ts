@@ -6,11 +6,9 @@ import { type Scopes, VALID } from "../support/scopes";
 import { run, type Task } from "../support/task";
 import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
+import { readRest } from "../text/expression";
 import { CLOSE, OPEN, type Scanner } from "../text/scanner";
 import type { Fact } from "./rules";
-
-/** It starts both the name of a term and `true`. */
-const LETTER_T = 116;
 
 export interface Vector {
   readonly term: Term;
@@ -35,7 +33,8 @@ class Table<T> {
     items.push(make());
   }
 
-  get(number = this.reader.scanner.numbered(this.letter)): T {
+  get(): T {
+    const number = this.reader.scanner.numbered(this.letter);
     return this.items[number - 1] ?? fail("a name introduced earlier", this.letter + number);
   }
 }
@@ -67,9 +66,7 @@ export class Reader {
 
   /** Reads items up to the closing bracket, which is left. */
   rest<T>(item: () => T): T[] {
-    const items: T[] = [];
-    while (this.scanner.peek() !== CLOSE) items.push(item());
-    return items;
+    return readRest(this.scanner, item);
   }
 
   sort(): Sort {
@@ -78,9 +75,8 @@ export class Reader {
 
   /** A name or a constant. */
   readonly operand = (): Term => {
-    const t = this.scanner.accept(LETTER_T);
-    if (t && this.scanner.atDigit()) return this.namedTerms.get(this.scanner.digits());
-    const word = this.scanner.word(t ? "t" : "");
+    if (this.scanner.atNumbered("t")) return this.namedTerms.get();
+    const word = this.scanner.atom();
     return this.terms.literal(word) ?? fail("a term's name or a constant", word);
   };
 

@@ -8,7 +8,7 @@ import { closed, ground, operandsOf, sameTerm, show, symbolOf } from "../term/sh
 import { AXIOMS } from "../term/signature";
 import { BOOL, sameSort, widthOf } from "../term/sorts";
 import { mapLoose, substitute } from "../term/substitution";
-import { sameHead, type Term, type Terms, union } from "../term/terms";
+import { sameHead, type Term, type Terms } from "../term/terms";
 import type { Reader, Vector } from "./reader";
 
 /** The hypotheses imply the conclusion wherever the assertions up to the scope hold. */
@@ -43,11 +43,15 @@ export function assertion(formula: Term, scope: Scope): Fact {
 
 /** A fact with the given hypotheses and those of the premises. */
 function derived(goal: Term, premises: Fact[] = [], given = NO_HYPOTHESES, scope = VALID): Fact {
-  const lists = premises.map((premise) => premise.hypotheses);
-  // Pair by pair would be quadratic in a long chain.
-  const hypotheses =
-    lists.length > 2 ? [...new Set(lists.flat().concat(given))] : lists.reduce(union, given);
-  for (const premise of premises) scope = Math.max(scope, premise.scope);
+  let all: Set<Term> | undefined;
+  let hypotheses = given;
+  for (const { hypotheses: own, scope: inner } of premises) {
+    scope = Math.max(scope, inner);
+    // A list is shared, not copied, until a second one turns up.
+    if (hypotheses.length === 0) hypotheses = own;
+    else if (own !== hypotheses) for (const term of own) (all ??= new Set(hypotheses)).add(term);
+  }
+  if (all && all.size > hypotheses.length) hypotheses = [...all];
   return new Fact(hypotheses, goal, scope);
 }
 
@@ -58,9 +62,9 @@ function across(premise: Fact, side: Term): Term {
   return a === side ? b : a;
 }
 
-function formulas(terms: Term[]): Term[] {
+function formulas(terms: Term[]): readonly Term[] {
   for (const term of terms) sameSort(BOOL, term.sort);
-  return [...new Set(terms)];
+  return terms.length === 0 ? NO_HYPOTHESES : [...new Set(terms)];
 }
 
 /** The clause which says that the hypotheses imply the conclusion. */
@@ -91,10 +95,8 @@ function convert(goal: Term, { read }: Context): Fact {
 function trans(goal: Term, { read }: Context): Fact {
   const [a, z] = operandsOf(goal, "=");
   const links = read.rest(read.fact);
-  sameTerm(
-    links.reduce((side, link) => across(link, side), a),
-    z,
-  );
+  const end = links.reduce((side, link) => across(link, side), a);
+  sameTerm(end, z);
   return derived(goal, links);
 }
 
@@ -104,9 +106,13 @@ function cong(goal: Term, { read }: Context): Fact {
   if (a.args.length === 0 || !sameHead(a, b.op, b.numbers)) {
     fail("two applications of one operator", show(goal, 2));
   }
-  const positions = [...a.args.keys()].filter((i) => a.args[i] !== b.args[i]);
-  if (premises.length !== positions.length) fail(`${positions.length} premises`, premises.length);
-  positions.forEach((i, n) => sameTerm(across(premises[n], a.args[i]), b.args[i]));
+  let used = 0;
+  for (let i = 0; i < a.args.length; i++) {
+    if (a.args[i] === b.args[i]) continue;
+    const premise = premises[used++] ?? fail(`a premise for operand ${i + 1}`, "none");
+    sameTerm(across(premise, a.args[i]), b.args[i]);
+  }
+  if (premises.length !== used) fail(`${used} premises`, premises.length);
   const fact = derived(goal, premises);
   // A loose variable in a hypothesis would come to mean another one outside the lambda.
   if (a.op === "lambda") fact.hypotheses.forEach(closed);
@@ -133,10 +139,8 @@ function beta(goal: Term, { read, terms }: Context): Fact {
   let body = a;
   for (let i = 0; i < n; i++) [body, indices[i]] = operandsOf(body, "select");
   for (let i = 0; i < n; i++) [body] = operandsOf(body, "lambda");
-  sameTerm(
-    mapLoose(terms, body, (i, sort) => (i < n ? indices[i] : terms.bound(i - n, sort))),
-    b,
-  );
+  body = mapLoose(terms, body, (i, sort) => (i < n ? indices[i] : terms.bound(i - n, sort)));
+  sameTerm(body, b);
   return derived(goal);
 }
 
@@ -180,19 +184,8 @@ function conclude(goal: Term, { read, clauses }: Context): Fact {
   return derived(goal, [], formulas(hypotheses.map(({ term }) => term)), scope);
 }
 
+const BY_EQUATIONS = { convert, trans, cong, evaluate, unfold, beta, ring };
+
 export const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries({
-    suppose,
-    cut,
-    convert,
-    trans,
-    cong,
-    evaluate,
-    unfold,
-    beta,
-    ring,
-    axiom,
-    instance,
-    conclude,
-  }),
+  Object.entries({ suppose, cut, ...BY_EQUATIONS, axiom, instance, conclude }),
 );

@@ -1,14 +1,11 @@
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
+import { Arrays } from "./arrays";
 import { show } from "./show";
 import { DEFINITIONS } from "./signature";
-import { partsOf, type Sort } from "./sorts";
+import { partsOf } from "./sorts";
 import type { Term, Terms } from "./terms";
-import * as values from "./values";
-import { type ArrayValue, type Frame, isGeneric, Probe, Undecided, type Value } from "./values";
-
-/** Arrays that a probe cannot compare are compared at each index, if there are at most this many. */
-const MOST_INDICES = 2 ** 16;
+import { type Closure, type Frame, isGeneric, Probe, Undecided, type Value } from "./values";
 
 /** The result before it is cut to the term's width. The first operand has width w. */
 type Arithmetic = (x: bigint, y: bigint, w: number, term: Term) => bigint;
@@ -39,10 +36,7 @@ function concrete<T extends Value>(value: Value): T {
 /** Evaluates closed terms in a model, which gives each symbol a closed term without symbols. */
 export class Evaluator {
   private readonly known = new Map<Term, Value>();
-  /** The indices met so far. A key is a position in this list, and equal indices have one key. */
-  private readonly indices: Value[] = [];
-  private readonly bitKeys = new Map<string, number>();
-  private readonly arrayKeys = new Map<Sort, number[]>();
+  private readonly arrays = new Arrays((closure, index) => this.apply(closure, index));
 
   constructor(
     private readonly terms: Terms,
@@ -65,6 +59,7 @@ export class Evaluator {
 
   private *compute(term: Term, frame: Frame | undefined): Task<Value> {
     const { op, args } = term;
+    const { arrays } = this;
     if (DEFINITIONS.has(op)) return yield this.evaluate(this.terms.unfold(term), frame);
     if (op === "symbol") {
       const value = this.model.get(term) ?? fail(`a value for ${show(term)}`, "none");
@@ -82,28 +77,20 @@ export class Evaluator {
     if (op === "ite") return yield this.evaluate(args[concrete(x) ? 1 : 2], frame);
     if (op === "forall") {
       const everywhere = this.terms.lambda(partsOf(args[0].sort)[0], this.terms.true);
-      return yield this.equal(x, yield this.evaluate(everywhere, undefined));
+      return yield arrays.equal(x, yield this.evaluate(everywhere, undefined));
     }
     const y = args.length > 1 ? yield this.evaluate(args[1], frame) : 0n;
-    if (op === "=") return yield this.equal(x, y);
-    if (op === "select") return yield this.select(concrete(x), y);
+    if (op === "=") return yield arrays.equal(x, y);
+    if (op === "select") return yield arrays.select(concrete(x), y);
     if (op === "store") {
-      const { base, writes, generic } = concrete<ArrayValue>(x);
-      const value = yield this.evaluate(args[2], frame);
-      const next = values.write(writes, yield* this.key(y), value);
-      return { base, writes: next, generic: generic || isGeneric(value) };
+      return yield arrays.store(concrete(x), y, yield this.evaluate(args[2], frame));
     }
     const arithmetic = ARITHMETIC[op] ?? fail("a term whose value is determined", show(term));
     const result = arithmetic(concrete(x), concrete(y), args[0].sort.width, term);
     return BigInt.asUintN(term.sort.width, result);
   }
 
-  private *select({ base, writes }: ArrayValue, index: Value): Task<Value> {
-    if (index instanceof Probe) values.addKeys(writes, index.compared);
-    else if (writes) {
-      const value = values.written(writes, yield* this.key(index));
-      if (value !== undefined) return value;
-    }
+  private *apply(base: Closure, index: Value): Task<Value> {
     const [body] = base.lambda.args;
     if (body.loose.length === 0) return yield this.evaluate(body, undefined);
     const slot = typeof index === "bigint" ? index.toString(16) : index;
@@ -113,50 +100,5 @@ export class Evaluator {
       (yield this.evaluate(body, { value: index, outer: base.frame, known: new Map(), generic }));
     base.results.set(slot, result);
     return result;
-  }
-
-  private *equal(x: Value, y: Value): Task<Value> {
-    if (x === y) return 1n;
-    if (x instanceof Probe) x.compared.add(yield* this.key(y));
-    else if (y instanceof Probe) y.compared.add(yield* this.key(x));
-    else if (typeof x === "object") return yield this.equalArrays(x, y as ArrayValue);
-    return 0n;
-  }
-
-  /** Compares at a probe, which covers most indices, and then at each index that it does not. */
-  private *equalArrays(a: ArrayValue, b: ArrayValue): Task<Value> {
-    const { size, width } = partsOf(a.base.lambda.sort)[0];
-    const probe = new Probe();
-    let points: Value[];
-    try {
-      if (a.base === b.base)
-        for (const { writes } of [a, b]) values.addKeys(writes, probe.compared);
-      else if (!(yield this.equalAt(a, b, probe)) && probe.compared.size < size) return 0n;
-      points = Array.from(probe.compared, (key) => this.indices[key]);
-    } catch (error) {
-      if (!(error instanceof Undecided) || width === 0 || size > MOST_INDICES) throw error;
-      points = Array.from({ length: size }, (_, index) => BigInt(index));
-    }
-    for (const point of points) if (!(yield this.equalAt(a, b, point))) return 0n;
-    return 1n;
-  }
-
-  private *equalAt(a: ArrayValue, b: ArrayValue, index: Value): Task<Value> {
-    return yield this.equal(yield this.select(a, index), yield this.select(b, index));
-  }
-
-  private *key(index: Value): Task<Value, number> {
-    if (isGeneric(index)) throw new Undecided();
-    if (typeof index === "bigint") {
-      const text = index.toString(16);
-      if (!this.bitKeys.has(text)) this.bitKeys.set(text, this.indices.push(index) - 1);
-      return this.bitKeys.get(text)!;
-    }
-    const { sort } = (index as ArrayValue).base.lambda;
-    const keys = this.arrayKeys.get(sort) ?? [];
-    this.arrayKeys.set(sort, keys);
-    for (const key of keys) if (yield this.equal(index, this.indices[key])) return key;
-    keys.push(this.indices.length);
-    return this.indices.push(index) - 1;
   }
 }

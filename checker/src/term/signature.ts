@@ -10,23 +10,18 @@ export interface Entry {
   readonly body: Expression;
 }
 
-function entries(kind: "define" | "axiom"): ReadonlyMap<string, Entry> {
-  const found = new Map<string, Entry>();
-  for (const scanner = new Scanner(SIGNATURE); scanner.peek() !== END;) {
-    const [head, name, parameters, ...rest] = readList(scanner).items;
-    if (head !== kind) continue;
-    found.set(nameOf(name), {
-      name: nameOf(name),
-      parameters: itemsOf(parameters).map(nameOf),
-      hypotheses: kind === "axiom" ? itemsOf(rest[0]) : [],
-      body: rest[rest.length - 1],
-    });
-  }
-  return found;
-}
+export const DEFINITIONS = new Map<string, Entry>();
+export const AXIOMS = new Map<string, Entry>();
 
-export const DEFINITIONS = entries("define");
-export const AXIOMS = entries("axiom");
+for (const scanner = new Scanner(SIGNATURE); scanner.peek() !== END;) {
+  const [kind, name, parameters, ...rest] = readList(scanner).items;
+  (kind === "axiom" ? AXIOMS : DEFINITIONS).set(nameOf(name), {
+    name: nameOf(name),
+    parameters: itemsOf(parameters).map(nameOf),
+    hypotheses: kind === "axiom" ? itemsOf(rest[0]) : [],
+    body: rest[rest.length - 1],
+  });
+}
 
 /** The constants that an entry may use, at a width. */
 export const CONSTANTS: Record<string, (width: bigint) => bigint> = {

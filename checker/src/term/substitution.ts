@@ -10,11 +10,13 @@ function rewrite(terms: Terms, root: Term, replace: Replace): Term {
   function* visit(term: Term, depth: number): Task<Term> {
     const inner = term.op === "lambda" ? depth + 1 : depth;
     const known = (done[inner] ??= new Map());
-    const args: Term[] = [];
-    for (const arg of term.args) {
-      const image = known.get(arg) ?? replace(arg, inner) ?? (yield visit(arg, inner));
-      known.set(arg, image);
-      args.push(image);
+    const args = term.args.slice();
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      known.set(
+        arg,
+        (args[i] = known.get(arg) ?? replace(arg, inner) ?? (yield visit(arg, inner))),
+      );
     }
     return terms.apply(term.op, args, term.numbers);
   }

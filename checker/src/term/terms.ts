@@ -8,8 +8,9 @@ import { bitVec, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 export class Term {
   /** The loose variables, as the `bound` terms that they would be at the top of this one. */
   loose: readonly Term[] = NONE;
-  hasSymbol = false;
-  /** The next term in its bucket of the table. */
+  hasSymbol: boolean;
+  /** For the table: comparing hashes saves visiting the operands of the others in a bucket. */
+  hash = 0;
   next: Term | undefined = undefined;
 
   constructor(
@@ -21,16 +22,18 @@ export class Term {
     readonly numbers: readonly number[],
     /** The value of a constant, or the name of a declared symbol. */
     readonly label?: bigint | string,
-  ) {}
+  ) {
+    this.hasSymbol = op === "symbol";
+  }
 }
 
 const NONE: readonly never[] = [];
 
 function hash(op: string, args: readonly Term[], numbers: readonly number[]): number {
-  let code = op.charCodeAt(op.length - 1) + 128 * op.length;
+  let code = Math.imul(op.charCodeAt(op.length - 1) + 128 * op.length, 0x85ebca6b);
   for (let i = 0; i < args.length; i++) code = Math.imul(code, 0x9e3779b1) ^ args[i].id;
   for (let i = 0; i < numbers.length; i++) code = Math.imul(code, 0x9e3779b1) ^ numbers[i];
-  return code ^ (code >>> 15);
+  return (code ^ (code >>> 15)) & 0x3fffffff;
 }
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
@@ -44,7 +47,7 @@ export function sameHead(a: Term, op: string, numbers: readonly number[]): boole
 }
 
 /** The union of two lists without repeats. It is one of the two where that will do. */
-export function union(a: readonly Term[], b: readonly Term[]): readonly Term[] {
+function union(a: readonly Term[], b: readonly Term[]): readonly Term[] {
   if (a.length < b.length) return union(b, a);
   if (b.length === 0 || a === b) return a;
   const all = new Set(a.concat(b));
@@ -72,10 +75,8 @@ export class Terms {
   literal(word: string): Term | undefined {
     if (word === "true" || word === "false") return this[word];
     if (!/^#(b[01]+|x[\da-fA-F]+)$/.test(word)) return undefined;
-    return this.constant(
-      (word.length - 2) * (word[1] === "x" ? 4 : 1),
-      BigInt(`0${word.slice(1)}`),
-    );
+    const width = (word.length - 2) * (word[1] === "x" ? 4 : 1);
+    return this.constant(width, BigInt(`0${word.slice(1)}`));
   }
 
   symbol(name: string, sort: Sort): Term {
@@ -83,7 +84,7 @@ export class Terms {
   }
 
   fresh(sort: Sort): Term {
-    return this.leaf(`${this.count}`, "symbol", sort);
+    return new Term(this.count++, "symbol", sort, NONE, NONE);
   }
 
   bound(index: number, sort: Sort): Term {
@@ -96,9 +97,15 @@ export class Terms {
   }
 
   apply(op: string, args: readonly Term[], numbers: readonly number[] = NONE): Term {
-    let term = this.buckets[hash(op, args, numbers) & (this.buckets.length - 1)];
-    while (term && !(sameItems(term.args, args) && sameHead(term, op, numbers))) term = term.next;
-    return term ?? this.create(op, args, numbers);
+    const code = hash(op, args, numbers);
+    for (let term = this.buckets[code & (this.buckets.length - 1)]; term; term = term.next) {
+      if (term.hash === code && sameItems(term.args, args) && sameHead(term, op, numbers))
+        return term;
+    }
+    const term = this.create(op, args, numbers);
+    term.hash = code;
+    if (this.count > this.buckets.length) this.rehash();
+    return this.insert(term);
   }
 
   /** The body of the defined operator that the term applies, with the term's operands in it. */
@@ -118,10 +125,9 @@ export class Terms {
     return this.constant(width, CONSTANTS[pattern](BigInt(width)));
   }
 
-  private leaf(key: string, op: string, sort: Sort, label?: bigint | string): Term {
+  private leaf(key: string, op: string, sort: Sort, label: bigint | string): Term {
     let term = this.leaves.get(key);
     if (!term) this.leaves.set(key, (term = new Term(this.count++, op, sort, NONE, NONE, label)));
-    term.hasSymbol = op === "symbol";
     return term;
   }
 
@@ -140,8 +146,6 @@ export class Terms {
     }
     if (op === "bound") term.loose = [term];
     if (op === "lambda") term.loose = this.bind(term.loose, sortWithId(numbers[0]));
-    if (this.count > this.buckets.length) this.rehash();
-    this.insert(term);
     return term;
   }
 
@@ -158,10 +162,10 @@ export class Terms {
     return loose.filter((x) => x.numbers[0] > 0).map((x) => this.bound(x.numbers[0] - 1, x.sort));
   }
 
-  private insert(term: Term): void {
-    const bucket = hash(term.op, term.args, term.numbers) & (this.buckets.length - 1);
+  private insert(term: Term): Term {
+    const bucket = term.hash & (this.buckets.length - 1);
     term.next = this.buckets[bucket];
-    this.buckets[bucket] = term;
+    return (this.buckets[bucket] = term);
   }
 
   private rehash(): void {

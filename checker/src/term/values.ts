@@ -1,4 +1,5 @@
 import { Mismatch } from "../support/mismatch";
+import type { Writes } from "./arrays";
 import type { Term } from "./terms";
 
 export type Value = bigint | ArrayValue | Probe;
@@ -43,31 +44,4 @@ export interface ArrayValue {
 
 export function isGeneric(value: Value | Frame | undefined): boolean {
   return typeof value === "object" && value.generic;
-}
-
-/** A persistent search tree that branches on the bits of its keys, so at most 32 deep. */
-export interface Writes {
-  readonly key: number;
-  readonly value: Value;
-  readonly even: Writes | undefined;
-  readonly odd: Writes | undefined;
-}
-
-export function write(node: Writes | undefined, key: number, value: Value, path = key): Writes {
-  if (!node || node.key === key) return { key, value, even: node?.even, odd: node?.odd };
-  const even = path & 1 ? node.even : write(node.even, key, value, path >> 1);
-  const odd = path & 1 ? write(node.odd, key, value, path >> 1) : node.odd;
-  return { key: node.key, value: node.value, even, odd };
-}
-
-export function written(node: Writes | undefined, key: number): Value | undefined {
-  for (let path = key; node && node.key !== key; path >>= 1) node = path & 1 ? node.odd : node.even;
-  return node?.value;
-}
-
-export function addKeys(node: Writes | undefined, keys: Set<number>): void {
-  if (!node) return;
-  keys.add(node.key);
-  addKeys(node.even, keys);
-  addKeys(node.odd, keys);
 }

@@ -6,9 +6,8 @@ const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 /** The source's pieces as bytes, the first long enough to hold a byte-order mark. */
 function* pieces(source: Source): Generator<Uint8Array> {
   let head: number[] | undefined = [];
-  for (const piece of typeof source === "string" || ArrayBuffer.isView(source)
-    ? [source]
-    : source) {
+  const whole = typeof source === "string" || ArrayBuffer.isView(source);
+  for (const piece of whole ? [source] : source) {
     let bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
     if (head) {
       const missing = 3 - head.length;
@@ -42,12 +41,11 @@ export function* chunks(source: Source): Generator<Uint8Array> {
   yield* rest;
 }
 
-/** Reads a string of bytes as UTF-8 if it is that, else as Latin-1. */
-export function decode(bytes: string): string {
-  if (!/[\x80-\xff]/.test(bytes)) return bytes;
+/** Reads bytes as UTF-8 if they are that, else as Latin-1. */
+export function decode(bytes: Uint8Array): string {
   try {
-    return utf8.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+    return utf8.decode(bytes);
   } catch {
-    return bytes;
+    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
   }
 }

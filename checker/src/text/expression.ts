@@ -6,7 +6,7 @@ export interface Place {
   readonly column: number;
 }
 
-export interface List extends Place {
+export interface List {
   readonly items: Expression[];
 }
 
@@ -18,17 +18,28 @@ export function readList(scanner: Scanner): List {
     const byte = scanner.peek();
     const top = open.at(-1);
     if (byte === OPEN || !top) {
-      const inner = { items: [], line: scanner.line, column: scanner.column };
+      const inner = { items: [] };
       scanner.expect(OPEN);
       top?.items.push(inner);
       open.push(inner);
     } else if (byte === END) {
-      scanner.unexpected(`the "(" at ${top.line}:${top.column} to be closed`);
+      scanner.unexpected('")"');
     } else if (scanner.accept(CLOSE)) {
       open.pop();
       if (open.length === 0) return top;
     } else top.items.push(scanner.atom());
   }
+}
+
+export function readExpression(scanner: Scanner): Expression {
+  return scanner.peek() === OPEN ? readList(scanner) : scanner.atom();
+}
+
+/** Reads items up to the closing bracket, which is left. */
+export function readRest<T>(scanner: Scanner, item: (scanner: Scanner) => T): T[] {
+  const items: T[] = [];
+  while (scanner.peek() !== CLOSE) items.push(item(scanner));
+  return items;
 }
 
 export function describe(expression: Expression | undefined): string {

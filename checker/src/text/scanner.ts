@@ -4,17 +4,34 @@ import { chunks, decode, type Source } from "./encoding";
 
 export const END = -1;
 export const [OPEN, CLOSE] = [40, 41];
-const [TAB, LF, CR, SPACE, QUOTE, MINUS, ZERO, SEMICOLON, BAR] = [
-  9, 10, 13, 32, 34, 45, 48, 59, 124,
-];
+const [TAB, LF, CR, SPACE, QUOTE, MINUS, ZERO] = [9, 10, 13, 32, 34, 45, 48];
+const [SEMICOLON, BAR] = [59, 124];
+
+/** 1 for each byte that can be part of a word. */
+const IN_WORD = new Uint8Array(256).fill(1, SPACE + 1);
+for (const byte of [OPEN, CLOSE, SEMICOLON, BAR, QUOTE]) IN_WORD[byte] = 0;
+
+/** Recent words by their hash, so that an operator is not decoded anew at each use. */
+const WORDS = new Array<string>(4096).fill("");
 
 function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
-function endsWord(byte: number): boolean {
-  if (byte <= SPACE || byte === CLOSE) return true;
-  return byte === OPEN || byte === SEMICOLON || byte === BAR || byte === QUOTE;
+/** The source in chunks of which none ends inside a word, so that a word is read in a plain loop. */
+function* wholeWords(source: Source): Generator<Uint8Array> {
+  let held: number[] = [];
+  for (const chunk of chunks(source)) {
+    let start = 0;
+    while (start < chunk.length && IN_WORD[chunk[start]]) held.push(chunk[start++]);
+    if (held.length > 2 ** 24) throw new RangeError("a word is longer than 2^24 bytes");
+    if (start === chunk.length) continue;
+    const end = chunk.findLastIndex((byte) => !IN_WORD[byte]) + 1;
+    yield new Uint8Array(held.concat(chunk[start]));
+    yield chunk.subarray(start + 1, end);
+    held = [...chunk.subarray(end)];
+  }
+  yield new Uint8Array(held);
 }
 
 /** Cuts a stream of bytes into the tokens of s-expressions. Numbers never become strings. */
@@ -28,7 +45,7 @@ export class Scanner {
   private before = 0;
 
   constructor(source: Source) {
-    this.rest = chunks(source);
+    this.rest = wholeWords(source);
   }
 
   get column(): number {
@@ -61,29 +78,28 @@ export class Scanner {
     const byte = this.peek();
     if (byte === END) fail(expected, "the end of the file");
     if (byte < SPACE) fail(expected, `the control character ${byte}`);
-    return fail(
-      expected,
-      `"${byte === OPEN || byte === CLOSE ? String.fromCharCode(byte) : this.atom()}"`,
-    );
+    const token = byte === OPEN || byte === CLOSE ? String.fromCharCode(byte) : this.atom();
+    return fail(expected, `"${token}"`);
   }
 
   /** A word, or a quoted symbol or a string with its delimiters. */
   atom(): string {
     const first = this.peek();
     if (first === BAR || first === QUOTE) return this.quoted(first);
-    return this.word("");
-  }
-
-  /** The rest of a word that began with `text`. */
-  word(text: string): string {
-    if (!text && endsWord(this.byte())) this.unexpected("a word");
-    let all = 0;
-    for (let byte = this.byte(); !endsWord(byte); byte = this.byte()) {
-      text += String.fromCharCode(byte);
-      all |= byte;
-      this.at++;
-    }
-    return all > 127 ? decode(text) : text;
+    if (first === END || !IN_WORD[first]) this.unexpected("a word");
+    const { bytes, at: start } = this;
+    let end = start;
+    let hash = 0;
+    while (IN_WORD[bytes[end]] === 1) hash = (hash * 31 + bytes[end++]) & (WORDS.length - 1);
+    this.at = end;
+    let word = WORDS[hash];
+    let same = word.length === end - start;
+    for (let i = 0; same && i < word.length; i++) same = word.charCodeAt(i) === bytes[start + i];
+    if (same) return word;
+    word = decode(bytes.subarray(start, end));
+    // Only a word with one character for each byte can be compared as above.
+    if (word.length === end - start) WORDS[hash] = word;
+    return word;
   }
 
   restOfLine(): string {
@@ -95,53 +111,58 @@ export class Scanner {
   }
 
   natural(): number {
-    if (!isDigit(this.peek())) this.unexpected("a number");
-    return this.digits();
+    this.peek();
+    return this.digits(0, "a number");
   }
 
   integer(): number {
-    return this.accept(MINUS) ? 0 - this.digits() : this.natural();
+    return this.peek() === MINUS ? 0 - this.digits(1, "a number") : this.digits(0, "a number");
   }
 
   /** Replaces the list's items by the numbers up to a closing bracket, which is left. */
   naturals(list: IntList): void {
     list.length = 0;
-    while (this.peek() !== CLOSE) list.push(this.natural());
+    while (this.peek() !== CLOSE) list.push(this.digits(0, "a number"));
   }
 
-  /** The number in a name such as `t7`. */
+  /** Whether a name such as `t7` comes next. */
+  atNumbered(letter: string): boolean {
+    return this.peek() === letter.charCodeAt(0) && isDigit(this.bytes[this.at + 1]);
+  }
+
+  /** The number in such a name. */
   numbered(letter: string): number {
-    if (!this.accept(letter.charCodeAt(0))) this.unexpected(`a name like ${letter}1`);
-    return this.digits();
+    if (!this.atNumbered(letter)) this.unexpected(`a name like ${letter}1`);
+    return this.digits(1, "a name");
   }
 
   atDigit(): boolean {
     return isDigit(this.byte());
   }
 
-  digits(): number {
-    let byte = this.byte();
-    if (!isDigit(byte)) this.unexpected("a digit");
+  /** The number that the word here spells after its first `skip` bytes. */
+  private digits(skip: number, expected: string): number {
+    const { bytes } = this;
+    const start = this.at + skip;
+    let at = start;
     let value = 0;
-    for (; isDigit(byte); byte = this.byte()) {
-      value = value * 10 + byte - ZERO;
-      if (value > 0x7fffffff) fail("a number below 2^31", "a larger one");
-      this.at++;
-    }
-    if (!endsWord(byte)) this.unexpected("a digit");
-    return value;
+    let byte = bytes[at];
+    for (; isDigit(byte); byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+    if (at === start || IN_WORD[byte] === 1) this.unexpected(expected);
+    if (value > 0x7fffffff) this.unexpected("a number below 2^31");
+    this.at = at;
+    return value | 0;
   }
 
   /** A doubled quote in a string reads as two strings, which no caller minds. */
   private quoted(delimiter: number): string {
-    const mark = String.fromCharCode(this.take());
-    const line = this.line;
-    let text = mark;
-    for (let byte = this.take(); byte !== delimiter; byte = this.take()) {
-      if (byte === END) fail(`the ${mark} of line ${line} to be closed`, "the end of the file");
-      text += String.fromCharCode(byte);
-    }
-    return decode(text + mark);
+    const { line } = this;
+    const text = [this.take()];
+    do {
+      if (this.byte() === END) this.unexpected(`the quotation of line ${line} to be closed`);
+      text.push(this.take());
+    } while (text[text.length - 1] !== delimiter);
+    return decode(new Uint8Array(text));
   }
 
   /** Takes one byte, and counts lines. CR and CRLF read as LF. */

@@ -15,7 +15,10 @@ function verdictOn(certificate: string, problem: string): { accepted: boolean; v
 
 self.onmessage = ({ data: problem }: MessageEvent<string>) => {
   const start = performance.now();
-  const result = runScript(problem, { name: "problem", format: "smt2", produceProofs: true });
+  // A script that asks for values itself gets just those.
+  const models = !/\(\s*get-(model|value)\b/.test(problem);
+  const settings = { name: "problem", format: "smt2", base: "hex", produceProofs: true } as const;
+  const result = runScript(problem, { ...settings, models });
   const solved = performance.now();
   post({ kind: "solved", milliseconds: solved - start, ...result });
   if (result.certificate === undefined) return;

@@ -58,3 +58,11 @@ export function shown(value: unknown): string {
 export function expectArgument(holds: boolean, expected: string, found: unknown): asserts holds {
   if (!holds) throw new SolverError("argument", `expected ${expected}, but got ${shown(found)}`);
 }
+
+/** Checks that a value is an object of options, with no other keys than these if they are given. */
+export function expectOptions(value: unknown, keys?: readonly string[]): void {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  const holds = isObject && (!keys || Object.keys(value).every((key) => keys.includes(key)));
+  if (holds) return;
+  expectArgument(false, `an object of options${keys ? ` (${keys.join(", ")})` : ""}`, value);
+}

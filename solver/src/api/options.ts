@@ -1,6 +1,6 @@
 import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../engine/options";
 import { rangeText } from "../formats/option-values";
-import { expectArgument, shown, SolverError } from "./errors";
+import { expectOptions, shown, SolverError } from "./errors";
 
 /** An option with its default, its help text, and its range or choices unless it is a switch. */
 export type OptionInfo = OptionRow & { readonly name: keyof Options };
@@ -24,7 +24,7 @@ function fits(row: OptionRow, value: unknown): boolean {
 
 /** The options that are given, once each is known to exist and to be in range. */
 export function checkedOptions(given: Partial<Options>): Partial<Options> {
-  expectArgument(typeof given === "object" && given !== null, "an object of options", given);
+  expectOptions(given);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     if (!Object.hasOwn(OPTIONS, name)) {

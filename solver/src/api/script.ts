@@ -3,7 +3,7 @@ import { Interpreter } from "../formats/interpreter";
 import type { Reply } from "../formats/task";
 import { Builder } from "../formats/typed/builder";
 import { Terms } from "../term/terms";
-import { translatingErrors } from "./errors";
+import { expectOptions, translatingErrors } from "./errors";
 import { completeOptions } from "./options";
 import { openScript, type ReadOptions } from "./parse";
 import type { Status } from "./solver";
@@ -38,6 +38,7 @@ export interface ScriptResult {
  * const { answers, certificate } = runScript(text, { produceProofs: true });
  */
 export function runScript(input: string | Uint8Array, settings: ScriptOptions = {}): ScriptResult {
+  expectOptions(settings);
   const { name, format, base, models, ...options } = settings;
   const builder = new Builder(new Terms());
   const script = translatingErrors(() => openScript(input, { name, format }, builder));

@@ -5,7 +5,7 @@ import { blockText, ModelPrinter } from "../formats/responses";
 import { expectType } from "../formats/typed/builder";
 import type { Expression } from "../formats/typed/types";
 import { FALSE, TRUE } from "../term/terms";
-import { expectArgument, SolverError, translatingErrors } from "./errors";
+import { expectArgument, expectOptions, SolverError, translatingErrors } from "./errors";
 import { listOf, TermFactory } from "./factory";
 import { checkedOptions, completeOptions } from "./options";
 import { parseInto, type ReadOptions } from "./parse";
@@ -268,6 +268,7 @@ export class Solver extends TermFactory {
    */
   parse(input: string | Uint8Array, options: ReadOptions = {}): void {
     this.idleEngine();
+    expectOptions(options, ["name", "format"]);
     const formulas = parseInto(this.context, input, options);
     this.add(
       formulas.map((formula) => this.context.wrap<Bool>(formula)),
@@ -278,8 +279,10 @@ export class Solver extends TermFactory {
   /** The assertions, as given or as simplified, in a file format. Binary AIGER comes as bytes. */
   dump(format?: Exclude<DumpFormat, "aig">, options?: { simplified?: boolean }): string;
   dump(format: "aig", options?: { simplified?: boolean }): Uint8Array;
-  dump(format: DumpFormat = "smt2", { simplified = false } = {}): string | Uint8Array {
+  dump(format: DumpFormat = "smt2", options: { simplified?: boolean } = {}): string | Uint8Array {
     const engine = this.idleEngine();
+    expectOptions(options, ["simplified"]);
+    const { simplified = false } = options;
     this.started ||= simplified;
     const formulas = simplified
       ? engine.simplified()
@@ -370,10 +373,7 @@ export class Solver extends TermFactory {
   /** Checks the arguments of a check, marks the solver as busy, and returns all assumptions. */
   private begin(options: CheckOptions): Bool[] {
     this.idleEngine();
-    const isPlain = typeof options === "object" && options !== null && !Array.isArray(options);
-    const isKnown = (key: string): boolean => ["assume", "terminate", "signal"].includes(key);
-    const expected = "an object with assume, terminate or signal";
-    expectArgument(isPlain && Object.keys(options).every(isKnown), expected, options);
+    expectOptions(options, ["assume", "terminate", "signal"]);
     const { assume = [], terminate = () => false, signal } = options;
     expectArgument(typeof terminate === "function", "a function as terminate", terminate);
     expectArgument(!signal || typeof signal.aborted === "boolean", "an AbortSignal", signal);

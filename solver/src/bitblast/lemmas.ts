@@ -38,7 +38,10 @@ export function schema(
   };
 }
 
-const SAME_BRANCHES = schema("q x", [], "(= (ite q x x) x)");
+const SAME_BRANCHES = schema("q x", [], "(= (ite q x x) x)", (lemmas, claim, [q, x]) => {
+  const cases = ["ite-then", "ite-else"].map((axiom) => lemmas.proof.axiom(axiom, q, x, x));
+  return lemmas.byCases(claim, cases, [claim.conclusion]);
+});
 
 export function isNonlinear(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
@@ -114,14 +117,14 @@ export class Lemmas {
   }
 
   /**
-   * A new symbol, and the valid fact that it equals a closed bit-vector term. The format has no
+   * A new symbol, and the valid fact that it equals a closed term. The format has no
    * definitions: the certificate spells the symbol `(ite q term term)`, which a fresh q sets apart
    * from every other term.
    */
   define(term: Term): { symbol: Term; fact: Fact } {
     const { terms } = this;
     const [symbol, q] = [terms.symbol(terms.sort(term)), terms.symbol(BOOL)];
-    this.proof.spellings.set(symbol, terms.make(Op.Ite, q, term, term));
+    this.proof.spellings.set(symbol, () => terms.make(Op.Ite, q, term, term));
     return { symbol, fact: this.apply(SAME_BRANCHES, [q, term]) };
   }
 

@@ -6,6 +6,7 @@ import { isDefined, Op } from "../term/operators";
 import { definitionOf } from "../term/signature";
 import { IntMap } from "../term/tables";
 import type { Term } from "../term/terms";
+import { Spans } from "./arrays/spans";
 import { match, RuleIndex } from "./matcher";
 import { Polynomials } from "./polynomials";
 import type { Rule, Tools } from "./rule";
@@ -22,6 +23,7 @@ const indices: RuleIndex[] = [];
 export class Rewriter extends Transformer implements Tools {
   readonly build: Build;
   readonly polynomials: Polynomials;
+  readonly spans: Spans;
   /** How often each rule has been used. */
   readonly uses = new Map<Rule, number>();
   private readonly index: RuleIndex;
@@ -37,6 +39,7 @@ export class Rewriter extends Transformer implements Tools {
     const level = settings.rewriteLevel;
     this.build = new Build(this.terms);
     this.polynomials = new Polynomials(this.build);
+    this.spans = new Spans(lemmas);
     this.index = indices[level] ??= new RuleIndex(RULES.filter((rule) => rule.level <= level));
   }
 

@@ -4,6 +4,7 @@ import type { Build } from "../term/build";
 import { type Bindings, fill, type Pattern } from "../term/patterns";
 import { corePattern } from "../term/signature";
 import type { Term, Terms } from "../term/terms";
+import type { Spans } from "./arrays/spans";
 import type { Polynomials } from "./polynomials";
 import type { Settings } from "./settings";
 
@@ -13,6 +14,7 @@ export interface Tools {
   readonly build: Build;
   readonly lemmas: Lemmas;
   readonly polynomials: Polynomials;
+  readonly spans: Spans;
   readonly settings: Settings;
 }
 

@@ -7,4 +7,12 @@ export interface Settings {
   readonly eliminateSlices: boolean;
   readonly normalise: boolean;
   readonly skeleton: boolean;
+  readonly narrowQuantifiers: boolean;
+  readonly readOverWrite: boolean;
+  readonly sortStores: boolean;
+  readonly extractLambdas: boolean;
+  readonly mergeLambdas: boolean;
+  readonly expandMacros: boolean;
+  readonly fullBeta: boolean;
+  readonly ackermann: boolean;
 }

@@ -36,10 +36,14 @@ export class Evaluator {
   private readonly results = new Map<Term, Result>();
   private readonly indexArrays = new Map<Sort, Result[]>();
 
-  /** `interpret` gives each symbol a term with its value; following them must come to an end. */
+  /**
+   * `interpret` gives each symbol a term with its value; following them must come to an end.
+   * `decide` says whether a quantified formula holds under it.
+   */
   constructor(
     private readonly terms: Terms,
     private readonly interpret: (symbol: Term) => Term,
+    private readonly decide?: (formula: Term) => boolean,
   ) {}
 
   /** The value of a bit-vector term. */
@@ -79,12 +83,10 @@ export class Evaluator {
     if (a === undefined) return first;
     if (op === Op.Ite) return this.known(terms.operand(term, a === 1n ? 1 : 2));
     if (op === Op.And && a === 0n) return a;
-    if (op === Op.Forall) {
-      const { cells, otherwise } = this.finite(terms.sort(first), a) as ArrayValue;
-      const covered = cells.length === 2 ** terms.sorts.bits(terms.sorts.index(terms.sort(first)));
-      return cells.every(([, cell]) => cell === 1n) && (covered || otherwise === 1n) ? 1n : 0n;
+    if (op === Op.Forall && this.decide) return this.decide(term) ? 1n : 0n;
+    if (op === Op.Forall || op === Op.Diff || op === Op.Witness) {
+      throw new Unevaluable(`cannot evaluate ${NAMES[op]}`);
     }
-    if (op === Op.Diff || op === Op.Witness) throw new Unevaluable(`cannot evaluate ${NAMES[op]}`);
     if (terms.arity(term) === 1) return operate(terms, term, a as bigint);
     const b = results.get(terms.operand(term, 1));
     if (b === undefined) return terms.operand(term, 1);

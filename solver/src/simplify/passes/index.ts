@@ -1,16 +1,29 @@
 import type { Pass } from "../pass";
+import { ackermann } from "./ackermann";
 import { embeddedConstraints } from "./embedded";
+import { expandMacros, fullBeta } from "./expand";
+import { extractLambdas } from "./extract";
+import { mergeLambdas } from "./merge";
 import { normalise } from "./normalise";
+import { quantifiers } from "./quantifiers";
 import { skeleton } from "./skeleton";
 import { eliminateSlices } from "./slices";
 import { solveLinear, substitute } from "./substitute";
+import { collectTables } from "./tables";
 
 /** In the order in which each round runs them. */
 export const PASSES: readonly Pass[] = [
+  quantifiers,
   substitute,
   embeddedConstraints,
   solveLinear,
   eliminateSlices,
   normalise,
+  expandMacros,
+  collectTables,
+  extractLambdas,
+  mergeLambdas,
+  fullBeta,
+  ackermann,
   skeleton,
 ];

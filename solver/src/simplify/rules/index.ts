@@ -1,10 +1,12 @@
 import type { Rule } from "../rule";
 import { lambdaRules } from "./lambdas";
 import { arithmeticRules } from "./arithmetic";
+import { arrayRules } from "./arrays";
 import { bitwiseRules } from "./bitwise";
 import { choiceRules } from "./choices";
 import { comparisonRules } from "./comparisons";
 import { orderRules } from "./order";
+import { quantifierRules } from "./quantifiers";
 import { sliceRules } from "./slices";
 
 export const BIT_VECTOR_RULES: readonly Rule[] = [
@@ -19,5 +21,7 @@ export const BIT_VECTOR_RULES: readonly Rule[] = [
 /** Of the rules that match a term, the first that applies is used. */
 export const RULES: readonly Rule[] = [
   ...BIT_VECTOR_RULES,
+  ...arrayRules,
   ...lambdaRules,
+  ...quantifierRules,
 ];

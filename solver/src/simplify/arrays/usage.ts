@@ -1,0 +1,62 @@
+import type { Goal } from "../../proof/facts";
+import { Op } from "../../term/operators";
+import { IntMap } from "../../term/tables";
+import type { Term, Terms } from "../../term/terms";
+import type { Batch } from "../pass";
+import { isFlat } from "./addresses";
+
+/** An array is only read; or also asserted to differ from another; or its whole value may matter. */
+export enum Need {
+  Reads,
+  Witness,
+  Whole,
+}
+
+/** How the goals of a batch use their arrays. */
+export class Usage {
+  /** The closed stores of bit-vectors at bit-vectors, each before those under it. */
+  readonly stores: Term[] = [];
+  private readonly terms: Terms;
+  private readonly users = new IntMap();
+  private readonly needs = new IntMap<Need>();
+
+  constructor(goals: readonly Goal[], batch: Batch) {
+    const terms = (this.terms = batch.rewriter.terms);
+    const denied = new Set(
+      goals.flatMap(({ formula }) => (terms.op(formula) === Op.Not ? terms.operands(formula) : [])),
+    );
+    for (const term of batch.subterms(goals).reverse()) {
+      const op = terms.op(term);
+      if (op === Op.Store && terms.loose(term) === 0 && isFlat(terms, term)) this.stores.push(term);
+      for (let i = terms.arity(term) - 1; i >= 0; i--) {
+        const operand = terms.operand(term, i);
+        if (!terms.isArray(operand)) continue;
+        this.users.set(operand, this.users.get(operand) + 1);
+        const need = op === Op.Equal && denied.has(term) ? Need.Witness : this.passedOn(term, i);
+        this.needs.set(operand, Math.max(need, this.need(operand)));
+      }
+    }
+  }
+
+  need(array: Term): Need {
+    return this.needs.get(array);
+  }
+
+  /** The stores from one down, last write first, while they have no other user and are `alike`. */
+  chain(top: Term, alike: (store: Term) => boolean): Term[] {
+    const { terms } = this;
+    const stores = [top];
+    for (let store = terms.operand(top, 0); ; store = terms.operand(store, 0)) {
+      const continues = terms.op(store) === Op.Store && this.users.get(store) === 1;
+      if (!continues || !alike(store)) return stores;
+      stores.push(store);
+    }
+  }
+
+  /** What a term needs of the array that is its operand at a position. */
+  private passedOn(term: Term, position: number): Need {
+    const op = this.terms.op(term);
+    if (op === Op.Select || op === Op.Store) return position === 1 ? Need.Whole : this.need(term);
+    return op === Op.Ite || op === Op.Lambda ? this.need(term) : Need.Whole;
+  }
+}

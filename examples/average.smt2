@@ -1,5 +1,6 @@
-; (x & y) + ((x ^ y) >> 1) is the average of two 32-bit numbers, and never overflows.
-; We ask for a counterexample, so unsat means that the trick is right.
+; (x & y) + ((x ^ y) >> 1) is the average of two 32-bit numbers, and
+; never overflows. We ask for a counterexample, so unsat means that
+; the trick is right.
 (set-logic QF_BV)
 (declare-const x (_ BitVec 32))
 (declare-const y (_ BitVec 32))

@@ -1,4 +1,5 @@
-; Splits a number into two factors. Raise the widths to see how soon this gets hard.
+; Splits a number into two factors. Raise the widths to see how soon
+; this gets hard.
 (set-logic QF_BV)
 (declare-const p (_ BitVec 12))
 (declare-const q (_ BitVec 12))

@@ -1,5 +1,6 @@
-; Is (low + high) / 2 always between low and high, as a binary search assumes?
-; sat means no: the model is a pair for which the sum overflows.
+; Is (low + high) / 2 always between low and high, as a binary search
+; assumes? sat means no: the model is a pair for which the sum
+; overflows.
 (set-logic QF_BV)
 (declare-const low (_ BitVec 32))
 (declare-const high (_ BitVec 32))

@@ -1,4 +1,5 @@
-; Three exclusive ors swap two cells of a memory, unless both are the same cell.
+; Three exclusive ors swap two cells of a memory, unless both are the
+; same cell.
 (set-logic QF_ABV)
 (define-sort Address () (_ BitVec 32))
 (define-sort Memory () (Array Address (_ BitVec 8)))

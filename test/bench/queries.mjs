@@ -39,7 +39,8 @@ async function z3Solver() {
     return {
       solver,
       ask({ low, bound, sum }) {
-        solver.add(x.and(0xf).eq(low), x.ult(bound), x.add(y).eq(sum), y.ugt(x));
+        const [lowBits, total] = [low, sum].map((value) => BitVec.val(value, WIDTH));
+        solver.add(x.and(0xf).eq(lowBits), x.ult(bound), x.add(y).eq(total), y.ugt(x));
         return solver.check();
       },
       release: () => solver.release(),

@@ -103,6 +103,8 @@ export class Certificate {
         return read.facts.define(() => statement.assert(read.operand()));
       case "value":
         return statement.value(read.operand(), read.operand());
+      case "sat":
+        return statement.sat(read.rest(read.fact));
       case "unsat":
         return statement.unsat(read.fact());
       case "system":
@@ -110,7 +112,6 @@ export class Certificate {
       case "push":
       case "pop":
       case "reset":
-      case "sat":
       case "end":
         return statement[command]();
       default:

@@ -1,10 +1,10 @@
 import type { Event, Problem, ScriptKind } from "../problem/events";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
-import { Evaluator } from "../term/evaluator";
 import { ground, sameTerm, show, symbolOf } from "../term/show";
 import { sameSort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
+import { satisfies } from "./models";
 import { assertion, type Fact } from "./rules";
 
 export type Answer = "sat" | "unsat" | `bounded ${number}`;
@@ -55,13 +55,9 @@ export class Statement {
     this.model.set(symbol, value);
   }
 
-  sat(): void {
+  sat(facts: readonly Fact[] = []): void {
     this.agree("check");
-    const evaluator = new Evaluator(this.terms, this.model);
-    for (const formula of this.assertions.flat()) {
-      if (evaluator.constant(formula) === this.terms.true) continue;
-      fail(`the model to satisfy ${show(formula)}`, "that it is false");
-    }
+    satisfies(this.terms, this.model, this.assertions.flat(), facts);
     this.endSection("sat");
   }
 

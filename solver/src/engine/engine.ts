@@ -10,9 +10,10 @@ import { FALSE, type Term, type Terms } from "../term/terms";
 import type { Value } from "../term/values";
 import { symbolsOf } from "../term/walk";
 import { type Host, Limits, type Reason, Stopped } from "./limits";
-import { evaluatorOf } from "./model";
 import type { Options } from "./options";
 import type { Context, Model } from "./procedure";
+import { evidence } from "./quantifiers/evidence";
+import { Prover } from "./quantifiers/prover";
 import { Scopes } from "./scopes";
 import { Search } from "./search";
 
@@ -185,7 +186,7 @@ export class Engine {
     yield* scopes.simplify(preprocessor);
     const outcome = yield* search.run(scopes.permanent(), scopes.scoped(), scopes.trackedGoals());
     if (outcome.status === "sat") {
-      this.accept((symbol) => preprocessor.replacement(symbol) ?? outcome.model(symbol));
+      yield* this.accept((symbol) => preprocessor.replacement(symbol) ?? outcome.model(symbol));
     } else {
       this.events.push({ kind: "unsat", fact: outcome.fact });
       this.failed = scopes.tracked(outcome.used);
@@ -193,18 +194,18 @@ export class Engine {
     return { status: outcome.status };
   }
 
-  /** Takes a model only after evaluating the original assertions in it. */
-  private accept(model: Model): void {
+  /** Takes a model only after showing that the original assertions hold in it. */
+  private *accept(model: Model): Generator<void, void> {
     const { terms } = this;
-    const evaluator = evaluatorOf(terms, model);
+    const { context } = this.ready();
+    const evaluator = Prover.of(context).evaluator(model);
     const assertions = this.scopes.assertions();
-    if (!assertions.every((formula) => evaluator.bits(formula) === 1n)) {
-      throw new Error("internal error: a model does not satisfy the assertions");
-    }
+    const facts = yield* evidence(context, assertions, evaluator);
+    if (!facts) throw new Error("internal error: a model does not satisfy the assertions");
     // Values are terms, so they are made with or without a proof: later searches depend on it.
     const symbols = symbolsOf(terms, assertions);
     const values = new Map(symbols.map((symbol) => [symbol, evaluator.valueTerm(symbol)]));
-    this.events.push({ kind: "sat", model: values });
+    this.events.push({ kind: "sat", model: values, facts });
     this.model = evaluator;
   }
 }

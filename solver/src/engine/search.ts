@@ -2,8 +2,8 @@ import type { Fact, Goal } from "../proof/facts";
 import { FALSE, type Term } from "../term/terms";
 import { subterms } from "../term/walk";
 import { localSearch } from "./local";
-import { evaluatorOf } from "./model";
 import type { Context, Model } from "./procedure";
+import { Prover } from "./quantifiers/prover";
 import { type Outcome, Refinement } from "./refinement";
 import { approximateWidths } from "./widths";
 
@@ -83,7 +83,7 @@ export class Search {
   }
 
   private *solve(permanent: readonly Goal[], formulas: readonly Term[]): Generator<void, Outcome> {
-    const { options, rewriter } = this.context;
+    const { options } = this.context;
     const { refinement } = this;
     const fresh = permanent.slice(this.offered);
     this.offered = permanent.length;
@@ -98,7 +98,7 @@ export class Search {
       yield* this.add(due);
       const outcome = yield* refinement.solve(formulas);
       if (outcome.status === "unsat" || this.withheld.length === 0) return outcome;
-      const evaluator = evaluatorOf(rewriter.terms, outcome.model);
+      const evaluator = Prover.of(this.context).evaluator(outcome.model);
       due = this.withheld.filter((goal) => evaluator.bits(goal.formula) === 0n).slice(0, quota);
       if (due.length === 0) return outcome;
     }

@@ -6,18 +6,19 @@
 import { bitLength } from "../term/arithmetic";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
-import { evaluatorOf } from "./model";
 import type { Context } from "./procedure";
+import { Prover } from "./quantifiers/prover";
 import type { Outcome, Refinement } from "./refinement";
 
 const FIRST_WIDTH = 4;
 
 /** Decides formulas that the refinement has not been given for good. */
 export function* approximateWidths(
-  { rewriter: { terms, build }, count }: Context,
+  context: Context,
   refinement: Refinement,
   formulas: readonly Term[],
 ): Generator<void, Outcome> {
+  const { terms, build } = context.rewriter;
   const symbols = symbolsOf(terms, formulas).filter((symbol) => !terms.isArray(symbol));
   const widths = new Map(symbols.map((symbol) => [symbol, FIRST_WIDTH]));
   for (;;) {
@@ -29,7 +30,7 @@ export function* approximateWidths(
       restricted.set(terms.equal(symbol, extended), symbol);
     }
     for (const formula of formulas) restricted.delete(formula);
-    count("approximations");
+    context.count("approximations");
     const under = yield* refinement.solve([...formulas, ...restricted.keys()]);
     if (under.status === "sat") return under;
     const core = under.failed.filter((formula) => !restricted.has(formula));
@@ -37,7 +38,7 @@ export function* approximateWidths(
 
     const over = yield* refinement.solve(core);
     if (over.status === "unsat") return over;
-    const evaluator = evaluatorOf(terms, over.model);
+    const evaluator = Prover.of(context).evaluator(over.model);
     if (formulas.every((formula) => evaluator.bits(formula) === 1n)) return over;
     for (const symbol of under.failed.flatMap((formula) => restricted.get(formula) ?? [])) {
       const value = BigInt.asIntN(terms.width(symbol), evaluator.bits(symbol));

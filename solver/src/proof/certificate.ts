@@ -10,7 +10,8 @@ import type { Fact, Proof } from "./facts";
 export type Event =
   | { readonly kind: "push" | "pop" | "reset" }
   | { readonly kind: "assert" | "unsat"; readonly fact: Fact }
-  | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term> };
+  /** `facts` prove the quantified assertions under the model. */
+  | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term>; readonly facts?: Fact[] };
 
 const DELETIONS_A_LINE = 64;
 
@@ -48,12 +49,12 @@ export class Certificate {
       this.line(`assert f${this.number(event.fact, ++this.counts.facts)} ${formula}`);
     } else if (event.kind === "unsat") {
       this.line(`unsat ${this.fact(event.fact)}`);
-    } else {
-      if (event.kind === "sat") {
-        for (const [symbol, value] of event.model) {
-          this.line(`value ${this.term(symbol)} ${this.term(value)}`);
-        }
+    } else if (event.kind === "sat") {
+      for (const [symbol, value] of event.model) {
+        this.line(`value ${this.term(symbol)} ${this.term(value)}`);
       }
+      this.line(["sat", ...(event.facts ?? []).map((fact) => this.fact(fact))].join(" "));
+    } else {
       this.line(event.kind);
     }
   }
@@ -136,7 +137,7 @@ export class Certificate {
 
   private writeTerm(term: Term): void {
     const { terms } = this;
-    const spelling = terms.op(term) === Op.Symbol && this.proof.spellings.get(term);
+    const spelling = terms.op(term) === Op.Symbol && this.proof.spellings.get(term)?.();
     if (spelling) {
       this.term(spelling);
       return this.termNumbers.set(term, this.termNumbers.get(spelling));

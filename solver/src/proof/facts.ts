@@ -45,7 +45,7 @@ const UNRECORDED = new Fact("unrecorded");
  */
 export class Proof {
   /** Symbols that the certificate writes as terms; see `Lemmas.define`. */
-  readonly spellings = new Map<Term, Term>();
+  readonly spellings = new Map<Term, () => Term>();
 
   constructor(
     readonly terms: Terms,

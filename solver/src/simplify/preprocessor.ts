@@ -3,7 +3,7 @@ import { Op } from "../term/operators";
 import { IntTable } from "../term/tables";
 import { FALSE, type Term } from "../term/terms";
 import { subterms } from "../term/walk";
-import { type Batch, type Replacement, Replacer } from "./pass";
+import { type Batch, type Pass, type Replacement, Replacer } from "./pass";
 import { PASSES } from "./passes";
 import { flatten } from "./passes/flatten";
 import type { Rewriter } from "./rewriter";
@@ -25,6 +25,7 @@ export class Preprocessor implements Batch {
   constructor(
     readonly rewriter: Rewriter,
     readonly poll: () => void,
+    private readonly passes: readonly Pass[] = PASSES,
   ) {}
 
   /** A point to which `undo` can return. */
@@ -96,7 +97,7 @@ export class Preprocessor implements Batch {
 
   private *runPasses(start: readonly Goal[]): Generator<void, readonly Goal[]> {
     const { settings } = this.rewriter;
-    const passes = PASSES.filter((pass) => pass.enabled(settings));
+    const passes = this.passes.filter((pass) => pass.enabled(settings));
     const late = passes.filter((pass) => pass.once);
     let goals = flatten(start, this.rewriter);
     for (let round = 1, more = true; more; round++) {

@@ -1,0 +1,90 @@
+/** A quantified assertion cannot be evaluated, so it is proved with the model's values put in. */
+import type { Fact, Goal } from "../../proof/facts";
+import { Simplifier } from "../../simplify/quantifiers/simplifier";
+import { quantifiers } from "../../simplify/passes/quantifiers";
+import { byConnectives, generalise } from "../../simplify/quantifiers/steps";
+import { forall } from "../../term/binders";
+import type { Evaluator } from "../../term/evaluator";
+import type { Term } from "../../term/terms";
+import { replace, symbolsOf } from "../../term/walk";
+import type { Context } from "../procedure";
+import { Prover } from "./prover";
+
+/** The proofs that a model's certificate needs, or nothing if an assertion is false in it. */
+export function* evidence(
+  context: Context,
+  assertions: readonly Term[],
+  evaluator: Evaluator,
+): Generator<void, Fact[] | undefined> {
+  const { blocks } = Prover.of(context);
+  const facts: Fact[] = [];
+  const anyQuantified = assertions.some((assertion) => blocks.isQuantified(assertion));
+  for (const assertion of assertions) {
+    // A function's value may bring a quantifier into an assertion that has none.
+    if (anyQuantified && blocks.isQuantified(Prover.of(context).ground(assertion, evaluator))) {
+      const fact = yield* proveUnder(context, assertion, evaluator);
+      if (!fact) return undefined;
+      facts.push(fact);
+    } else if (evaluator.bits(assertion) === 0n) return undefined;
+  }
+  return facts;
+}
+
+/** Proves an assertion with values for its symbols, or gives nothing if it is false. */
+function* proveUnder(
+  context: Context,
+  assertion: Term,
+  evaluator: Evaluator,
+): Generator<void, Fact | undefined> {
+  const { rewriter, limits, options } = context;
+  const { terms, proof } = rewriter;
+  const rewritten = rewriter.apply(assertion);
+  const simplifier = quantifiers.enabled(options) ? Simplifier.of(rewriter, limits.poll) : rewriter;
+  const simplified = simplifier.apply(rewritten);
+  const symbols = symbolsOf(terms, [assertion]);
+  const values = symbols.map((symbol) => evaluator.valueTerm(symbol));
+  const model = new Map(symbols.map((symbol, i) => [symbol, values[i]]));
+  const sentence = replace(terms, simplified, model);
+  const hints = hintsFor(context, simplified, evaluator);
+  const { fact } = yield* Prover.of(context).decide(sentence, hints);
+  return (
+    fact &&
+    proof.later(() => {
+      const original = replace(terms, assertion, model);
+      const steps = [rewriter.equation(assertion), simplifier.equation(rewritten)];
+      const general = proof.trans(assertion, simplified, steps);
+      const same = proof.instance(terms.equal(original, sentence), general, symbols, values);
+      return proof.convert(original, fact, same);
+    })
+  );
+}
+
+/** What the search has found out about the blocks of a formula: proofs, and Skolem values. */
+function hintsFor(context: Context, root: Term, evaluator: Evaluator): Goal[] {
+  const { terms, build, proof, lemmas } = context.rewriter;
+  const prover = Prover.of(context);
+  const { blocks } = prover;
+  const hints: Goal[] = [];
+  const formulas = new Set(blocks.outermost([root]));
+  for (const formula of formulas) {
+    const block = blocks.open(formula);
+    const query = prover.query(block, evaluator);
+    const proved = prover.recall(query);
+    const skolemised = blocks.skolemised.get(formula);
+    if (proved) {
+      hints.push({
+        formula: forall(terms, block.variables, query),
+        fact: proof.later(() => generalise(lemmas, block.variables, query, proved)),
+      });
+    } else if (skolemised) {
+      const sentence = prover.ground(formula, evaluator);
+      const values = skolemised.symbols.map((symbol) => evaluator.valueTerm(symbol));
+      const instance = blocks.instance(blocks.open(sentence), values);
+      const conclusion = build.or(build.not(sentence), instance.conclusion);
+      const fact = byConnectives(lemmas, { hypotheses: [], conclusion }, [instance]);
+      hints.push({ formula: conclusion, fact });
+      for (const inner of blocks.outermost([skolemised.body])) formulas.add(inner);
+    }
+  }
+  return hints;
+}

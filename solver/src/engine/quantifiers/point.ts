@@ -1,0 +1,21 @@
+import { Evaluator } from "../../term/evaluator";
+import type { Term, Terms } from "../../term/terms";
+
+/** Values of a block's free symbols and of its variables, at which its body is false. */
+export type Point = ReadonlyMap<Term, Term>;
+
+/**
+ * Evaluates at a point, with terms in the place of some variables. It takes every quantified
+ * formula for false, so what it says of a term that has one is only a guess.
+ */
+export function evaluatorAt(
+  terms: Terms,
+  point: Point,
+  chosen?: ReadonlyMap<Term, Term>,
+): Evaluator {
+  return new Evaluator(
+    terms,
+    (symbol) => chosen?.get(symbol) ?? point.get(symbol)!,
+    () => false,
+  );
+}

@@ -1,0 +1,44 @@
+/** Narrows the scopes of quantifiers, and Skolemises the assertions that are existential. */
+import type { Goal } from "../../proof/facts";
+import { Op } from "../../term/operators";
+import type { Batch, Pass } from "../pass";
+import { Blocks } from "../quantifiers/blocks";
+import { Simplifier } from "../quantifiers/simplifier";
+import { byConnectives } from "../quantifiers/steps";
+import { flatten } from "./flatten";
+
+function skolemised(goal: Goal, blocks: Blocks): Goal | undefined {
+  const { rewriter } = blocks;
+  const { terms, proof, lemmas } = rewriter;
+  const universal = terms.operand(goal.formula, 0);
+  if (terms.op(goal.formula) !== Op.Not || !blocks.isBlock(universal)) return undefined;
+  const { body, fact } = blocks.skolemise(universal);
+  const formula = terms.not(body);
+  const contrary = byConnectives(lemmas, { hypotheses: [goal.formula], conclusion: formula }, [
+    { hypotheses: [body], conclusion: universal, fact },
+  ]);
+  return rewriter.goal({ formula, fact: proof.cut(formula, contrary, [goal.fact]) });
+}
+
+function run(goals: readonly Goal[], { rewriter, poll }: Batch): Goal[] | undefined {
+  const blocks = Blocks.of(rewriter);
+  if (!goals.some((goal) => blocks.isQuantified(goal.formula))) return undefined;
+  const simplifier = Simplifier.of(rewriter, poll);
+  const results: Goal[] = [];
+  const pending = [...goals];
+  for (const goal of pending) {
+    for (const part of flatten([simplifier.goal(goal)], rewriter)) {
+      const next = skolemised(part, blocks);
+      if (next) pending.push(next);
+      else results.push(part);
+    }
+  }
+  const same = results.length === goals.length && results.every((goal, i) => goal === goals[i]);
+  return same ? undefined : results;
+}
+
+export const quantifiers: Pass = {
+  name: "quantifiers",
+  enabled: (settings) => settings.rewriteLevel >= 2 && settings.narrowQuantifiers,
+  run,
+};

@@ -1,4 +1,12 @@
 export { type ErrorCode, SolverError } from "./errors";
+export {
+  checkDesign,
+  checkDesignAsync,
+  type DesignOptions,
+  type DesignResult,
+  type PropertyResult,
+  replayWitness,
+} from "./model-checking";
 export { listOptions, type OptionInfo } from "./options";
 export type { ReadOptions } from "./parse";
 export { runScript, type ScriptOptions, type ScriptResult } from "./script";

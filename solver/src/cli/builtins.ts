@@ -1,10 +1,12 @@
 /** Modules of Node that few runs need, and that together take as long to load as a small problem to solve. */
+import type * as Processes from "node:child_process";
 import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 import type * as Threads from "node:worker_threads";
 import type * as Zlib from "node:zlib";
 
 interface Builtins {
+  child_process: typeof Processes;
   os: typeof Os;
   v8: typeof V8;
   worker_threads: typeof Threads;

@@ -10,6 +10,7 @@ const LAUNCHERS: Record<string, string[]> = {
   boolector: [],
   bitwuzla: [],
   cadical: ["cadical"],
+  btormc: ["btormc"],
 };
 
 const MARK = "Written by tsbtor shim.";

@@ -1,11 +1,19 @@
+import { btormc } from "./btormc";
 import { cadical } from "./cadical";
 import { convert } from "./convert";
+import { generate } from "./generate";
+import { reduce } from "./reduce";
 import { shim } from "./shim";
+import { sim } from "./sim";
 import type { Subcommand } from "./subcommand";
 
 /** What the first word of a command line may be. Without one of these, the program solves. */
 export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   convert,
+  sim,
+  generate,
+  reduce,
   shim,
   cadical,
+  btormc,
 };

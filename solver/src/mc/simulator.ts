@@ -12,7 +12,7 @@ export class Frame {
   /** `free` has the values of the variables that are free in the frame; one that is missing is zero. */
   constructor(
     private readonly design: Design,
-    free: ReadonlyMap<Term, Value>,
+    readonly free: ReadonlyMap<Term, Value>,
     before?: Frame,
   ) {
     const { terms } = design;

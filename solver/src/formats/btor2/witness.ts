@@ -1,5 +1,6 @@
 /** Writes BTOR2's witnesses. */
 import type { Design, Property, Trace, Variable, Verdict } from "../../mc/design";
+import { framesOf } from "../../mc/simulator";
 import type { Sort } from "../../term/sorts";
 import type { Terms } from "../../term/terms";
 import { type Value, zeroOf } from "../../term/values";
@@ -8,7 +9,7 @@ import { type Value, zeroOf } from "../../term/values";
 const LISTED_BITS = 8;
 
 /** Bits, top one first. The standard has no arrays within arrays: they are `{REST,INDEX:ELEMENT,…}`. */
-export function valueText(terms: Terms, sort: Sort, value: Value): string {
+function valueText(terms: Terms, sort: Sort, value: Value): string {
   if (typeof value === "bigint") return value.toString(2).padStart(sort, "0");
   const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
   const cells = value.cells.map(
@@ -37,7 +38,7 @@ function assignments(terms: Terms, sort: Sort, value: Value): string[] {
 }
 
 /** The state part and the input part of one frame, with the variables that have a value. */
-export function frameLines(
+function frameLines(
   design: Design,
   frame: number,
   valueOf: (variable: Variable) => Value | undefined,
@@ -57,17 +58,14 @@ export function frameLines(
   return (frame === 0 || states.length > 1 ? states : []).concat(part("@", design.inputs));
 }
 
-/** The frames of a trace. States that the design determines are left out unless `known` has them. */
-export function traceLines(design: Design, trace: Trace, known?: Trace): string[] {
-  const { terms } = design;
-  return trace.flatMap((values, frame) => {
-    const free = new Set(design.free(frame));
-    return frameLines(design, frame, (variable) => {
-      const { symbol } = variable;
-      if (!free.has(variable)) return known?.[frame].get(symbol);
-      return values.get(symbol) ?? zeroOf(terms, terms.sort(symbol));
-    });
-  });
+/** The frames of a trace. The states that the design determines are left out unless it is `full`. */
+export function traceLines(design: Design, trace: Trace, full: boolean = false): string[] {
+  return Array.from(framesOf(design, trace), (frame) => {
+    const free = new Set(design.free(frame.number));
+    return frameLines(design, frame.number, (variable) =>
+      full || free.has(variable) ? frame.value(variable.symbol) : undefined,
+    );
+  }).flat();
 }
 
 /** What is printed about a property, without a final line feed. */

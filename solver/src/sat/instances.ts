@@ -7,7 +7,7 @@ export interface Core {
   readonly memory: { readonly buffer: ArrayBuffer };
   reset(seed: number, techniques: number, interval: number, recording: boolean): void;
   reserveInbox(size: number): number;
-  newVariable(): number;
+  newVariables(amount: number): void;
   addClause(size: number): ClauseId;
   freeze(variable: number): void;
   setPhase(literal: number): void;

@@ -69,6 +69,8 @@ export class Sat {
   /** Where lists are handed to the core. It becomes empty when the core's memory grows. */
   private inbox = NO_WORDS;
   private variables = 0;
+  /** How many of them the core has been told of. It makes the rest at once, when it needs them. */
+  private declared = 0;
   private lastCounts?: number[];
 
   constructor(
@@ -94,7 +96,7 @@ export class Sat {
   }
 
   newVariable(): number {
-    return (this.variables = this.core.newVariable());
+    return ++this.variables;
   }
 
   /** Adds the first `length` literals as a clause, for good. */
@@ -107,25 +109,25 @@ export class Sat {
 
   /** Keeps a variable from being eliminated. This only saves the time of restoring it later. */
   freeze(variable: number): void {
-    this.core.freeze(Math.abs(this.checked(variable)));
+    this.updated.freeze(Math.abs(this.checked(variable)));
   }
 
   /** Makes the search try this literal before its negation. */
   setPhase(literal: number): void {
-    this.core.setPhase(this.checked(literal));
+    this.updated.setPhase(this.checked(literal));
   }
 
   /** Begins a search, and abandons any that is under way. */
   start(assumptions: readonly number[]): void {
     this.send(assumptions, assumptions.length);
-    this.core.start(assumptions.length);
+    this.updated.start(assumptions.length);
     this.failed = [];
     this.finalClause = 0 as ClauseId;
   }
 
   /** Searches for some tens of milliseconds, or until the budget is spent. */
   step(conflictBudget = NO_BUDGET): "sat" | "unsat" | "running" {
-    const { core } = this;
+    const core = this.updated;
     const status = core.step(Math.max(0, Math.min(conflictBudget, NO_BUDGET)));
     this.fetchRecords();
     if (status === Status.Unsat) {
@@ -138,13 +140,13 @@ export class Sat {
   /** A literal's value in the model, until the next `start`. A newer variable is false. */
   value(literal: number): boolean {
     const variable = Math.abs(literal);
-    return (variable <= this.variables && this.core.isTrue(variable) !== 0) === literal > 0;
+    return (variable <= this.declared && this.core.isTrue(variable) !== 0) === literal > 0;
   }
 
   /** The unit clause of a literal that the search has found to hold without assumptions, or 0. */
   fixed(literal: number): ClauseId | 0 {
     this.fetchRecords();
-    return this.core.unitClause(this.checked(literal));
+    return this.updated.unitClause(this.checked(literal));
   }
 
   statistics(): Record<string, number> {
@@ -163,6 +165,13 @@ export class Sat {
   private get core(): Core {
     if (!this.instance) throw new Error("internal error: the SAT solver has been released");
     return this.instance;
+  }
+
+  private get updated(): Core {
+    const { core, variables, declared } = this;
+    if (variables > declared) core.newVariables(variables - declared);
+    this.declared = variables;
+    return core;
   }
 
   private count(counter: Counter): number {

@@ -4,6 +4,7 @@ import { backtrack } from "./assign";
 import { Clause, discard, flagVariables, irredundant, redundant, rewrite, Trait } from "./clause";
 import { clean, collectAll } from "./collect";
 import { restore } from "./extend";
+import { inferPhase } from "./phases";
 import { derive, hints } from "./proof";
 import { Counter } from "./protocol";
 import {
@@ -59,6 +60,7 @@ export function admit(): void {
   admission.waiting = 0;
   for (let i = 0; i < assumptions.size; i++) restoreIfRemoved(assumptions.at(i));
   if (first == irredundant.size) return;
+  for (let i = first; i < irredundant.size; i++) inferPhase(irredundant.at(i));
   backtrack(0);
   for (let i = first; i < irredundant.size && solver.refutation == 0; i++) {
     const clause = irredundant.at(i);

@@ -8,6 +8,7 @@ import { Stack, STACK_BYTES } from "./memory";
 import { saveTargetPhases } from "./phases";
 import { derive, deriveAtRoot, explain, hints, proof } from "./proof";
 import { Counter } from "./protocol";
+import { noteUse } from "./tiers";
 import { noteConflict } from "./restart";
 import { shrink } from "./shrink";
 import { ranked, rankedItem } from "./sort";
@@ -18,7 +19,7 @@ import {
   derived,
   frame,
   Mark,
-  mark,
+  marked,
   solver,
   trail,
   variable,
@@ -78,7 +79,8 @@ function refreshGlue(clause: Clause): void {
 function resolveWith(clause: Clause): i32 {
   if (clause.is(Trait.Redundant)) {
     if (clause.glue > <u8>CORE_GLUE) refreshGlue(clause);
-    clause.markUsed();
+    clause.remove(Trait.Oldest);
+    if (!solver.probing) noteUse(clause.glue);
   }
   resolved.push(clause.id);
   let open = 0;
@@ -90,7 +92,8 @@ function resolveWith(clause: Clause): i32 {
       explain(literal >> 1);
       continue;
     }
-    mark(literal >> 1, Mark.Seen);
+    record.marks = <u8>Mark.Seen;
+    marked.push(literal >> 1);
     analyzed.push(literal >> 1);
     if (record.level == solver.level) {
       open++;
@@ -137,7 +140,6 @@ function learn(glue: i32): void {
   }
   const clause = newClause(redundant, id, derived);
   clause.glue = <u8>min(glue, MAX_GLUE);
-  clause.markUsed();
   clause.swap(1, clause.size - 1);
   watch(clause);
   const jump = levelAt(clause, 1);

@@ -11,15 +11,13 @@ export enum Trait {
   Vivified = 4,
   /** Part of the definition of the variable being eliminated. */
   Gate = 8,
-  /** Two bits: the number of reductions that it will survive without being used. */
-  Life = 16,
-  Lives = 48,
+  /** Four bits: the number of reductions since it was last used, as far as they can count. */
+  Age = 16,
+  Oldest = 240,
 }
 
-/** Learned clauses up to this glue are kept for good. */
+/** Learned clauses up to this glue are as good as given ones. */
 export const CORE_GLUE = 2;
-/** Learned clauses up to this glue survive one more reduction than the rest. */
-export const MIDDLE_GLUE = 6;
 export const CLAUSE_HEADER: usize = 12;
 
 /** The literals follow the header. The first two are watched. */
@@ -56,11 +54,6 @@ export class Clause {
     const literal = this.at(i);
     this.set(i, this.at(j));
     this.set(j, literal);
-  }
-
-  @inline markUsed(): void {
-    this.remove(Trait.Lives);
-    this.add(this.glue <= <u8>MIDDLE_GLUE ? 2 * Trait.Life : Trait.Life);
   }
 }
 

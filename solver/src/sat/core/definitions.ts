@@ -58,7 +58,7 @@ export function groupClauses(): void {
 }
 
 /** The variable's literal in a clause, or 0 if the clause is garbage. */
-function ownLiteral(clause: Clause, index: i32): Literal {
+export function ownLiteral(clause: Clause, index: i32): Literal {
   if (clause.is(Trait.Garbage)) return 0;
   for (let i = 0; i < clause.size; i++) if (clause.at(i) >> 1 == index) return clause.at(i);
   return 0;

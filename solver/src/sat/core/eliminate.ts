@@ -8,9 +8,9 @@ import { isRemovable, removeVariable, saveClause } from "./extend";
 import { markGate } from "./gates";
 import { Stack, STACK_BYTES } from "./memory";
 import { connect, connectAll, liveOccurrences, propagateOccurrences } from "./occurrences";
+import { addWaiting, takeWaiting, waiting } from "./priority";
 import { derive, hints } from "./proof";
 import { Counter, Technique } from "./protocol";
-import { rank, ranked, rankedItem, sortRanked } from "./sort";
 import {
   clearFlag,
   count,
@@ -26,7 +26,7 @@ import {
   variableOf,
 } from "./state";
 import { dropSubsumers, scheduleSubsumer, scheduleSubsumers, subsumeNext } from "./subsume";
-import { Watches } from "./watch";
+import { Watches, watches } from "./watch";
 
 const MAX_OCCURRENCES = 500;
 const MAX_RESOLVENT = 100;
@@ -41,8 +41,6 @@ class Elimination {
 }
 
 const elimination = changetype<Elimination>(memory.data(offsetof<Elimination>()));
-/** The next one is last. */
-const candidates = changetype<Stack<i32>>(memory.data(STACK_BYTES));
 /** The pairs of clauses to resolve. */
 const pairs = changetype<Stack<Clause>>(memory.data(STACK_BYTES));
 
@@ -114,11 +112,11 @@ function unmarkGate(list: Watches): void {
   for (let i = 0; i < list.size; i++) list.at(i).clause.remove(Trait.Gate);
 }
 
+/** The lists of the pivot must be free of garbage. */
 function tryToEliminate(pivot: i32): void {
   clearFlag(variable(pivot), Flag.Shrunk);
-  if (!isRemovable(pivot)) return;
-  const positive = liveOccurrences(pivot << 1);
-  const negative = liveOccurrences((pivot << 1) | 1);
+  const positive = watches(pivot << 1);
+  const negative = watches((pivot << 1) | 1);
   const isPure = positive.size == 0 || negative.size == 0;
   if (!isPure && positive.size + negative.size > MAX_OCCURRENCES) return;
   if (!gatherPairs(pivot, positive, negative, !isPure && markGate(pivot))) {
@@ -136,16 +134,26 @@ function tryToEliminate(pivot: i32): void {
 }
 
 /** Variables with the fewest possible resolvents go first. */
+function costOf(index: i32): u32 {
+  const positive = min(liveOccurrences(index << 1).size, 0x7fff);
+  const negative = min(liveOccurrences((index << 1) | 1).size, 0x7fff);
+  return positive * negative + positive + negative;
+}
+
 function scheduleCandidates(): void {
-  ranked.size = 0;
-  for (let index = solver.variableCount; index > 0; index--) {
-    if (!(variable(index).flags & Flag.Shrunk) || !isRemovable(index)) continue;
-    const positive = min(liveOccurrences(index << 1).size, 0x7fff);
-    const negative = min(liveOccurrences((index << 1) | 1).size, 0x7fff);
-    rank(~(positive * negative + positive + negative), index);
+  for (let index = 1; index <= solver.variableCount; index++) {
+    if (variable(index).flags & Flag.Shrunk && isRemovable(index)) addWaiting(costOf(index), index);
   }
-  sortRanked();
-  for (let i = 0; i < ranked.size; i++) candidates.push(rankedItem(i));
+}
+
+/** A candidate whose cost has risen waits again. Otherwise a chain of gates takes quadratic time. */
+function tryNextCandidate(): void {
+  const entry = takeWaiting();
+  const index = <i32>entry;
+  if (!isRemovable(index)) return;
+  const cost = costOf(index);
+  if (cost > <u32>(entry >> 32)) addWaiting(cost, index);
+  else tryToEliminate(index);
 }
 
 function raiseSurplus(): void {
@@ -157,14 +165,14 @@ function raiseSurplus(): void {
 export function beginElimination(): void {
   connectAll();
   elimination.round = 0;
-  candidates.size = 0;
+  waiting.size = 0;
 }
 
 /** Rounds of subsumption and of elimination take turns. Tells whether there is more to do. */
 export function eliminateNext(): bool {
   if (subsumeNext()) return true;
-  if (candidates.size > 0) {
-    tryToEliminate(candidates.pop());
+  if (waiting.size > 0) {
+    tryNextCandidate();
     return true;
   }
   const round = elimination.round++;
@@ -174,7 +182,7 @@ export function eliminateNext(): bool {
   }
   if (!isEnabled(Technique.Eliminate)) return false;
   scheduleCandidates();
-  if (candidates.size > 0 && round < 2 * MAX_ROUNDS) return true;
+  if (waiting.size > 0 && round < 2 * MAX_ROUNDS) return true;
   raiseSurplus();
   return false;
 }

@@ -22,33 +22,25 @@ import {
   disable,
   Flag,
   fromDimacs,
-  random,
   setFlag,
   solver,
   value,
   variable,
 } from "./state";
-import { addVariable, initVariable, reserveFrame } from "./variables";
+import { addVariables, initVariables, reserveFrame } from "./variables";
 
 export { bytesUsed } from "./memory";
 
 const inbox = changetype<Stack<i32>>(memory.data(STACK_BYTES));
-
-@unmanaged
-class Settings {
-  seeded: bool;
-}
-
-const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
 
 export function reset(seed: u32, techniques: i32, interval: i32, recording: bool): void {
   resetMemory();
   solver.random = seed;
   solver.techniques = techniques;
   solver.interval = interval;
-  settings.seeded = seed != 0;
+  solver.seeded = seed != 0;
   proof.recording = recording;
-  initVariable(0);
+  initVariables(0, 1);
   reserveFrame(0);
   initHeap();
   enterFocusedMode();
@@ -66,11 +58,9 @@ function prepareForChange(): void {
   interruptSimplification();
 }
 
-export function newVariable(): i32 {
+export function newVariables(amount: i32): void {
   prepareForChange();
-  const index = addVariable();
-  if (settings.seeded && random() & 1) setPhase(-index);
-  return index;
+  addVariables(amount);
 }
 
 export function addClause(size: i32): ClauseId {
@@ -89,9 +79,8 @@ export function setPhase(literal: i32): void {
   // The caller knows better than a guess.
   disable(Technique.Lucky);
   const record = variable(abs(literal));
-  record.savedPhase = record.targetPhase = literal < 0 ? -1 : 1;
-  if (literal < 0) setFlag(record, Flag.Negative);
-  else clearFlag(record, Flag.Negative);
+  record.firstPhase = record.savedPhase = record.targetPhase = literal < 0 ? -1 : 1;
+  clearFlag(record, Flag.Fresh);
 }
 
 export function start(assumptionCount: i32): void {

@@ -1,6 +1,6 @@
 // Before the first decision, tries to satisfy the formula by giving all variables one value, in
-// rising or falling order and with propagation, as CaDiCaL does. For a circuit, rising order
-// simulates it on constant inputs.
+// rising or falling order and with propagation, as CaDiCaL does. A variable for which that fails
+// gets the other value. For a circuit, rising order simulates it on nearly constant inputs.
 import { assignDecision, backtrack } from "./assign";
 import { propagate } from "./propagate";
 import { Technique } from "./protocol";
@@ -12,10 +12,12 @@ function assignsAll(rising: bool, negative: bool): bool {
     const index = rising ? i : solver.variableCount + 1 - i;
     if (!isOpen(index)) continue;
     assignDecision((index << 1) | i32(negative));
-    if (propagate()) {
-      backtrack(level);
-      return false;
-    }
+    if (!propagate()) continue;
+    backtrack(solver.level - 1);
+    assignDecision((index << 1) | i32(!negative));
+    if (!propagate()) continue;
+    backtrack(level);
+    return false;
   }
   return true;
 }

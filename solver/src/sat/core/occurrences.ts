@@ -8,7 +8,7 @@ import { count, Literal, solver, trail } from "./state";
 import { clearLists, layOutLists, reserveRoom, Watches, watches } from "./watch";
 
 export function signatureBit(index: i32): i32 {
-  return 1 << (index & 31);
+  return 1 << ((index * 0x9e3779b1) >>> 27);
 }
 
 export function signatureOf(clause: Clause): i32 {
@@ -17,10 +17,18 @@ export function signatureOf(clause: Clause): i32 {
   return signature;
 }
 
+/** Garbage goes first, and the list grows only if that leaves it nearly full. */
+function makeRoom(literal: Literal): void {
+  const size = watches(literal).size;
+  if (4 * liveOccurrences(literal).size >= 3 * size) watches(literal).grow();
+}
+
 export function connect(clause: Clause): void {
   const signature = signatureOf(clause);
   for (let i = 0; i < clause.size; i++) {
-    watches(clause.at(i)).push(signature, changetype<usize>(clause));
+    const list = watches(clause.at(i));
+    if (list.end == list.limit) makeRoom(clause.at(i));
+    list.push(signature, changetype<usize>(clause));
   }
   count(Counter.Ticks, clause.size);
 }

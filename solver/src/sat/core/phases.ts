@@ -1,6 +1,7 @@
 // Which value a decision takes. Stable mode aims at the longest assignment without conflict so far,
 // and now and then starts over from other phases (Biere and Fleury, "Chasing Target Phases", 2020).
 import { backtrack } from "./assign";
+import { Clause } from "./clause";
 import { Counter } from "./protocol";
 import {
   assumptions,
@@ -8,6 +9,8 @@ import {
   count,
   counted,
   Flag,
+  clearFlag,
+  value,
   frame,
   Literal,
   signOf,
@@ -33,6 +36,29 @@ export function preferredLiteral(index: i32): Literal {
   const record = variable(index);
   const phase = solver.stable && record.targetPhase != 0 ? record.targetPhase : record.savedPhase;
   return (index << 1) | i32(phase < 0);
+}
+
+function isPreferred(literal: Literal): bool {
+  const record = variableOf(literal);
+  if (value(literal) != 0) return value(literal) > 0;
+  const isExtended = record.flags & Flag.Removed && record.extended != 0;
+  return (isExtended ? record.extended : record.savedPhase) == signOf(literal);
+}
+
+/**
+ * Gives a new clause's last variable, if that is new too, the phase that the others force on it.
+ * The phases of a circuit then agree with its gates, and new gates with the last model.
+ */
+export function inferPhase(clause: Clause): void {
+  let last = 0;
+  for (let i = 0; i < clause.size; i++) last = max(last, clause.at(i));
+  const record = variableOf(last);
+  if (!(record.flags & Flag.Fresh)) return;
+  for (let i = 0; i < clause.size; i++) {
+    if (clause.at(i) != last && isPreferred(clause.at(i))) return;
+  }
+  record.firstPhase = record.savedPhase = signOf(last);
+  clearFlag(record, Flag.Fresh);
 }
 
 /** Tells of a prefix of the trail that has no conflict. */
@@ -71,9 +97,8 @@ export function rephase(): void {
   count(Counter.Rephases);
   for (let index = 1; index <= solver.variableCount; index++) {
     const record = variable(index);
-    const original: i8 = record.flags & Flag.Negative ? -1 : 1;
-    if (turn == 1) record.savedPhase = -original;
-    else if (turn == 3) record.savedPhase = original;
+    if (turn == 1) record.savedPhase = -record.firstPhase;
+    else if (turn == 3) record.savedPhase = record.firstPhase;
     else if (record.bestPhase != 0) record.savedPhase = record.bestPhase;
     record.targetPhase = record.savedPhase;
   }

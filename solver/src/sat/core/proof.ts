@@ -44,7 +44,11 @@ function record(literals: usize, size: i32): ClauseId {
     for (let i = 0; i < size; i++) {
       records.set(start + i, toDimacs(load<Literal>(literals + ((<usize>i) << 2))));
     }
-    for (let i = 0; i < hints.size; i++) records.set(start + size + i, hints.at(i));
+    memory.copy(
+      records.data + ((<usize>(start + size)) << 2),
+      hints.data,
+      (<usize>hints.size) << 2,
+    );
     records.size = start + size + hints.size;
   }
   hints.size = 0;

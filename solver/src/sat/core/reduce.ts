@@ -1,13 +1,16 @@
 // Drops most of the learned clauses that have not been used lately, those of high glue first.
-// Clauses fall into three tiers by glue (Oh, 2015).
-import { Clause, CORE_GLUE, redundant, Trait } from "./clause";
+// The lower a clause's tier, the longer ago its last use may be.
+import { Clause, redundant, Trait } from "./clause";
 import { collectRedundant, impliedBy } from "./collect";
 import { Counter } from "./protocol";
 import { rank, ranked, rankedItem, sortRanked } from "./sort";
-import { conflicts, count, counted } from "./state";
+import { conflicts, count, counted, stretch } from "./state";
+import { FIRST_TIER, glueBound, SECOND_TIER } from "./tiers";
 
 const INTERVAL = 1000;
-const DROPPED_SHARE = 0.75;
+/** The share of the candidates that is dropped rises from the one to the other. */
+const FIRST_SHARE = 0.5;
+const LAST_SHARE = 0.9;
 
 @unmanaged
 class Schedule {
@@ -26,17 +29,22 @@ export function isReductionDue(): bool {
 
 export function reduce(): void {
   count(Counter.Reductions);
+  const firstTier = glueBound(FIRST_TIER);
+  const secondTier = glueBound(SECOND_TIER);
   ranked.size = 0;
   for (let i = 0; i < redundant.size; i++) {
     const clause = redundant.at(i);
-    if (clause.glue <= <u8>CORE_GLUE || clause.is(Trait.Garbage)) continue;
-    if (clause.is(Trait.Lives)) clause.flags -= <u8>Trait.Life;
-    else if (!impliedBy(clause)) {
-      rank(~(((<u32>clause.glue) << 16) | min(clause.size, 0xffff)), changetype<u32>(clause));
-    }
+    if (clause.size == 2 || clause.is(Trait.Garbage)) continue;
+    const glue = <i32>clause.glue;
+    const age = clause.flags & Trait.Oldest;
+    if (age != Trait.Oldest) clause.flags += <u8>Trait.Age;
+    const spared = glue <= firstTier ? Trait.Oldest : glue <= secondTier ? 2 * Trait.Age : 0;
+    if (age < spared || impliedBy(clause)) continue;
+    rank(~((glue << 16) | min(clause.size, 0xffff)), changetype<u32>(clause));
   }
   sortRanked();
-  const dropped = <i32>(<f64>ranked.size * DROPPED_SHARE);
+  const share = LAST_SHARE - (LAST_SHARE - FIRST_SHARE) / stretch(counted(Counter.Reductions));
+  const dropped = <i32>(<f64>ranked.size * share);
   for (let i = 0; i < dropped; i++) changetype<Clause>(rankedItem(i)).add(Trait.Garbage);
   collectRedundant();
   scheduleReduction();

@@ -11,15 +11,19 @@ import { beginProbing, probeNext } from "./probe";
 import { propagateRoot } from "./propagate";
 import { Counter, Technique } from "./protocol";
 import { conflicts, counted, isEnabled, searchTicks, solver, ticks } from "./state";
+import { beginSweep, endSweep, sweepNext } from "./sweep";
 import { beginVivifying, vivifyNext } from "./vivify";
 
 const MIN_BUDGET = 10000;
+/** The ticks that a sweep earns with each variable that it removes. */
+const SWEEP_REWARD = 3000;
 
 /** In the order of a round. */
 enum Pass {
   None,
   Decompose,
   Congruence,
+  Sweep,
   Probe,
   VivifyLearned,
   VivifyGiven,
@@ -39,6 +43,9 @@ class Schedule {
   lastSearchTicks: i64;
   /** The number of fixed variables when the formula was last tidy. */
   fixed: i64;
+  /** The next round with a sweep, and how many variables had been swept when the last one began. */
+  sweepRound: i64;
+  swept: i64;
 }
 
 const schedule = changetype<Schedule>(memory.data(offsetof<Schedule>()));
@@ -84,6 +91,12 @@ function begin(pass: Pass): bool {
     case Pass.Congruence:
       if (isEnabled(Technique.Congruence)) mergeCongruentGates();
       return false;
+    case Pass.Sweep:
+      if (!isEnabled(Technique.Sweep) || schedule.rounds < schedule.sweepRound) return false;
+      allow(10, 20 * irredundant.size);
+      schedule.swept = counted(Counter.Swept);
+      beginSweep();
+      return true;
     case Pass.Probe:
       if (!isEnabled(Technique.Probe)) return false;
       allow(3);
@@ -106,13 +119,19 @@ function begin(pass: Pass): bool {
 }
 
 function advance(): bool {
-  if (ticks() >= schedule.passEnd || solver.refutation != 0) return false;
+  const earned = schedule.pass == Pass.Sweep ? counted(Counter.Swept) - schedule.swept : 0;
+  if (ticks() >= schedule.passEnd + earned * SWEEP_REWARD || solver.refutation != 0) return false;
+  if (schedule.pass == Pass.Sweep) return sweepNext();
   if (schedule.pass == Pass.Eliminate) return eliminateNext();
   return schedule.pass == Pass.Probe ? probeNext() : vivifyNext();
 }
 
 function endPass(): void {
-  if (schedule.pass == Pass.Eliminate) endElimination();
+  if (schedule.inSteps && schedule.pass == Pass.Eliminate) endElimination();
+  if (schedule.inSteps && schedule.pass == Pass.Sweep) {
+    endSweep();
+    if (counted(Counter.Swept) == schedule.swept) schedule.sweepRound = 2 * schedule.rounds + 2;
+  }
   schedule.inSteps = false;
   tidy();
 }

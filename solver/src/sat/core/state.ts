@@ -17,9 +17,8 @@ export enum Flag {
   Shrunk = 8,
   /** It has gained a clause since the last subsumption. */
   Grown = 16,
-  /** The caller wants it false at first. */
-  Negative = 32,
-  Swept = 64,
+  /** Nothing has chosen its first phase yet. */
+  Fresh = 32,
 }
 
 /** Bits of `Variable.marks`, which `clearMarks` takes off again. */
@@ -52,8 +51,7 @@ export class Variable {
   /** The unit clause that fixes it at level 0. */
   unit: ClauseId;
   bestPhase: i8;
-  /** The sign with which it occurs in the clause at hand. */
-  sign: i8;
+  firstPhase: i8;
   /** Its value while a proof step is being worked out. */
   supposed: i8;
   /** Its value in the model, if it is removed. */
@@ -79,6 +77,8 @@ class Solver {
   variables: usize;
   /** By literal: 1, -1, or 0 if unassigned. */
   values: usize;
+  /** By variable: the sign with which it occurs in the clause at hand. */
+  signs: usize;
   watches: usize;
   frames: usize;
   level: i32;
@@ -98,6 +98,8 @@ class Solver {
   /** The conflicts between rounds of simplification grow by this number each time. */
   interval: i64;
   random: u64;
+  /** First phases are random. */
+  seeded: bool;
   /** The tick at which control goes back to the caller. */
   sliceEnd: i64;
   /** The ticks that went into simplifying the formula. */
@@ -166,16 +168,16 @@ export function clearMarks(): void {
 }
 
 export function noteSign(literal: Literal): void {
-  variableOf(literal).sign = signOf(literal);
+  store<i8>(solver.signs + <usize>(literal >> 1), signOf(literal));
 }
 
 /** 1 if the literal has been noted, -1 if its negation has, else 0. */
 export function notedSign(literal: Literal): i32 {
-  return <i32>variableOf(literal).sign * signOf(literal);
+  return <i32>load<i8>(solver.signs + <usize>(literal >> 1)) * (1 - ((literal & 1) << 1));
 }
 
 export function forgetSign(literal: Literal): void {
-  variableOf(literal).sign = 0;
+  store<i8>(solver.signs + <usize>(literal >> 1), 0);
 }
 
 export function counted(counter: Counter): i64 {

@@ -31,6 +31,10 @@ export function implicationOf(literal: Literal): ClauseId {
   return implications.at(literal);
 }
 
+export function representativeOf(literal: Literal): Literal {
+  return representatives.at(literal);
+}
+
 export function isSubstituted(literal: Literal): bool {
   return representatives.at(literal) != 0;
 }

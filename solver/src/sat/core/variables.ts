@@ -3,7 +3,7 @@ import { insertInHeap } from "./heap";
 import { reallocate } from "./memory";
 import { Counter } from "./protocol";
 import { enqueue } from "./queue";
-import { count, Flag, Frame, frame, solver, trail, Variable, variable } from "./state";
+import { count, Flag, Frame, frame, random, solver, trail, Variable, variable } from "./state";
 import { Watches, watches } from "./watch";
 
 @unmanaged
@@ -18,24 +18,26 @@ function enlarge(array: usize, from: i32, to: i32, itemBytes: usize): usize {
   return reallocate(array, <usize>from * itemBytes, <u64>to * itemBytes);
 }
 
-/** Clears the entries of a variable, or of the unused index 0. */
-export function initVariable(index: i32): void {
+function reserveVariables(size: i32): void {
   const held = capacity.variables;
-  if (index == held) {
-    const wanted = max(64, held * 2);
-    solver.variables = enlarge(solver.variables, held, wanted, offsetof<Variable>());
-    solver.watches = enlarge(solver.watches, held, wanted, 2 * offsetof<Watches>());
-    solver.values = enlarge(solver.values, held, wanted, 2);
-    trail.reserve(wanted);
-    capacity.variables = wanted;
-  }
-  for (let offset: usize = 0; offset < offsetof<Variable>(); offset += 8) {
-    store<u64>(changetype<usize>(variable(index)) + offset, 0);
-  }
-  for (let offset: usize = 0; offset < 2 * offsetof<Watches>(); offset += 8) {
-    store<u64>(changetype<usize>(watches(index << 1)) + offset, 0);
-  }
-  store<u16>(solver.values + ((<usize>index) << 1), 0);
+  if (size <= held) return;
+  const wanted = max(size + (size >> 2) + 64, held * 2);
+  solver.variables = enlarge(solver.variables, held, wanted, offsetof<Variable>());
+  solver.watches = enlarge(solver.watches, held, wanted, 2 * offsetof<Watches>());
+  solver.values = enlarge(solver.values, held, wanted, 2);
+  solver.signs = enlarge(solver.signs, held, wanted, 1);
+  trail.reserve(wanted);
+  capacity.variables = wanted;
+}
+
+/** Clears the entries of a range of variables, or of the unused index 0. */
+export function initVariables(first: i32, amount: i32): void {
+  reserveVariables(first + amount);
+  const size = <usize>amount;
+  memory.fill(changetype<usize>(variable(first)), 0, size * offsetof<Variable>());
+  memory.fill(changetype<usize>(watches(first << 1)), 0, size * 2 * offsetof<Watches>());
+  memory.fill(solver.values + ((<usize>first) << 1), 0, size * 2);
+  memory.fill(solver.signs + <usize>first, 0, size);
 }
 
 /** Makes a new or restored variable available for decisions. */
@@ -45,18 +47,19 @@ export function activate(index: i32): void {
   if (solver.stable) insertInHeap(index);
 }
 
-export function addVariable(): i32 {
-  const index = solver.variableCount + 1;
-  initVariable(index);
-  solver.variableCount = index;
-  count(Counter.Variables);
-  const record = variable(index);
-  record.savedPhase = 1;
-  record.flags = <u8>(Flag.Shrunk | Flag.Grown);
-  // Until scores are bumped, later variables come first, as they do in the queue.
-  record.score = 1 - 1 / <f64>index;
-  activate(index);
-  return index;
+export function addVariables(amount: i32): void {
+  const first = solver.variableCount + 1;
+  initVariables(first, amount);
+  solver.variableCount += amount;
+  count(Counter.Variables, amount);
+  for (let index = first; index <= solver.variableCount; index++) {
+    const record = variable(index);
+    record.firstPhase = record.savedPhase = solver.seeded && random() & 1 ? 1 : -1;
+    record.flags = <u8>(Flag.Shrunk | Flag.Grown | Flag.Fresh);
+    // Until scores are bumped, later variables come first, as they do in the queue.
+    record.score = 1 - 1 / <f64>index;
+    activate(index);
+  }
 }
 
 export function reserveFrame(level: i32): void {

@@ -2,16 +2,7 @@
 // or an implied literal depends on (Piette, Hamadi and Saïs, 2008; Luo et al., 2017). Frequent
 // literals go first, so that neighbouring clauses share their decisions, as in CaDiCaL.
 import { assignDecision, backtrack, decisionAt } from "./assign";
-import {
-  Clause,
-  discard,
-  flagVariables,
-  irredundant,
-  MIDDLE_GLUE,
-  newClause,
-  redundant,
-  Trait,
-} from "./clause";
+import { Clause, discard, flagVariables, irredundant, newClause, redundant, Trait } from "./clause";
 import { impliedBy, settle } from "./collect";
 import { Stack, STACK_BYTES } from "./memory";
 import { derive, explainConflict, hints } from "./proof";
@@ -30,6 +21,7 @@ import {
   value,
   variableOf,
 } from "./state";
+import { glueBound, SECOND_TIER } from "./tiers";
 
 /** The next one is last. */
 const candidates = changetype<Stack<Clause>>(memory.data(STACK_BYTES));
@@ -59,17 +51,18 @@ function orderLiterals(clause: Clause): void {
 
 const MAX_SIZE = 200;
 
-function isCandidate(clause: Clause): bool {
+function isCandidate(clause: Clause, maxGlue: i32): bool {
   if (clause.is(Trait.Garbage) || clause.size == 2 || clause.size > MAX_SIZE) return false;
-  return clause.glue <= <u8>MIDDLE_GLUE;
+  return <i32>clause.glue <= maxGlue;
 }
 
 /** Takes the clauses not yet tried; when few are left, all get another turn. */
 function gatherCandidates(clauses: Stack<Clause>, most: i32): void {
+  const maxGlue = glueBound(SECOND_TIER);
   candidates.size = 0;
   for (let i = clauses.size - 1; i >= 0 && candidates.size < most; i--) {
     const clause = clauses.at(i);
-    if (isCandidate(clause) && !clause.is(Trait.Vivified)) candidates.push(clause);
+    if (isCandidate(clause, maxGlue) && !clause.is(Trait.Vivified)) candidates.push(clause);
   }
   if (candidates.size > 0) return;
   for (let i = 0; i < clauses.size; i++) clauses.at(i).remove(Trait.Vivified);
@@ -131,11 +124,7 @@ function conclude(clause: Clause, conflict: Clause, implied: Literal): void {
   count(Counter.Ticks, hints.size);
   clearMarks();
   if (implied == 0 && conflict != clause) backtrack(solver.level - 1);
-  if (
-    derived.size < clause.size &&
-    (implied == 0 || !clause.is(Trait.Redundant) || <i32>clause.glue <= 6)
-  )
-    return strengthen(clause);
+  if (derived.size < clause.size) return strengthen(clause);
   hints.size = 0;
   if (implied != 0 && clause.is(Trait.Redundant)) {
     discard(clause);

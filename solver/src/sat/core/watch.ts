@@ -67,7 +67,7 @@ export class Watches {
 
   grow(): void {
     const used = this.end - this.start;
-    const bytes = max(used * 2, 2 * WATCH_BYTES);
+    const bytes = max((this.limit - this.start) * 2, 2 * WATCH_BYTES);
     const start = region.take(bytes);
     for (let i: usize = 0; i < used; i += 8) store<u64>(start + i, load<u64>(this.start + i));
     this.start = start;

@@ -40,7 +40,8 @@ export class BitSolver {
     { isOpaque = () => false, poll = () => {}, ...settings }: BitSolverSettings = {},
   ) {
     const graph = new Graph(settings.twoLevel ? rewriteAnd : undefined);
-    if (proof.recording || settings.keepTrace) this.trace = new Trace(settings.spool);
+    const { keepTrace = false, spool } = settings;
+    if (proof.recording || keepTrace) this.trace = new Trace(spool, keepTrace);
     if (proof.recording) this.origins = new Origins();
     this.sat = new Sat(settings.sat, this.trace);
     this.blaster = new Blaster(proof.terms, graph, isOpaque, poll);

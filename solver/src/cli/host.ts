@@ -22,13 +22,11 @@ export class DiskSpool implements Spool {
     return this.chunks.push({ position: this.size - length, length }) - 1;
   }
 
-  read(handle: number): Uint8Array {
+  read(handle: number, bytes: Uint8Array): void {
     const chunk = this.chunks[handle];
-    const bytes = new Uint8Array(chunk.length);
     if (fs.readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
       throw new Failure(`the proof's trace in ${tmpdir()} was cut short`);
     }
-    return bytes;
   }
 
   close(): void {

@@ -8,7 +8,7 @@ import {
   derived,
   Literal,
   Mark,
-  mark,
+  marked,
   toDimacs,
   trail,
   variable,
@@ -86,7 +86,8 @@ export function explain(root: i32): void {
     }
     const current = variable(index);
     if (current.marks & Mark.Explained) continue;
-    mark(index, Mark.Explained);
+    if (current.marks == 0) marked.push(index);
+    current.marks |= <u8>Mark.Explained;
     const reason = current.reason;
     if (reason) {
       pending.push(-reason.id);

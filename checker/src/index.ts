@@ -52,13 +52,8 @@ export function check(proof: Source, options: Options = {}): Result {
   const rejection = new Certificate(new Scanner(proof), terms, scopes, statement).check();
   const sections = statement.answers;
   const ok = !rejection && sections.every((answer) => meets(answer, expected));
-  return {
-    ok,
-    expected,
-    statement: problem ? "problem" : "embedded",
-    sections,
-    ...(rejection && { rejection }),
-  };
+  const result: Result = { ok, expected, statement: problem ? "problem" : "embedded", sections };
+  return rejection ? { ...result, rejection } : result;
 }
 
 /** A bound proves less than `sat` or `unsat` does, so only one who asks for a bound gets it. */

@@ -28,9 +28,8 @@ export function* readFile(path: string): Generator<Uint8Array> {
     const rest = blocks(path === "-" ? 0 : openSync(path, "r"));
     const first: Uint8Array = rest.next().value ?? new Uint8Array(0);
     if (first[0] === 0x1f && first[1] === 0x8b) {
-      yield new Uint8Array(
-        gunzipSync(Buffer.concat([first.slice(), ...Array.from(rest, (block) => block.slice())])),
-      );
+      const parts = [first.slice(), ...Array.from(rest, (block) => block.slice())];
+      yield gunzipSync(Buffer.concat(parts));
     } else {
       yield first;
       yield* rest;

@@ -57,7 +57,7 @@ export class Btor2Reader extends BtorReader {
   }
 
   private partOperands(part: Part): Term[] {
-    if (part === "init" || part === "next") return this.update(part, this.sort());
+    if (part === "init" || part === "next") return this.stateAndValue(part, this.sort());
     const conditions: Term[] = [];
     for (let n = part === "justice" ? this.number() : 1; n > 0; n--)
       conditions.push(this.operand());
@@ -65,7 +65,7 @@ export class Btor2Reader extends BtorReader {
     return conditions;
   }
 
-  private update(part: Part, sort: Sort): Term[] {
+  private stateAndValue(part: Part, sort: Sort): Term[] {
     const [written] = this.words;
     const [state, given] = [this.operand(), this.operand()];
     if (!this.states.has(state) || written[0] === "-") fail("the id of a state", written);

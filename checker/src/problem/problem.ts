@@ -2,7 +2,7 @@ import { Btor2Reader } from "../mc/btor2";
 import { Mismatch } from "../support/mismatch";
 import type { Terms } from "../term/terms";
 import type { Source } from "../text/encoding";
-import { Scanner } from "../text/scanner";
+import { isDigit, Scanner } from "../text/scanner";
 import { BtorReader, readLine } from "./btor";
 import { type Problem, ProblemError } from "./events";
 import { ScriptReader } from "./smtlib-commands";
@@ -10,8 +10,7 @@ import { ScriptReader } from "./smtlib-commands";
 /** Reads a problem, in the format that its first line shows. */
 export function* readProblem(source: Source, terms: Terms): Problem {
   const scanner = new Scanner(source);
-  scanner.peek();
-  const first = scanner.atDigit() ? readLine(scanner) : undefined;
+  const first = isDigit(scanner.peek()) ? readLine(scanner) : undefined;
   const Btor = first?.words[1] === "sort" ? Btor2Reader : BtorReader;
   const reader = first ? new Btor(scanner, terms, first) : new ScriptReader(scanner, terms);
   try {

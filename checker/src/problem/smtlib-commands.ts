@@ -1,14 +1,7 @@
 import { fail } from "../support/mismatch";
 import { arrayOf, BOOL, sameSort } from "../term/sorts";
 import type { Terms } from "../term/terms";
-import {
-  itemsOf,
-  nameOf,
-  type Place,
-  readExpression,
-  readList,
-  readRest,
-} from "../text/expression";
+import { nameOf, type Place, readExpression, readRest } from "../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { type Event, type Problem, ProblemError } from "./events";
 import { declaredSort, SortReader } from "./smtlib-sorts";
@@ -89,14 +82,14 @@ export class ScriptReader {
       this.bind(name, { term: this.terms.symbol(name, sort), depth: 0 });
     } else if (kind === "define-fun" || kind === "define-const") {
       const name = nameOf(scanner.atom());
-      this.bind(name, reader.defined(kind === "define-fun" ? readList(scanner) : { items: [] }));
+      this.bind(name, reader.defined(kind === "define-fun" ? readExpression(scanner) : []));
     } else if (kind === "declare-sort") {
       const name = nameOf(scanner.atom());
       const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
       this.declare(sorts.names, name, declaredSort(arity));
     } else if (kind === "define-sort") {
       const name = nameOf(scanner.atom());
-      const parameters = itemsOf(readList(scanner)).map(nameOf);
+      const parameters = this.list(() => nameOf(scanner.atom()));
       this.declare(sorts.names, name, sorts.defined(parameters, readExpression(scanner)));
     } else if (kind === "set-option") {
       const [name, value] = readRest(scanner, readExpression);

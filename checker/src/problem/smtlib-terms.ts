@@ -5,7 +5,7 @@ import { partsOf, sameSort, type Sort } from "../term/sorts";
 import { shift } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
 import { type Expression, itemsOf, nameOf, numeralOf, type Place } from "../text/expression";
-import { readExpression, readList, readRest } from "../text/expression";
+import { readExpression, readRest } from "../text/expression";
 import { CLOSE, OPEN, type Scanner } from "../text/scanner";
 import { applyIndexed, applyOperator, nestLeft } from "./operators";
 import type { SortReader } from "./smtlib-sorts";
@@ -182,7 +182,7 @@ export class TermReader {
 
   private *binder(kind: string): Task<Meaning, Term> {
     const { terms } = this;
-    const { variables, safeArity } = this.variables(readList(this.scanner));
+    const { variables, safeArity } = this.variables(readExpression(this.scanner));
     if (variables.length === 0) fail("a variable", "none");
     if (safeArity > 0) this.sizeMatters = true;
     if (kind === "lambda") return yield* this.under(variables, (lambda) => lambda);

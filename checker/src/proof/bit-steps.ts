@@ -17,10 +17,12 @@ function patterns(clauses: string): number[][] {
 }
 
 /** The clauses of a gate g over the operands a, b and c, in that order. */
-const AND = patterns("-g a, -g b, g -a -b");
-const XOR = patterns("-g a b, -g -a -b, g -a b, g a -b");
-const ITE = patterns("-g -a b, -g a c, g -a -b, g a -c");
-const MAJ = patterns("-g a b, -g a c, -g b c, g -a -b, g -a -c, g -b -c");
+const GATES = new Map([
+  ["and", patterns("-g a, -g b, g -a -b")],
+  ["xor", patterns("-g a b, -g -a -b, g -a b, g a -b")],
+  ["ite", patterns("-g -a b, -g a c, g -a -b, g a -c")],
+  ["maj", patterns("-g a b, -g a c, -g b c, g -a -b, g -a -c, g -b -c")],
+]);
 
 /** The steps on bits. Each method reads the arguments of its command and checks it. */
 export class BitSteps {
@@ -62,19 +64,11 @@ export class BitSteps {
     const { read, graph, wires, literals } = this;
     read.introduces("", read.newVariable());
     const first = read.scanner.natural();
-    const kind = read.scanner.atom();
-    const a = (wires[0] = read.literal());
-    const b = (wires[1] = read.literal());
-    let clauses: number[][];
-    if (kind === "and" || kind === "xor") {
-      wires[3] = kind === "and" ? graph.and(a, b) : graph.xor(a, b);
-      clauses = kind === "and" ? AND : XOR;
-    } else if (kind === "ite" || kind === "maj") {
-      const c = (wires[2] = read.literal());
-      wires[3] = kind === "ite" ? graph.ite(a, b, c) : graph.maj(a, b, c);
-      clauses = kind === "ite" ? ITE : MAJ;
-    } else fail("and, xor, ite or maj", kind);
-    read.addVariable(wires[3]);
+    const kind = read.scanner.atom() as "and" | "xor" | "ite" | "maj";
+    const clauses = GATES.get(kind) ?? fail("and, xor, ite or maj", kind);
+    const arity = kind === "and" || kind === "xor" ? 2 : 3;
+    for (let i = 0; i < arity; i++) wires[i] = read.literal();
+    wires[3] = read.addVariable(graph[kind](wires[0], wires[1], wires[2]));
     for (let i = 0; first !== 0 && i < clauses.length; i++) {
       literals.length = 0;
       for (const code of clauses[i]) literals.push(wires[code >> 1] ^ (code & 1));

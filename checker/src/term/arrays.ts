@@ -1,9 +1,31 @@
+import { Mismatch } from "../support/mismatch";
 import type { Task } from "../support/task";
 import { partsOf, type Sort } from "./sorts";
-import { type ArrayValue, type Closure, isGeneric, Probe, Undecided, type Value } from "./values";
+import { type ArrayValue, isGeneric, type Value } from "./values";
 
 /** Arrays that a probe cannot compare are compared at each index, if there are at most this many. */
 const MOST_INDICES = 2 ** 16;
+
+/**
+ * Stands for every index but those in `compared`. It may only be tested for equality, which says
+ * "no" and notes the other side, so whatever is computed from it holds at all the other indices.
+ */
+export class Probe {
+  readonly compared = new Set<number>();
+  readonly generic = true;
+}
+
+/** Thrown where a result would depend on which index a probe stands for. */
+class Undecided extends Mismatch {
+  constructor() {
+    super("arrays that can be compared at finitely many points", "a lambda over too many indices");
+  }
+}
+
+export function concrete<T extends Value>(value: Value): T {
+  if (value instanceof Probe) throw new Undecided();
+  return value as T;
+}
 
 /** A persistent search tree that branches on the bits of its keys, so at most 32 deep. */
 export interface Writes {
@@ -39,20 +61,17 @@ export class Arrays {
   private readonly bitKeys = new Map<string, number>();
   private readonly arrayKeys = new Map<Sort, number[]>();
 
-  constructor(private readonly apply: (closure: Closure, index: Value) => Task<Value>) {}
+  constructor(private readonly select: (array: ArrayValue, index: Value) => Task<Value>) {}
 
   *store({ base, writes, generic }: ArrayValue, index: Value, value: Value): Task<Value> {
     const next = write(writes, yield* this.key(index), value);
     return { base, writes: next, generic: generic || isGeneric(value) };
   }
 
-  *select({ base, writes }: ArrayValue, index: Value): Task<Value> {
-    if (index instanceof Probe) addKeys(writes, index.compared);
-    else if (writes) {
-      const value = written(writes, yield* this.key(index));
-      if (value !== undefined) return value;
-    }
-    return yield this.apply(base, index);
+  /** What was written at the index, if anything was. */
+  *written(writes: Writes, index: Value): Task<Value, Value | undefined> {
+    if (index instanceof Probe) return void addKeys(writes, index.compared);
+    return written(writes, yield* this.key(index));
   }
 
   *equal(x: Value, y: Value): Task<Value> {

@@ -1,11 +1,11 @@
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
-import { Arrays } from "./arrays";
+import { Arrays, concrete } from "./arrays";
 import { show } from "./show";
 import { DEFINITIONS } from "./signature";
 import { partsOf } from "./sorts";
 import type { Term, Terms } from "./terms";
-import { type Closure, type Frame, isGeneric, Probe, Undecided, type Value } from "./values";
+import { type ArrayValue, type Frame, isGeneric, type Value } from "./values";
 
 /** The result before it is cut to the term's width. The first operand has width w. */
 type Arithmetic = (x: bigint, y: bigint, w: number, term: Term) => bigint;
@@ -28,15 +28,10 @@ const ARITHMETIC: Record<string, Arithmetic | undefined> = {
   sign_extend: (x, _, w) => BigInt.asIntN(w, x),
 };
 
-function concrete<T extends Value>(value: Value): T {
-  if (value instanceof Probe) throw new Undecided();
-  return value as T;
-}
-
 /** Evaluates closed terms in a model, which gives each symbol a closed term without symbols. */
 export class Evaluator {
   private readonly known = new Map<Term, Value>();
-  private readonly arrays = new Arrays((closure, index) => this.apply(closure, index));
+  private readonly arrays = new Arrays((array, index) => this.select(array, index));
 
   constructor(
     private readonly terms: Terms,
@@ -80,17 +75,19 @@ export class Evaluator {
       return yield arrays.equal(x, yield this.evaluate(everywhere, undefined));
     }
     const y = args.length > 1 ? yield this.evaluate(args[1], frame) : 0n;
+    if (op === "=" && typeof x === "bigint" && typeof y === "bigint") return BigInt(x === y);
     if (op === "=") return yield arrays.equal(x, y);
-    if (op === "select") return yield arrays.select(concrete(x), y);
-    if (op === "store") {
-      return yield arrays.store(concrete(x), y, yield this.evaluate(args[2], frame));
-    }
+    if (op === "select") return yield this.select(concrete(x), y);
+    const z = args.length > 2 ? yield this.evaluate(args[2], frame) : 0n;
+    if (op === "store") return yield arrays.store(concrete(x), y, z);
     const arithmetic = ARITHMETIC[op] ?? fail("a term whose value is determined", show(term));
     const result = arithmetic(concrete(x), concrete(y), args[0].sort.width, term);
     return BigInt.asUintN(term.sort.width, result);
   }
 
-  private *apply(base: Closure, index: Value): Task<Value> {
+  private *select({ base, writes }: ArrayValue, index: Value): Task<Value> {
+    const written = writes && (yield* this.arrays.written(writes, index));
+    if (written !== undefined) return written;
     const [body] = base.lambda.args;
     if (body.loose.length === 0) return yield this.evaluate(body, undefined);
     const slot = typeof index === "bigint" ? index.toString(16) : index;

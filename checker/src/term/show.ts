@@ -5,9 +5,8 @@ import type { Term } from "./terms";
 export function show(term: Term, depth = 4): string {
   const { op, label, sort, numbers } = term;
   if (typeof label === "bigint") {
-    const [mark, radix, digits] =
-      sort.width % 4 ? ["#b", 2, sort.width] : ["#x", 16, sort.width / 4];
-    return mark + label.toString(radix).padStart(digits, "0");
+    if (sort.width % 4 > 0) return `#b${label.toString(2).padStart(sort.width, "0")}`;
+    return `#x${label.toString(16).padStart(sort.width / 4, "0")}`;
   }
   if (op === "symbol") return label === undefined ? `fresh${term.id}` : `|${label}|`;
   if (op === "bound") return `(bound ${numbers[0]})`;

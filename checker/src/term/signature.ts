@@ -1,5 +1,5 @@
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
-import { type Expression, itemsOf, nameOf, readList } from "../text/expression";
+import { type Expression, itemsOf, nameOf, readExpression } from "../text/expression";
 import { END, Scanner } from "../text/scanner";
 
 /** A definition, whose body is its meaning, or an axiom, whose body is its conclusion. */
@@ -14,7 +14,7 @@ export const DEFINITIONS = new Map<string, Entry>();
 export const AXIOMS = new Map<string, Entry>();
 
 for (const scanner = new Scanner(SIGNATURE); scanner.peek() !== END;) {
-  const [kind, name, parameters, ...rest] = readList(scanner).items;
+  const [kind, name, parameters, ...rest] = itemsOf(readExpression(scanner));
   (kind === "axiom" ? AXIOMS : DEFINITIONS).set(nameOf(name), {
     name: nameOf(name),
     parameters: itemsOf(parameters).map(nameOf),

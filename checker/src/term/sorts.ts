@@ -29,10 +29,8 @@ export function sortWithId(id: number): Sort {
 
 export function bitVec(width: number): Sort {
   if (!(width >= 1 && width <= MAX_WIDTH)) fail(`a width from 1 to ${MAX_WIDTH}`, width);
-  return (
-    byKey.get(width) ??
-    create(width, { width, parts: undefined, size: 2 ** width, text: `(_ BitVec ${width})` })
-  );
+  if (byKey.has(width)) return byKey.get(width)!;
+  return create(width, { width, parts: undefined, size: 2 ** width, text: `(_ BitVec ${width})` });
 }
 
 export function arrayOf(index: Sort, element: Sort): Sort {

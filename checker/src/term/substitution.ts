@@ -23,12 +23,10 @@ function rewrite(terms: Terms, root: Term, replace: Replace): Term {
   return replace(root, 0) ?? run(visit(root, 0));
 }
 
+type Image = (index: number, sort: Sort) => Term;
+
 /** Replaces each loose variable. Its number and its image are as seen from the top of the term. */
-export function mapLoose(
-  terms: Terms,
-  root: Term,
-  image: (index: number, sort: Sort) => Term,
-): Term {
+export function mapLoose(terms: Terms, root: Term, image: Image): Term {
   return rewrite(terms, root, (term, depth) => {
     if (term.loose.every((variable) => variable.numbers[0] < depth)) return term;
     if (term.op === "bound") return shift(terms, image(term.numbers[0] - depth, term.sort), depth);

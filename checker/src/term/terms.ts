@@ -117,8 +117,8 @@ export class Terms {
   /** A pattern of an entry of the signature, with arguments for the entry's parameters. */
   fill(entry: Entry, pattern: Expression, args: readonly Term[]): Term {
     if (typeof pattern !== "string") {
-      const operands = pattern.items.slice(1).map((item) => this.fill(entry, item, args));
-      return this.apply(nameOf(pattern.items[0]), operands);
+      const operands = pattern.slice(1).map((item) => this.fill(entry, item, args));
+      return this.apply(nameOf(pattern[0]), operands);
     }
     if (entry.parameters.includes(pattern)) return args[entry.parameters.indexOf(pattern)];
     const width = widthOf(args[0].sort);

@@ -1,24 +1,7 @@
-import { Mismatch } from "../support/mismatch";
-import type { Writes } from "./arrays";
+import type { Probe, Writes } from "./arrays";
 import type { Term } from "./terms";
 
 export type Value = bigint | ArrayValue | Probe;
-
-/**
- * Stands for every index but those in `compared`. It may only be tested for equality, which says
- * "no" and notes the other side, so whatever is computed from it holds at all the other indices.
- */
-export class Probe {
-  readonly compared = new Set<number>();
-  readonly generic = true;
-}
-
-/** Thrown where a result would depend on which index a probe stands for. */
-export class Undecided extends Mismatch {
-  constructor() {
-    super("arrays that can be compared at finitely many points", "a lambda over too many indices");
-  }
-}
 
 /** The values of the bound variables, innermost first, and of the open terms computed from them. */
 export interface Frame {

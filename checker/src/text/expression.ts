@@ -1,38 +1,22 @@
 import { fail } from "../support/mismatch";
-import { CLOSE, END, OPEN, type Scanner } from "./scanner";
+import { CLOSE, OPEN, type Scanner } from "./scanner";
 
 export interface Place {
   readonly line: number;
   readonly column: number;
 }
 
-export interface List {
-  readonly items: Expression[];
-}
+export type Expression = string | Expression[];
 
-export type Expression = string | List;
-
-export function readList(scanner: Scanner): List {
-  const open: List[] = [];
-  for (;;) {
-    const byte = scanner.peek();
-    const top = open.at(-1);
-    if (byte === OPEN || !top) {
-      const inner = { items: [] };
-      scanner.expect(OPEN);
-      top?.items.push(inner);
-      open.push(inner);
-    } else if (byte === END) {
-      scanner.unexpected('")"');
-    } else if (scanner.accept(CLOSE)) {
-      open.pop();
-      if (open.length === 0) return top;
-    } else top.items.push(scanner.atom());
-  }
-}
-
+/** Reads a whole expression. Its depth costs no stack. */
 export function readExpression(scanner: Scanner): Expression {
-  return scanner.peek() === OPEN ? readList(scanner) : scanner.atom();
+  const open: Expression[][] = [];
+  for (;;) {
+    while (scanner.accept(OPEN)) open.push([]);
+    const item = open.length > 0 && scanner.accept(CLOSE) ? open.pop()! : scanner.atom();
+    if (open.length === 0) return item;
+    open[open.length - 1].push(item);
+  }
 }
 
 /** Reads items up to the closing bracket, which is left. */
@@ -44,15 +28,14 @@ export function readRest<T>(scanner: Scanner, item: (scanner: Scanner) => T): T[
 
 export function describe(expression: Expression | undefined): string {
   if (typeof expression !== "object") return expression ?? "nothing";
-  return `(${expression.items.map((item) => (typeof item === "string" ? item : "(...)")).join(" ")})`;
+  return `(${expression.map((item) => (typeof item === "string" ? item : "(...)")).join(" ")})`;
 }
 
 /** The items of a list, which must be `count` many if that is given. */
 export function itemsOf(expression: Expression | undefined, count?: number): Expression[] {
   if (typeof expression !== "object") fail("a list", describe(expression));
-  const { items } = expression;
-  if (items.length !== (count ?? items.length)) fail(`${count} items`, describe(expression));
-  return items;
+  if (expression.length === (count ?? expression.length)) return expression;
+  return fail(`${count} items`, describe(expression));
 }
 
 /** The name that a symbol spells: `|x|` and `x` are the same. */

@@ -14,7 +14,7 @@ for (const byte of [OPEN, CLOSE, SEMICOLON, BAR, QUOTE]) IN_WORD[byte] = 0;
 /** Recent words by their hash, so that an operator is not decoded anew at each use. */
 const WORDS = new Array<string>(4096).fill("");
 
-function isDigit(byte: number): boolean {
+export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
@@ -134,10 +134,6 @@ export class Scanner {
   numbered(letter: string): number {
     if (!this.atNumbered(letter)) this.unexpected(`a name like ${letter}1`);
     return this.digits(1, "a name");
-  }
-
-  atDigit(): boolean {
-    return isDigit(this.byte());
   }
 
   /** The number that the word here spells after its first `skip` bytes. */

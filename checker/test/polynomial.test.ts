@@ -1,0 +1,43 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Evaluator } from "../src/term/evaluator";
+import { difference } from "../src/term/polynomial";
+import { type Term, Terms } from "../src/term/terms";
+
+test("a term's polynomial has the term's value, at any width", () => {
+  const property = fc.property(fc.infiniteStream(fc.nat(2 ** 30).noBias()), (choices) => {
+    const below = (n: number): number => choices.next().value % n;
+    const terms = new Terms();
+    const made = new Map<number, Term>();
+    const unknowns = new Set<Term>();
+    function form(width: number, depth: number): Term {
+      const sub = (w = width) => make(w, depth - 1);
+      const kind =
+        depth === 0 ? "constant" : "not concat extract bvadd bvmul xor".split(" ")[below(6)];
+      const cut = below(width);
+      if (kind === "constant") return terms.constant(width, BigInt(below(2 ** 30)) ** 5n);
+      if (kind === "concat" && cut > 0) return terms.apply(kind, [sub(cut), sub(width - cut)]);
+      if (kind === "concat" || kind === "not") return terms.apply("not", [sub()]);
+      if (kind !== "extract") return terms.apply(kind, [sub(), sub()]);
+      const low = below(2);
+      return terms.apply(kind, [sub(width + low + cut)], [width + low - 1, low]);
+    }
+    function make(width: number, depth: number): Term {
+      const term = form(width, depth);
+      if (below(depth === 0 ? 2 : 8) === 0) unknowns.add(term);
+      made.set(term.id, term);
+      return term;
+    }
+    const width = [1, 2, 3, 4, 8, 32, 33, 65][below(8)];
+    const [a, b] = [make(width, 4), make(width, 2)];
+    const evaluator = new Evaluator(terms);
+    const valueOf = (term: Term) => evaluator.constant(term).label as bigint;
+    let total = 0n;
+    for (const [monomial, coefficient] of difference(a, b, unknowns)) {
+      const factors = monomial.split(" ").slice(1);
+      total += factors.reduce((x, id) => x * valueOf(made.get(Number(id))!), coefficient);
+    }
+    expect((total - valueOf(a) + valueOf(b)) % 2n ** BigInt(width)).toBe(0n);
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});

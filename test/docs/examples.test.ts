@@ -6,6 +6,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bin as COMMANDS } from "../../package.json";
 import { build, ROOT } from "../support/build";
 
 const PAGES = [
@@ -15,14 +16,13 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
-const COMMANDS = { tsbtor: "solver/dist/tsbtor.cjs", tscheck: "checker/dist/tscheck.cjs" };
 const BLOCK = /^( *)```(\w*) ?(\S*)\n([^]*?)^\1```$/gm;
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "tsbtor-docs-"));
 const bin = join(scratch, "node_modules/.bin");
 
 beforeAll(() => {
-  build("library", "checker-library");
+  build("tsbtor", "launcher", "tscheck", "library", "checker-library");
   fs.mkdirSync(bin, { recursive: true });
   fs.symlinkSync(ROOT, join(scratch, "node_modules/tsbtor"));
   for (const [name, path] of Object.entries(COMMANDS)) {

@@ -6,7 +6,7 @@ import { type Browser, chromium, type Page } from "playwright-core";
 import { build, preview, type PreviewServer } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
-import { ROOT } from "../support/build";
+import { build as buildBundles, ROOT } from "../support/build";
 
 const executablePath = process.env
   .PATH!.split(delimiter)
@@ -80,6 +80,21 @@ describe.skipIf(!executablePath)("the playground", () => {
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
     const problem = await page.inputValue("#problem");
     expect(check(fs.readFileSync(await download.path()), { problem }).ok).toBe(true);
+  });
+
+  test("the packed libraries load in a page as they are", async () => {
+    buildBundles("library", "checker-library");
+    for (const name of ["solver", "checker"]) {
+      fs.copyFileSync(join(ROOT, name, "dist/index.js"), join(outDir, `${name}.js`));
+    }
+    const sections = await page.evaluate(`(async () => {
+      const [{ Solver }, { check }] = [await import("./solver.js"), await import("./checker.js")];
+      const solver = new Solver({ produceProofs: true });
+      const x = solver.bitVec("x", 16);
+      await solver.checkAsync({ assume: [x.mul(x).and(3).eq(2)] });
+      return check(solver.certificate()).sections;
+    })()`);
+    expect(sections).toEqual(["unsat"]);
   });
 
   test("verifies every example", async () => {

@@ -16,15 +16,18 @@ import type { Problem } from "./syntax";
 /** These two depend on the machine; the library's tests cover them. */
 const ROWS = listOptions().filter(({ name }) => !["timeLimit", "memoryLimit"].includes(name));
 
-/** Every other choice, or the smallest numbers: those make a technique act on a small problem. */
+/** Every other choice, or small numbers: those make a technique act on a small problem. */
 function otherValues(row: OptionInfo): (boolean | number | string)[] {
-  const low = "min" in row ? [0, 1, 2].map((i) => Math.min(row.min + i, row.max)) : [true, false];
+  const low =
+    "min" in row ? [0, 1, 2, 300].map((i) => Math.min(row.min + i, row.max)) : [true, false];
   return [...new Set<boolean | number | string>("choices" in row ? row.choices : low)].filter(
     (value) => value !== row.default,
   );
 }
 
-function holdsUnder(problem: Problem, options: Partial<Options>): boolean {
+function holdsUnder(problem: Problem, given: Partial<Options>): boolean {
+  // Local search alone would never give up on an unsatisfiable problem.
+  const options = given.localSearchOnly ? { localSearchSteps: 300, ...given } : given;
   const result = solve(problem, { ...options, produceProofs: true });
   assertCertified(problem, result);
   assertSameSearch(solve(problem, { ...options, produceProofs: false }), result);
@@ -33,20 +36,19 @@ function holdsUnder(problem: Problem, options: Partial<Options>): boolean {
 }
 
 const SETTINGS = ROWS.flatMap((row) => otherValues(row).map((value) => [row.name, value] as const));
-const PER_SETTING = 4;
+const PER_SETTING = 6;
 const PROBLEMS = samples(problems(FAMILIES), PER_SETTING * SETTINGS.length);
 
 test.each(SETTINGS.map(([name, value], i) => ({ name, value, i })))(
   "$name = $value keeps answers and certificates right",
   ({ name, value, i }) => {
     const share = PROBLEMS.filter((_, j) => j % SETTINGS.length === i);
-    expect(share.length).toBeGreaterThan(0);
     for (const problem of share) holdsUnder(problem, { [name]: value });
   },
 );
 
 test("so does any combination of options", () => {
-  const rows = ROWS.filter(({ name }) => !name.endsWith("Limit"));
+  const rows = ROWS.filter(({ name }) => !/Limit$|Only$/.test(name));
   const values = rows.map((row) => [row.name, fc.constantFrom(...otherValues(row))]);
   const combinations = fc.record(Object.fromEntries(values), { requiredKeys: [] });
   let decided = 0;

@@ -1,0 +1,12 @@
+// People keep certificates, so every later checker must accept this one. Never write it anew.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { check } from "../../checker/src/index";
+
+const read = (name: string) => readFileSync(new URL(name, import.meta.url));
+
+test("a stored certificate of version 1 still verifies against its problem", () => {
+  const result = check(read("version-1.lfsc"), { problem: read("version-1.smt2"), expect: "any" });
+  expect(result.rejection).toBeUndefined();
+  expect(result.sections).toEqual(["sat", ...Array(6).fill("unsat")]);
+});

@@ -1,0 +1,23 @@
+; Small problems that between them need each kind of step.
+(declare-const x (_ BitVec 3))
+(declare-const y (_ BitVec 3))
+(declare-const a (Array (_ BitVec 3) (_ BitVec 3)))
+(declare-fun f ((_ BitVec 3)) (_ BitVec 3))
+(define-fun twice ((v (_ BitVec 3))) (_ BitVec 3) (bvadd v v))
+
+(assert (bvule x y))
+(check-sat-assuming ((distinct (select a x) (f y))))
+(check-sat-assuming ((bvugt (bvudiv x (bvor y #b001)) #b001)))
+(push 1)
+(assert (distinct (store a x (select a x)) a))
+(check-sat)
+(pop 1)
+(check-sat-assuming ((bvule y x) (distinct (f x) (f y))))
+(check-sat-assuming ((= (twice x) (bvadd #b001 #b010))))
+(check-sat-assuming ((forall ((v (_ BitVec 3))) (bvult v x))))
+(reset)
+
+(declare-const p (_ BitVec 64))
+(declare-const q (_ BitVec 64))
+(assert (distinct (bvmul (bvadd p q) (bvsub p q)) (bvsub (bvmul p p) (bvmul q q))))
+(check-sat)

@@ -133,6 +133,9 @@ describe("agreement with the problem", () => {
     ["(assert (= ((as const (Array U Bool)) true) ((as const (Array U Bool)) true)))", false],
     ["(define-fun f ((u U)) Bool true) (assert (= f f))", false],
     ["(define-sort V () (Array Bool U)) (assert (exists ((v V)) true))", false],
+    ["(declare-fun f (Bool) U) (assert (forall ((a Bool)) (distinct (f a) (f (not a)))))", false],
+    ["(declare-const f (Array Bool U)) (define-fun h ((a Bool)) U (f a)) (assert (= f h))", false],
+    ["(declare-fun f (U) Bool) (declare-const u U) (assert (forall ((a Bool)) (f u)))", true],
     ["(declare-const u U) (define-fun f ((u U)) Bool true) (assert (f u))", true],
   ])("with a declared sort, %s leaves unsat standing: %s", (commands, stands) => {
     const problem = `(declare-sort U 0) ${commands.replace(/\(assert (.*)\)$/, "(define-const g Bool $1)")} (assert false) (check-sat)`;

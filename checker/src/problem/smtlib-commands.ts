@@ -1,10 +1,10 @@
 import { fail } from "../support/mismatch";
-import { arrayOf, BOOL, sameSort } from "../term/sorts";
+import { BOOL, sameSort } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { nameOf, type Place, readExpression, readRest } from "../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { type Event, type Problem, ProblemError } from "./events";
-import { declaredSort, SortReader } from "./smtlib-sorts";
+import { array, declaredSort, SortReader } from "./smtlib-sorts";
 import { type Binding, TermReader } from "./smtlib-terms";
 
 /** Reads an SMT-LIB 2 script. */
@@ -14,6 +14,8 @@ export class ScriptReader {
   /** For each open scope, how to forget the names that it declared. */
   private scopes!: (() => void)[][];
   private global!: boolean;
+  /** Under a binder, such a symbol can be made to take more values than the sort's stand-in has. */
+  private hasDeclaredElement!: boolean;
 
   constructor(
     private readonly scanner: Scanner,
@@ -40,12 +42,13 @@ export class ScriptReader {
   }
 
   private *statement(name: string, place: Place): Problem {
-    const { scanner } = this;
+    const { scanner, reader } = this;
     const { line, column } = place;
     if (name === "check-sat" || name === "check-sat-assuming") {
       const assumptions = name === "check-sat" ? [] : this.list(() => this.assertion(place));
       if (assumptions.length > 0) yield* [{ kind: "push", line }, ...assumptions];
-      yield { kind: "check", line, sizeMatters: this.reader.sizeMatters };
+      const sizeMatters = reader.sizeMatters || (reader.hasBinder && this.hasDeclaredElement);
+      yield { kind: "check", line, sizeMatters };
       if (assumptions.length > 0) yield { kind: "pop", line };
     } else if (name === "push" || name === "pop") {
       for (let n = scanner.peek() === CLOSE ? 1 : scanner.natural(); n > 0; n--) {
@@ -77,8 +80,10 @@ export class ScriptReader {
     const { scanner, sorts, reader } = this;
     if (kind === "declare-fun" || kind === "declare-const") {
       const name = nameOf(scanner.atom());
-      const indices = kind === "declare-fun" ? this.list(() => sorts.read().sort) : [];
-      const sort = indices.reduceRight((rest, index) => arrayOf(index, rest), sorts.read().sort);
+      const indices = kind === "declare-fun" ? this.list(() => sorts.read()) : [];
+      const result = sorts.read();
+      const { sort, declaredElement } = indices.reduceRight((rest, i) => array([i, rest]), result);
+      if (declaredElement) this.hasDeclaredElement = true;
       this.bind(name, { term: this.terms.symbol(name, sort), depth: 0 });
     } else if (kind === "define-fun" || kind === "define-const") {
       const name = nameOf(scanner.atom());
@@ -124,6 +129,6 @@ export class ScriptReader {
     this.sorts = new SortReader(this.scanner);
     this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
     this.scopes = [[]];
-    this.global = false;
+    this.global = this.hasDeclaredElement = false;
   }
 }

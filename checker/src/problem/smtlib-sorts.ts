@@ -5,11 +5,12 @@ import { describe, type Expression, itemsOf, nameOf, numeralOf } from "../text/e
 import { readExpression } from "../text/expression";
 import type { Scanner } from "../text/scanner";
 
-/** A sort, and whether a declared sort was part of it, or of its index sort. */
+/** A sort, and whether a declared sort was part of it, of its index sort or of its element sort. */
 export interface ReadSort {
   readonly sort: Sort;
   readonly declared: boolean;
   readonly declaredIndex?: boolean;
+  readonly declaredElement?: boolean;
 }
 
 export interface SortConstructor {
@@ -19,9 +20,10 @@ export interface SortConstructor {
 
 const PLAIN: ReadSort = { sort: BOOL, declared: false };
 
-function array([index, element]: ReadSort[]): ReadSort {
-  const declared = index.declared || element.declared;
-  return { sort: arrayOf(index.sort, element.sort), declared, declaredIndex: index.declared };
+export function array([index, element]: ReadSort[]): ReadSort {
+  const [declaredIndex, declaredElement] = [index.declared, element.declared];
+  const declared = declaredIndex || declaredElement;
+  return { sort: arrayOf(index.sort, element.sort), declared, declaredIndex, declaredElement };
 }
 
 export function declaredSort(arity: number): SortConstructor {

@@ -16,6 +16,8 @@ export interface Binding {
   readonly depth: number;
   /** With fewer arguments than this, a function is a lambda over a declared sort. */
   readonly safeArity?: number;
+  /** With fewer than this, it is a lambda over some sort. */
+  readonly arity?: number;
 }
 
 /** A list is a term, or an operator such as `(_ extract 1 0)` that waits for its operand. */
@@ -34,6 +36,8 @@ export class TermReader {
   place: Place = { line: 1, column: 1 };
   /** Whether some term could tell how large a declared sort is. */
   sizeMatters = false;
+  /** Whether some term speaks of all values of a variable at once. */
+  hasBinder = false;
   private depth = 0;
   private readonly shifted = new Map<string, Term>();
 
@@ -55,7 +59,7 @@ export class TermReader {
     const term = asTerm(run(this.under(variables, (lambda) => lambda)));
     const result = variables.reduce((outer) => partsOf(outer)[1], term.sort);
     sameSort(sort, result);
-    return { term, depth: 0, safeArity };
+    return { term, depth: 0, safeArity, arity: variables.length };
   }
 
   /** Takes an opening bracket, and notes its place. */
@@ -78,7 +82,8 @@ export class TermReader {
   private lookUp(name: string, argumentCount: number): Term | undefined {
     const binding = this.names.get(name);
     if (!binding) return undefined;
-    const { term, depth, safeArity = 0 } = binding;
+    const { term, depth, safeArity = 0, arity = 0 } = binding;
+    if (argumentCount < arity) this.hasBinder = true;
     if (argumentCount < safeArity) this.sizeMatters = true;
     if (depth === this.depth || term.loose.length === 0) return term;
     const key = `${term.id} ${this.depth - depth}`;
@@ -184,6 +189,7 @@ export class TermReader {
     const { terms } = this;
     const { variables, safeArity } = this.variables(readExpression(this.scanner));
     if (variables.length === 0) fail("a variable", "none");
+    this.hasBinder = true;
     if (safeArity > 0) this.sizeMatters = true;
     if (kind === "lambda") return yield* this.under(variables, (lambda) => lambda);
     const negate = (p: Term): Term => (kind === "exists" ? terms.apply("not", [p]) : p);

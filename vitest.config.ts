@@ -8,6 +8,7 @@ export default defineConfig(({ mode }) => ({
         ? ["test/**/*.install.ts"]
         : ["test/**/*.test.ts", "{solver,checker,proofs-format}/test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
+    setupFiles: "test/support/between-tests.ts",
     // No test asserts a duration: these only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -12,7 +12,9 @@ const needed = [...Object.keys({ ...dependencies, ...devDependencies }), "@tsbto
 
 if (!needed.every((name) => existsSync(join(root, "node_modules", name)))) {
   console.error("Installing dependencies");
-  const command = "npm install --include=dev --ignore-scripts --no-audit --no-fund";
+  // The npm that runs this script passes its own flags down, as in `npm install --global .`.
+  const here = "--prefix=. --global=false --dry-run=false";
+  const command = `npm install ${here} --include=dev --ignore-scripts --no-audit --no-fund`;
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   process.exitCode = status ?? 1;
 }

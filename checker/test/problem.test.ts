@@ -108,6 +108,10 @@ describe("SMT-LIB", () => {
   });
 });
 
+test("DIMACS is refused by name", () => {
+  expect(() => read("c a comment\np cnf 1 1\n1 0")).toThrow(/^1:1: for DIMACS only the embedded/);
+});
+
 describe("BTOR", () => {
   const HEAD = "1 var 4 a\n2 var 4 ; b\n3 var 2\n4 array 4 2\n5 var 1\n";
 

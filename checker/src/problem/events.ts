@@ -1,4 +1,5 @@
 import type { Term } from "../term/terms";
+import type { Place } from "../text/expression";
 
 /** The lines that make a design. In a problem, each is followed by an event for each operand. */
 export const PARTS = ["init", "next", "constraint", "fair", "bad", "justice"] as const;
@@ -35,4 +36,9 @@ export class ProblemError extends Error {
   ) {
     super(`${line}:${column}: ${reason}`);
   }
+}
+
+export function embeddedOnly(format: string, { line, column }: Place): ProblemError {
+  const reason = `for ${format} only the embedded statement can be checked: give no problem`;
+  return new ProblemError(line, column, reason);
 }

@@ -3,7 +3,7 @@ import { BOOL, sameSort } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { nameOf, type Place, readExpression, readRest } from "../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
-import { type Event, type Problem, ProblemError } from "./events";
+import { embeddedOnly, type Event, type Problem } from "./events";
 import { array, declaredSort, SortReader } from "./smtlib-sorts";
 import { type Binding, TermReader } from "./smtlib-terms";
 
@@ -43,7 +43,7 @@ export class ScriptReader {
 
   private *statement(name: string, place: Place): Problem {
     const { scanner, reader } = this;
-    const { line, column } = place;
+    const { line } = place;
     if (name === "check-sat" || name === "check-sat-assuming") {
       const assumptions = name === "check-sat" ? [] : this.list(() => this.assertion(place));
       if (assumptions.length > 0) yield* [{ kind: "push", line }, ...assumptions];
@@ -61,10 +61,8 @@ export class ScriptReader {
       for (const forget of this.scopes.splice(0, Infinity, []).flat()) forget();
       if (name === "reset") this.reset();
       yield { kind: "reset", line };
-    } else if (name === "benchmark") {
-      const reason = "for SMT-LIB 1.2 only the embedded statement can be checked: give no problem";
-      throw new ProblemError(line, column, reason);
-    } else if (/^((get|set)-.*|echo)$/.test(name)) readRest(scanner, readExpression);
+    } else if (name === "benchmark") throw embeddedOnly("SMT-LIB 1.2", place);
+    else if (/^((get|set)-.*|echo)$/.test(name)) readRest(scanner, readExpression);
     else fail("a command", name);
   }
 

@@ -24,13 +24,13 @@ function command(name, folder) {
   };
 }
 
-function library(folder, entry) {
+function library(folder, entry, tsup) {
   return {
     sources: [`${folder}/src`, "proofs-format"],
     outDir: `${folder}/dist`,
     outputs: ["index.js", "index.cjs"],
     declarations: ["index.d.ts", "index.d.cts"],
-    tsup: { entry: { index: entry }, format: ["esm", "cjs"], platform: "neutral" },
+    tsup: { entry: { index: entry }, format: ["esm", "cjs"], platform: "neutral", ...tsup },
   };
 }
 
@@ -60,10 +60,17 @@ const launcher = {
   },
 };
 
+/** Names stay, for stack traces, and lines stay short, since Node prints the one that throws. */
+const COMPACT = {
+  minifyWhitespace: true,
+  minifySyntax: true,
+  esbuildOptions: (options) => void (options.lineLimit = 120),
+};
+
 export const BUNDLES = {
   tsbtor: { ...command("tsbtor", "solver"), finish: stamp },
   launcher,
   tscheck: command("tscheck", "checker"),
-  library: library("solver", "solver/src/api/index.ts"),
+  library: library("solver", "solver/src/api/index.ts", COMPACT),
   "checker-library": library("checker", "checker/src/index.ts"),
 };

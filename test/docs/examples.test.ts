@@ -8,6 +8,7 @@ import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bin as COMMANDS } from "../../package.json";
 import { build, ROOT } from "../support/build";
+import { findProgram } from "../support/programs";
 
 const PAGES = [
   "README.md",
@@ -17,6 +18,9 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const BLOCK = /^( *)```(\w*) ?(\S*)\n([^]*?)^\1```$/gm;
+
+/** A page that runs one of these is skipped where it is not installed. */
+const OUTSIDE = /^ *\$ (yosys[\w-]*|coq\w+|drat-trim|lrat-check)\b/gm;
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "tsbtor-docs-"));
 const bin = join(scratch, "node_modules/.bin");
@@ -62,16 +66,23 @@ describe.each(PAGES)("%s", (page) => {
     expect(paths.filter((path) => !fs.existsSync(path))).toEqual([]);
   });
 
+  const programs = [...markdown.matchAll(OUTSIDE)].map(([, program]) => program);
+  const missing = programs.find((program) => !findProgram(program));
+  if (missing) console.warn(`Skipping the examples of ${page}: ${missing} is not on the PATH.`);
+
   const files: [name: string, text: string][] = [];
   for (const { 1: indent, 2: language, 3: name, 4: body, index } of markdown.matchAll(BLOCK)) {
     const text = body.replace(new RegExp(`^${indent}`, "gm"), "");
     if (name) files.push([name, text]);
     if (name || (language !== "js" && language !== "console")) continue;
     const needed = files.splice(0);
-    test(`line ${markdown.slice(0, index).split("\n").length} does what it shows`, () => {
-      for (const [file, contents] of needed) fs.writeFileSync(join(folder, file), contents);
-      runBlock(folder, language, text);
-    });
+    test.skipIf(missing)(
+      `line ${markdown.slice(0, index).split("\n").length} does what it shows`,
+      () => {
+        for (const [file, contents] of needed) fs.writeFileSync(join(folder, file), contents);
+        runBlock(folder, language, text);
+      },
+    );
   }
 });
 

@@ -1,17 +1,15 @@
 // Drives the built playground in Chromium. `SCREENSHOTS=folder` keeps a picture of each test's end.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { build, preview, type PreviewServer } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
 import { build as buildBundles, ROOT } from "../support/build";
+import { findProgram } from "../support/programs";
 
-const executablePath = process.env
-  .PATH!.split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-  .find((path) => fs.existsSync(path));
+const executablePath = findProgram("chromium") ?? findProgram("chromium-browser");
 if (!executablePath) console.warn("Skipping the playground's tests: chromium is not on the PATH.");
 
 const EXAMPLES = fs.readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".smt2"));

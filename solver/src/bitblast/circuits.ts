@@ -5,9 +5,12 @@ import { F, type Graph, type Literal, T } from "./graph";
 /** A term's literals, lowest bit first. */
 export type Bits = readonly Literal[];
 
+/** What circuits are built with: the gate graph, or decision diagrams. */
+type Gates = Pick<Graph, "and" | "or" | "xor" | "ite" | "maj">;
+
 /** The reference circuit of SPEC.md for a term. `poll` is called inside the quadratic ones. */
 export function circuit(
-  graph: Graph,
+  graph: Gates,
   terms: Terms,
   term: Term,
   [x, y, z]: readonly Bits[],
@@ -67,7 +70,7 @@ function constant(value: bigint, width: number): Bits {
   return bits;
 }
 
-function equal(graph: Graph, x: Bits, y: Bits): Literal {
+function equal(graph: Gates, x: Bits, y: Bits): Literal {
   const list = x.map((bit, i) => -graph.xor(bit, y[i]));
   for (let length = list.length; length > 1; length = (length + 1) >> 1) {
     for (let i = 0; i < length; i += 2) {
@@ -77,7 +80,7 @@ function equal(graph: Graph, x: Bits, y: Bits): Literal {
   return list[0];
 }
 
-function less(graph: Graph, x: Bits, y: Bits, signed: boolean): Literal {
+function less(graph: Gates, x: Bits, y: Bits, signed: boolean): Literal {
   const top = x.length - 1;
   let below = F;
   for (let i = 0; i < top; i++) below = graph.maj(-x[i], y[i], below);
@@ -86,7 +89,7 @@ function less(graph: Graph, x: Bits, y: Bits, signed: boolean): Literal {
 
 /** Adds `y` to the bits of `sum` from `offset` up. Gives the last carry if it is wanted. */
 function addInto(
-  graph: Graph,
+  graph: Gates,
   sum: Literal[],
   offset: number,
   y: Bits,
@@ -102,7 +105,7 @@ function addInto(
   return carry;
 }
 
-function multiply(graph: Graph, x: Bits, y: Bits, poll: () => void): Bits {
+function multiply(graph: Gates, x: Bits, y: Bits, poll: () => void): Bits {
   const product = filled(x.length, F);
   y.forEach((factor, i) => {
     if (factor === F) return;
@@ -114,7 +117,7 @@ function multiply(graph: Graph, x: Bits, y: Bits, poll: () => void): Bits {
 }
 
 /** Restoring division. After n steps the remainder has only n bits, which halves the circuit. */
-function divide(graph: Graph, x: Bits, y: Bits, poll: () => void): [Bits, Bits] {
+function divide(graph: Gates, x: Bits, y: Bits, poll: () => void): [Bits, Bits] {
   const width = x.length;
   const zeroFrom = filled(width + 1, T);
   for (let n = width - 1; n > 0; n--) zeroFrom[n] = graph.and(zeroFrom[n + 1], -y[n]);
@@ -133,7 +136,7 @@ function divide(graph: Graph, x: Bits, y: Bits, poll: () => void): [Bits, Bits] 
 }
 
 /** A barrel shifter: to the right when `direction` is 1, to the left when it is -1. */
-function shift(graph: Graph, x: Bits, y: Bits, direction: number, fill: Literal): Bits {
+function shift(graph: Gates, x: Bits, y: Bits, direction: number, fill: Literal): Bits {
   let bits = x;
   let beyond = F;
   y.forEach((amount, k) => {

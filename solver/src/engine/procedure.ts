@@ -33,6 +33,8 @@ export interface Candidate {
   expand(term: Term): void;
   /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
   more(): readonly Term[];
+  /** The formulas that are being decided, without the lemmas. */
+  roots(): readonly Term[];
   /** Whether the candidate has been rejected. */
   readonly rejected: boolean;
 }
@@ -46,7 +48,7 @@ export interface Examination {
    * terms relevant. Work that takes long yields now and then.
    */
   finish?(model: Model): Iterable<void> | void;
-  /** The value that the procedure gives a symbol, in place of the symbol's bits. */
+  /** The value that the procedure gives a symbol, in place of its bits or an earlier procedure's. */
   readonly interpret?: Model;
 }
 

@@ -142,13 +142,14 @@ export class Refinement {
       learn: (lemma) => void lemmas.push(lemma),
       expand: (term) => void expansions.add(term),
       more: () => queues[next].splice(0),
+      roots: () => this.roots.concat(assumed),
       get rejected() {
         return lemmas.length + expansions.size > 0;
       },
     };
     const examinations = this.procedures.map((procedure) => procedure.examine(candidate));
     const model: Model = (symbol) => {
-      for (const examination of examinations) {
+      for (const examination of examinations.toReversed()) {
         const value = examination.interpret?.(symbol);
         if (value) return value;
       }

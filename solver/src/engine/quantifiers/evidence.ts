@@ -9,6 +9,7 @@ import type { Term } from "../../term/terms";
 import { replace, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { Prover } from "./prover";
+import { attempt } from "./situation";
 
 /** The proofs that a model's certificate needs, or nothing if an assertion is false in it. */
 export function* evidence(
@@ -16,16 +17,20 @@ export function* evidence(
   assertions: readonly Term[],
   evaluator: Evaluator,
 ): Generator<void, Fact[] | undefined> {
-  const { blocks } = Prover.of(context);
+  const prover = Prover.of(context);
+  const { blocks } = prover;
   const facts: Fact[] = [];
   const anyQuantified = assertions.some((assertion) => blocks.isQuantified(assertion));
   for (const assertion of assertions) {
     // A function's value may bring a quantifier into an assertion that has none.
-    if (anyQuantified && blocks.isQuantified(Prover.of(context).ground(assertion, evaluator))) {
+    const isPlain = !anyQuantified || !blocks.isQuantified(prover.ground(assertion, evaluator));
+    const value = isPlain ? attempt(() => evaluator.bits(assertion)) : undefined;
+    if (value === 0n) return undefined;
+    if (value === undefined) {
       const fact = yield* proveUnder(context, assertion, evaluator);
       if (!fact) return undefined;
       facts.push(fact);
-    } else if (evaluator.bits(assertion) === 0n) return undefined;
+    }
   }
   return facts;
 }

@@ -1,21 +1,35 @@
 import type { Sequent } from "../../proof/facts";
 import { type Block, Blocks } from "../../simplify/quantifiers/blocks";
-import { Unevaluable } from "../../term/evaluator";
 import type { Term } from "../../term/terms";
 import { replace, symbolsOf } from "../../term/walk";
-import type { Context } from "../procedure";
+import type { Context, Model } from "../procedure";
+import { instanceByDiagrams } from "./bdd/readings";
 import { Inversion } from "./inversion";
+import { Matching } from "./matching";
 import type { Point } from "./point";
+import { isEnabled, Schedule } from "./schedule";
+import { attempt } from "./situation";
+import { synthesiseInstance } from "./synthesis/instances";
+
+/** Terms for some variables of a block. They may mention other variables, but in no cycle. */
+type Choice = ReadonlyMap<Term, Term>;
+
+/** From this many counterexamples on, every other one is also an instance as it is. */
+const FIRST_VALUE = 4;
 
 /** A quantified formula that a solver has taken for true: its counterexamples and its instances. */
 export class Universal {
   readonly block: Block;
   /** The free symbols. */
   readonly symbols: readonly Term[];
+  /** The instances that have been learnt. */
   readonly instances = new Set<Term>();
   private readonly blocks: Blocks;
   private readonly points: Point[] = [];
   private readonly inversion: Inversion;
+  private readonly matching: Matching;
+  private readonly synthesis: Schedule;
+  private readonly diagrams: Schedule;
 
   constructor(
     private readonly context: Context,
@@ -25,40 +39,50 @@ export class Universal {
     this.block = this.blocks.open(formula);
     this.symbols = symbolsOf(context.rewriter.terms, [formula]);
     this.inversion = new Inversion(this.blocks, this.block);
+    this.matching = new Matching(this.blocks, this.block);
+    this.synthesis = new Schedule(context.options, "synthesis");
+    this.diagrams = new Schedule(context.options, "bdd");
   }
 
-  /** New instances that rule out a counterexample. */
-  refute(point: Point): Sequent[] {
-    this.points.push(point);
+  /**
+   * New instances, of which at least one rules out a counterexample to a model. `reads` are the
+   * problem's, and `labour` is the effort that the SAT core has spent.
+   */
+  refute(point: Point, model: Model, reads: () => readonly Term[], labour: number): Sequent[] {
+    const { blocks, block, points, context } = this;
+    const { options, limits } = context;
+    const round = points.push(point);
     const lemmas: Sequent[] = [];
-    const add = (technique: string, choose: () => ReadonlyMap<Term, Term> | undefined): void => {
-      const lemma = this.instance(point, choose);
+    const add = (technique: string, choose: () => Choice | undefined): void => {
+      const chosen = attempt(choose);
+      const lemma = chosen && blocks.instance(block, this.resolve(chosen, point));
       if (!lemma || this.instances.has(lemma.conclusion)) return;
-      this.instances.add(lemma.conclusion);
-      this.context.count(`instances by ${technique}`);
+      if (lemmas.some(({ conclusion }) => conclusion === lemma.conclusion)) return;
+      context.count(`instances by ${technique}`);
       lemmas.push(lemma);
     };
-    if (this.symbols.length > 0 && this.context.options.quantifiers !== "values") {
+    // Without free symbols the formula is simply false, and the values show that.
+    const isOpen = this.symbols.length > 0;
+    if (isOpen && isEnabled(options, "inversion")) {
+      add("matching", () => this.matching.solve(point, model, reads));
       add("inversion", () => this.inversion.solve(point));
     }
-    if (lemmas.length === 0) add("value", () => new Map());
+    if (lemmas.length === 0 || (round >= FIRST_VALUE && round % 2 === 0)) {
+      add("value", () => new Map());
+    }
+    const [terms, nodes] = [this.synthesis, this.diagrams].map((turns) =>
+      isOpen ? turns.take(round + labour) : 0,
+    );
+    if (terms)
+      add("synthesis", () => synthesiseInstance(blocks, block, points, terms, limits.poll));
+    if (nodes) add("diagrams", () => instanceByDiagrams(blocks, block, nodes, limits.poll));
     return lemmas;
   }
 
-  /** The instance at the chosen terms. A variable without one takes its value at the point. */
-  private instance(
-    point: Point,
-    choose: () => ReadonlyMap<Term, Term> | undefined,
-  ): Sequent | undefined {
+  /** A closed term for each variable. One without a chosen term takes its value at the point. */
+  private resolve(chosen: Choice, point: Point): Term[] {
     const { terms } = this.context.rewriter;
     const { variables } = this.block;
-    let chosen;
-    try {
-      chosen = choose();
-    } catch (error) {
-      if (!(error instanceof Unevaluable)) throw error;
-    }
-    if (!chosen) return undefined;
     const resolved = new Map<Term, Term>();
     for (const x of variables) if (!chosen.has(x)) resolved.set(x, point.get(x)!);
     const pending = [...chosen].map(([x, term]) => ({ x, term, needs: symbolsOf(terms, [term]) }));
@@ -66,9 +90,6 @@ export class Universal {
       if (entry.needs.some((y) => chosen.has(y) && !resolved.has(y))) pending.push(entry);
       else resolved.set(entry.x, replace(terms, entry.term, resolved));
     }
-    return this.blocks.instance(
-      this.block,
-      variables.map((x) => resolved.get(x)!),
-    );
+    return variables.map((x) => resolved.get(x)!);
   }
 }

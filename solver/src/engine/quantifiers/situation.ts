@@ -1,0 +1,24 @@
+import { Unevaluable } from "../../term/evaluator";
+import type { Term } from "../../term/terms";
+import type { Model } from "../procedure";
+
+/** What a candidate rests on, when all but its true quantified formulas have been checked. */
+export interface Situation {
+  readonly model: Model;
+  /** The formulas being decided. */
+  readonly roots: readonly Term[];
+  /** The instances of true quantified formulas and the Skolemised false ones, as they hold. */
+  readonly consequences: readonly Term[];
+  /** The quantified formulas that are taken for true. */
+  readonly universals: ReadonlySet<Term>;
+}
+
+/** Runs a heuristic, which has no result if it meets a term that cannot be evaluated. */
+export function attempt<Result>(heuristic: () => Result | undefined): Result | undefined {
+  try {
+    return heuristic();
+  } catch (error) {
+    if (error instanceof Unevaluable) return undefined;
+    throw error;
+  }
+}

@@ -2,8 +2,8 @@
 export type Sink = (bytes: Uint8Array) => void;
 
 const CAPACITY = 1 << 16;
-/** A space, a sign and the ten digits of a 32-bit number. */
-const LONGEST_NUMBER = 12;
+/** A space, a prefix, a sign and the ten digits of a 32-bit number. */
+const LONGEST_NUMBER = 13;
 
 /** Buffers a certificate as bytes: most of one is numbers, and strings for them cost too much. */
 export class Writer {
@@ -24,12 +24,13 @@ export class Writer {
     }
   }
 
-  /** Writes a space, then a 32-bit integer. */
-  number(value: number): void {
+  /** Writes a space, then the character `prefix` unless that is 0, then a 32-bit integer. */
+  number(value: number, prefix: number = 0): void {
     if (this.length > CAPACITY - LONGEST_NUMBER) this.flush();
     const bytes = this.bytes;
     let end = this.length;
     bytes[end++] = 32;
+    if (prefix !== 0) bytes[end++] = prefix;
     if (value < 0) bytes[end++] = 45;
     let rest = Math.abs(value) | 0;
     for (let power = 10; power <= rest; power *= 10) end++;

@@ -5,6 +5,7 @@ import { Sat, type SatOptions } from "../sat/sat";
 import { IntTable } from "../term/tables";
 import type { Term } from "../term/terms";
 import { Blaster, type Vector } from "./blaster";
+import type { Bits } from "./circuits";
 import { Encoder } from "./encoder";
 import { Gate, GATE_ARITIES, Graph, type Literal, T } from "./graph";
 import { Origins, Refutation } from "./refutation";
@@ -13,6 +14,7 @@ import { rewriteAnd } from "./two-level";
 export interface BitSolverSettings {
   /** Picks terms whose circuits are left out; see `Blaster`. */
   readonly isOpaque?: (term: Term) => boolean;
+  readonly isCostly?: (term: Term, x: Bits, y: Bits) => boolean;
   /** Called often; it may throw to stop the work. */
   readonly poll?: () => void;
   readonly twoLevel?: boolean;
@@ -44,7 +46,7 @@ export class BitSolver {
     if (proof.recording || keepTrace) this.trace = new Trace(spool, keepTrace);
     if (proof.recording) this.origins = new Origins();
     this.sat = new Sat(settings.sat, this.trace);
-    this.blaster = new Blaster(proof.terms, graph, isOpaque, poll);
+    this.blaster = new Blaster(proof.terms, graph, isOpaque, poll, settings.isCostly);
     this.encoder = new Encoder(graph, this.sat, poll, this.origins?.addGate.bind(this.origins));
   }
 

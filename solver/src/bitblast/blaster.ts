@@ -20,6 +20,11 @@ export function hasCircuit(terms: Terms, term: Term): boolean {
   return op === Op.Constant || (op >= Op.Not && op < Op.Select && !isDefined(op));
 }
 
+export function isNonlinear(terms: Terms, term: Term): boolean {
+  const op = terms.op(term);
+  return op === Op.Mul || op === Op.Udiv || op === Op.Urem;
+}
+
 /** Turns bit-vector terms into literals of a graph. */
 export class Blaster {
   private readonly vectors = new Map<Term, Vector>();
@@ -27,13 +32,15 @@ export class Blaster {
 
   /**
    * A term without a circuit gets inputs for bits, and so does one that `isOpaque` picks; it is
-   * asked once about each term, outermost first.
+   * asked once about each term, outermost first. `isCostly` may pick a product, a quotient or a
+   * remainder after that, once its operands' bits are known.
    */
   constructor(
     readonly terms: Terms,
     readonly graph: Graph,
     private readonly isOpaque: (term: Term) => boolean,
     private readonly poll: () => void,
+    private readonly isCostly?: (term: Term, x: Bits, y: Bits) => boolean,
   ) {}
 
   /** The term's vector, if it has been blasted. */
@@ -55,7 +62,9 @@ export class Blaster {
       const term = Math.abs(entry) as Term;
       if (entry < 0) {
         const operands = terms.operands(term).map((operand) => vectors.get(operand)!);
-        vectors.set(term, this.build(term, operands));
+        const [x, y] = operands;
+        const isLeftOut = isNonlinear(terms, term) && this.isCostly?.(term, x.bits, y.bits);
+        vectors.set(term, isLeftOut ? this.opaque(term) : this.build(term, operands));
       } else if (vectors.has(term)) {
         continue;
       } else if (this.isOpaque(term) || !hasCircuit(terms, term)) {

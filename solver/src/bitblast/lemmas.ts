@@ -5,6 +5,7 @@ import { type Claim, corePattern } from "../term/signature";
 import { BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { BitSolver } from "./bit-solver";
+import { isNonlinear } from "./blaster";
 
 /** A valid claim about any terms of fitting sorts. Its shape may depend on their sorts only. */
 export interface Schema {
@@ -42,11 +43,6 @@ const SAME_BRANCHES = schema("q x", [], "(= (ite q x x) x)", (lemmas, claim, [q,
   const cases = ["ite-then", "ite-else"].map((axiom) => lemmas.proof.axiom(axiom, q, x, x));
   return lemmas.byCases(claim, cases, [claim.conclusion]);
 });
-
-export function isNonlinear(terms: Terms, term: Term): boolean {
-  const op = terms.op(term);
-  return op === Op.Mul || op === Op.Udiv || op === Op.Urem;
-}
 
 /**
  * Proves valid formulas for the certificate, and only if it needs them. A schema is proved once for

@@ -1,4 +1,5 @@
 import type { BitSolver } from "../bitblast/bit-solver";
+import type { Bits } from "../bitblast/circuits";
 import type { Sequent } from "../proof/facts";
 import type { Rewriter } from "../simplify/rewriter";
 import type { Term } from "../term/terms";
@@ -57,7 +58,9 @@ export interface Procedure {
   /** Told of each formula before it is bit-blasted, assertions first and then lemmas. */
   notice?(formula: Term): void;
   /** Whether it answers for a closed bit-vector term. Asked once for each, outermost first. */
-  claims(term: Term): boolean;
+  claims?(term: Term): boolean;
+  /** Asked about a product, quotient or remainder that nobody has claimed, with its operands' bits. */
+  claimsCircuit?(term: Term, x: Bits, y: Bits): boolean;
   examine(candidate: Candidate): Examination;
 }
 

@@ -36,6 +36,7 @@ export class Refinement {
     this.terms = rewriter.terms;
     this.bits = new BitSolver(rewriter.proof, {
       isOpaque: (term) => this.claim(term),
+      isCostly: (term, x, y) => this.offer(term, (taker) => taker.claimsCircuit?.(term, x, y)),
       poll: limits.poll,
       twoLevel: options.twoLevel,
       sat: satOptions(options),
@@ -102,8 +103,13 @@ export class Refinement {
   private claim(term: Term): boolean {
     const { terms } = this;
     if (terms.arity(term) === 0) return false;
-    const owner = this.procedures.findIndex((procedure) => procedure.claims(term));
-    if (owner < 0 && !hasCircuit(terms, term)) throw new Stopped("incomplete");
+    if (this.offer(term, (taker) => taker.claims?.(term))) return true;
+    if (!hasCircuit(terms, term)) throw new Stopped("incomplete");
+    return false;
+  }
+
+  private offer(term: Term, takes: (procedure: Procedure) => boolean | undefined): boolean {
+    const owner = this.procedures.findIndex(takes);
     if (owner < 0) return false;
     this.owners.set(term, owner + 1);
     this.claimed++;

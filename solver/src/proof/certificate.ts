@@ -14,6 +14,8 @@ export type Event =
   | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term>; readonly facts?: Fact[] };
 
 const DELETIONS_A_LINE = 64;
+const FACT = "f".charCodeAt(0);
+const TERM = "t".charCodeAt(0);
 
 let editions = 0;
 
@@ -40,7 +42,9 @@ export class Certificate {
   }
 
   line(command: string): void {
-    this.out.text(`(${command})\n`);
+    this.out.text("(");
+    this.out.text(command);
+    this.out.text(")\n");
   }
 
   event(event: Event): void {
@@ -65,12 +69,7 @@ export class Certificate {
   }
 
   term(root: Term): string {
-    const { termNumbers } = this;
-    if (termNumbers.get(root) === 0) {
-      const written = (term: Term): boolean => termNumbers.get(term) !== 0;
-      postOrder(this.terms, root, written, (term) => this.writeTerm(term));
-    }
-    return `t${termNumbers.get(root)}`;
+    return `t${this.termNumber(root)}`;
   }
 
   fact(root: Fact): string {
@@ -126,43 +125,67 @@ export class Certificate {
     return (fact.number = number);
   }
 
-  private writeStep(fact: Fact, rule: string): void {
-    let text = rule + (fact.bits?.(this) ?? "");
-    for (const premise of fact.premises) text += ` f${premise.number}`;
-    for (const arg of fact.args) text += ` ${this.term(arg)}`;
-    const left = this.term(fact.left);
-    const conclusion = fact.right === NONE ? left : `(= ${left} ${this.term(fact.right)})`;
-    this.line(`step f${this.number(fact, ++this.counts.facts)} ${conclusion} (${text})`);
+  private termNumber(root: Term): number {
+    if (!this.isWritten(root)) postOrder(this.terms, root, this.isWritten, this.writeTerm);
+    return this.termNumbers.get(root);
   }
 
-  private writeTerm(term: Term): void {
-    const { terms } = this;
-    const spelling = terms.op(term) === Op.Symbol && this.proof.spellings.get(term)?.();
-    if (spelling) {
-      this.term(spelling);
-      return this.termNumbers.set(term, this.termNumbers.get(spelling));
-    }
+  // Steps and terms go out piece by piece: joining strings took most of the time of writing them.
+  private writeStep(fact: Fact, rule: string): void {
+    const { out } = this;
+    const bits = fact.bits?.(this) ?? "";
+    for (const arg of fact.args) this.termNumber(arg);
+    const left = this.termNumber(fact.left);
+    const right = fact.right === NONE ? 0 : this.termNumber(fact.right);
+    out.text("(step");
+    out.number(this.number(fact, ++this.counts.facts), FACT);
+    if (right !== 0) out.text(" (=");
+    out.number(left, TERM);
+    if (right !== 0) out.number(right, TERM);
+    out.text(right !== 0 ? ") (" : " (");
+    out.text(rule);
+    out.text(bits);
+    for (const premise of fact.premises) out.number(premise.number, FACT);
+    for (const arg of fact.args) out.number(this.termNumbers.get(arg), TERM);
+    out.text("))\n");
+  }
+
+  private readonly isWritten = (term: Term): boolean => this.termNumbers.get(term) !== 0;
+
+  private readonly writeTerm = (term: Term): void => {
+    const { terms, out } = this;
+    const op = terms.op(term);
+    const spelling = op === Op.Symbol && this.proof.spellings.get(term)?.();
+    if (spelling) return this.termNumbers.set(term, this.termNumber(spelling));
     const number = ++this.counts.terms;
     this.termNumbers.set(term, number);
-    if (terms.op(term) !== Op.Symbol) return this.line(`term t${number} ${this.body(term)}`);
-    const name = terms.name(term);
-    const sort = this.sort(terms.sort(term));
-    this.line(
-      name === undefined ? `fresh t${number} ${sort}` : `declare t${number} |${name}| ${sort}`,
-    );
-  }
+    if (op === Op.Symbol) {
+      const name = terms.name(term);
+      const sort = this.sort(terms.sort(term));
+      return this.line(
+        name === undefined ? `fresh t${number} ${sort}` : `declare t${number} |${name}| ${sort}`,
+      );
+    }
+    if (op === Op.Constant) return this.line(`term t${number} ${this.constant(term)}`);
+    out.text("(term");
+    out.number(number, TERM);
+    out.text(" (");
+    out.text(NAMES[op]);
+    this.writeIndices(term, op);
+    for (let i = 0; i < terms.arity(term); i++) {
+      out.number(this.termNumbers.get(terms.operand(term, i)), TERM);
+    }
+    out.text("))\n");
+  };
 
-  private body(term: Term): string {
-    const { terms } = this;
-    const op = terms.op(term);
-    if (op === Op.Constant) return this.constant(term);
-    let text = `(${NAMES[op]}`;
-    if (op === Op.Bound) text += ` ${terms.loose(term) - 1} ${this.sort(terms.sort(term))}`;
-    if (op === Op.Lambda) text += ` ${this.sort(terms.sorts.index(terms.sort(term)))}`;
-    if (op === Op.Extract) text += ` ${terms.high(term)} ${terms.low(term)}`;
-    if (op === Op.SignExtend) text += ` ${terms.width(term) - terms.width(terms.operand(term, 0))}`;
-    for (const operand of terms.operands(term)) text += ` t${this.termNumbers.get(operand)}`;
-    return `${text})`;
+  private writeIndices(term: Term, op: Op): void {
+    const { terms, out } = this;
+    if (op === Op.Bound) out.text(` ${terms.loose(term) - 1} ${this.sort(terms.sort(term))}`);
+    if (op === Op.Lambda) out.text(` ${this.sort(terms.sorts.index(terms.sort(term)))}`);
+    if (op === Op.SignExtend) out.number(terms.width(term) - terms.width(terms.operand(term, 0)));
+    if (op !== Op.Extract) return;
+    out.number(terms.high(term));
+    out.number(terms.low(term));
   }
 
   private constant(term: Term): string {

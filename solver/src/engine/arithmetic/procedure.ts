@@ -3,8 +3,10 @@
  * guess is answered in tiers: lemma schemes, then a bounded number of instances at the guessed
  * values, and last the circuit.
  */
+import type { Bits } from "../../bitblast/circuits";
+import { F, T } from "../../bitblast/graph";
 import { Rewriter } from "../../simplify/rewriter";
-import { bitLength, operate, popCount } from "../../term/arithmetic";
+import { operate } from "../../term/arithmetic";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import type { Candidate, Context, Examination, Procedure, ProcedureFactory } from "../procedure";
@@ -15,24 +17,23 @@ import { ProductLemmas } from "./products";
 /** A term gets one instance for this many bits of its width before it gets its circuit. */
 const BITS_AN_INSTANCE = 8;
 
-/** The bits of a term that are not known to be leading zeros. */
-function span(terms: Terms, term: Term): number {
-  if (terms.isConstant(term)) return bitLength(terms.value(term));
-  const top = terms.operand(term, 0);
-  if (terms.op(term) !== Op.Concat || !terms.isConstant(top)) return terms.width(term);
-  return terms.width(term) - terms.width(top) + bitLength(terms.value(top));
+/** The number of bits up to the highest that is not always zero. */
+function span(bits: Bits): number {
+  return bits.findLastIndex((bit) => bit !== F) + 1;
 }
 
-/** About the number of full adders in the term's circuit. */
-function adders(terms: Terms, term: Term): number {
-  const [x, y] = terms.operands(term);
-  const width = terms.width(term);
-  if (terms.op(term) === Op.Mul) {
-    const rows = terms.isConstant(y) ? popCount(terms.value(y)) - 1 : span(terms, y);
-    return Math.min(rows * span(terms, x), (rows * width) / 2);
+/** About the number of full adders in a circuit over these bits. */
+function adders(op: Op, x: Bits, y: Bits): number {
+  if (op !== Op.Mul) {
+    const rows = Math.max(0, span(x) - Math.max(0, y.lastIndexOf(T)));
+    return rows * Math.min(span(y), span(x) / 2);
   }
-  const rows = span(terms, x) - (terms.isConstant(y) ? span(terms, y) : 0);
-  return Math.min(rows * span(terms, y), (rows * span(terms, x)) / 2);
+  let [total, row] = [0, 0];
+  x.forEach((bit, i) => {
+    if (bit !== F) row++;
+    if (y[x.length - 1 - i] !== F) total += row;
+  });
+  return total;
 }
 
 class Arithmetic implements Procedure {
@@ -51,13 +52,9 @@ class Arithmetic implements Procedure {
     this.divisions = new DivisionLemmas(rewriter);
   }
 
-  claims(term: Term): boolean {
-    const { terms } = this;
-    const op = terms.op(term);
-    if (op !== Op.Mul && op !== Op.Udiv && op !== Op.Urem) return false;
+  claimsCircuit(term: Term, x: Bits, y: Bits): boolean {
     const least = this.context.options.abstractionWidth;
-    if (terms.width(term) < least) return false;
-    return adders(terms, term) >= (least * least) / 2;
+    return x.length >= least && adders(this.terms.op(term), x, y) >= (least * least) / 2;
   }
 
   examine(candidate: Candidate): Examination {

@@ -1,6 +1,5 @@
 /** Local search on words. It finds models only, and the engine checks each like any other. */
-import { hasCircuit } from "../../bitblast/blaster";
-import { isNonlinear } from "../../bitblast/lemmas";
+import { hasCircuit, isNonlinear } from "../../bitblast/blaster";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { subterms } from "../../term/walk";

@@ -45,6 +45,18 @@ export const choiceRules: readonly Rule[] = [
     ({ term, c }, { terms }) => terms.zeroExtend(terms.not(c), terms.width(term) - 1),
     { level: 2 },
   ),
+  rule(
+    "ite-mask",
+    "(ite c ones 0)",
+    ({ term, c }, { terms }) => terms.signExtend(c, terms.width(term) - 1),
+    { level: 2 },
+  ),
+  rule(
+    "ite-mask-negated",
+    "(ite c 0 ones)",
+    ({ term, c }, { terms }) => terms.signExtend(terms.not(c), terms.width(term) - 1),
+    { level: 2 },
+  ),
   rule("ite-same-high", "(ite c (concat z x) (concat z y))", "(concat z (ite c x y))", {
     level: 2,
   }),

@@ -5,6 +5,7 @@ import { arrayRules } from "./arrays";
 import { bitwiseRules } from "./bitwise";
 import { choiceRules } from "./choices";
 import { comparisonRules } from "./comparisons";
+import { nonlinearRules } from "./nonlinear";
 import { orderRules } from "./order";
 import { quantifierRules } from "./quantifiers";
 import { sliceRules } from "./slices";
@@ -14,6 +15,7 @@ export const BIT_VECTOR_RULES: readonly Rule[] = [
   ...choiceRules,
   ...sliceRules,
   ...arithmeticRules,
+  ...nonlinearRules,
   ...comparisonRules,
   ...orderRules,
 ];

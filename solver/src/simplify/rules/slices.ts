@@ -1,6 +1,6 @@
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
-import { type Match, ring, type Rule, rule, type Tools } from "../rule";
+import { type Match, onBits, ring, type Rule, rule, type Tools } from "../rule";
 
 /** A slice of a longer chain of concatenations stays, or many slices would take quadratic time. */
 const MAX_DESCENT = 48;
@@ -64,6 +64,14 @@ function joined(high: Term, low: Term, { terms }: Tools): Term | undefined {
   return terms.extract(terms.operand(low, 0), terms.high(high), terms.low(low));
 }
 
+/** The sign extension of x that a concatenation is, if its high part is made of x's top bit. */
+function extended({ term, x }: Match, { terms }: Tools): Term | undefined {
+  let high = terms.operand(term, 0);
+  if (high !== x && terms.op(high) === Op.SignExtend) high = terms.operand(high, 0);
+  if (high !== x && terms.low(high) !== terms.width(x) - 1) return undefined;
+  return terms.signExtend(x, terms.width(term) - terms.width(x));
+}
+
 export const sliceRules: readonly Rule[] = [
   rule("extract-all", "(extract x)", ({ term, x }, { terms }) =>
     terms.width(term) === terms.width(x) ? x : undefined,
@@ -110,6 +118,13 @@ export const sliceRules: readonly Rule[] = [
       return slice && tools.build.concat(slice, y);
     },
   ),
+
+  rule("concat-sign", "(concat (extract x) x)", extended),
+  rule("concat-signs", "(concat (sign_extend (extract x)) x)", extended),
+  rule("concat-more-sign", "(concat (extract x) (sign_extend x))", extended),
+  rule("concat-bits", "(concat (sign_extend x) x)", extended, { when: onBits }),
+  rule("concat-bit", "(concat x (sign_extend x))", extended, { when: onBits }),
+  rule("concat-same-bit", "(concat x x)", extended, { when: onBits }),
 
   rule("extend-extend", "(sign_extend (sign_extend x))", ({ term, x }, { terms }) =>
     terms.signExtend(x, terms.width(term) - terms.width(x)),

@@ -30,13 +30,13 @@ function symbol(solver: Solver, declarations: readonly syntax.Declaration[], nam
 export function build(
   solver: Solver,
   declarations: readonly syntax.Declaration[],
-  { op, sort, args: trees, indices = [], value, name }: syntax.Term,
+  { op, sort, args: trees, indices = [], value, name, binds }: syntax.Term,
   bound = {},
 ) {
-  if (op === "lambda") {
-    return solver.lambda(sortOf(sort.index!), (index) =>
-      build(solver, declarations, trees[0], { ...bound, [name!]: index }),
-    );
+  if (binds) {
+    const body = (variable) =>
+      build(solver, declarations, trees[0], { ...bound, [name!]: variable });
+    return solver[op](op === "lambda" ? sortOf(binds) : [sortOf(binds)], body);
   }
   const args = trees.map((tree) => build(solver, declarations, tree, bound));
   const [first, ...rest] = args;

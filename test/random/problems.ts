@@ -67,6 +67,11 @@ const DECLARE = {
     maker.lambdas = true;
     maker.some(0, 2, () => declare(maker, maker.knownSort(), [index], true));
   },
+  quantifiers(maker: TermMaker) {
+    vectors(maker, [1, 2, 2, 3], 3);
+    if (maker.chance(30)) declare(maker, arrayOf(...cells(maker, false)));
+    maker.quantifiers = true;
+  },
   "declared sorts"(maker: TermMaker) {
     const other = maker.pick([BOOL, bitVec(1), bitVec(3)]);
     [DECLARED, DECLARED, DECLARED, other].forEach((sort) => declare(maker, sort));
@@ -82,7 +87,7 @@ export const FAMILIES = Object.keys(DECLARE) as Family[];
 
 /** A term much like the given one, and often equal to it. */
 function variant(maker: TermMaker, term: Term): Term {
-  if (term.args.length === 0 || term.op === "lambda") return term;
+  if (term.args.length === 0 || term.binds) return term;
   const args = term.args.map((arg) => variant(maker, arg));
   const [a, b] = args;
   if (args.length === 2 && term.op !== "name" && a.sort === b.sort && maker.chance(40))
@@ -130,8 +135,7 @@ function commands(maker: TermMaker, incremental: boolean): Command[] {
 function* smallerTerms(term: Term, leaves: readonly Term[]): Generator<Term> {
   const { sort, args } = term;
   if (args.length === 0) return;
-  const closed = (it: Term): Term[] =>
-    it.op === "lambda" ? [it] : [it, ...it.args.flatMap(closed)];
+  const closed = (it: Term): Term[] => (it.binds ? [it] : [it, ...it.args.flatMap(closed)]);
   if (sort === BOOL || isBitVec(sort)) yield* [literal(sort, 0n), literal(sort, -1n)];
   yield* [...leaves, ...closed(term).slice(1)].filter((it) => it.sort === sort);
   for (const [i, arg] of args.entries()) {

@@ -111,6 +111,13 @@ function unreduced(term: Term, values: Values, declared: readonly Declaration[])
       evaluate(term.args[0], { ...values, [term.name ?? ""]: index }, declared),
     );
   }
+  if (term.binds) {
+    const size = 2 ** term.binds.bits;
+    const table = tableOf(size, 1, (value) =>
+      evaluate(term.args[0], { ...values, [term.name!]: value }, declared),
+    );
+    return op === "forall" ? table === ones(size) : table !== 0n;
+  }
   const args = term.args.map((arg) => evaluate(arg, values, declared));
   const [a, b, c] = args;
   const width = term.args[0]?.sort.bits;

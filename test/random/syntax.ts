@@ -49,8 +49,10 @@ export interface Term {
   readonly args: readonly Term[];
   readonly indices?: readonly number[];
   readonly value?: bigint;
-  /** What `name` refers to, or what `lambda` binds. */
+  /** What `name` refers to, or what a lambda or quantifier binds. */
   readonly name?: string;
+  /** The sort of what is bound. */
+  readonly binds?: Sort;
 }
 
 export interface Command {
@@ -75,17 +77,14 @@ export function subterms(term: Term): Term[] {
   return [term, ...term.args.flatMap(subterms)];
 }
 
-export function termText({ op, sort, args, indices, value, name }: Term): string {
+export function termText({ op, sort, args, indices, value, name, binds }: Term): string {
   if (op === "literal") {
     return sort === BOOL
       ? String(value === 1n)
       : `#b${value!.toString(2).padStart(sort.bits, "0")}`;
   }
-  const heads: Record<string, string | undefined> = {
-    name,
-    const: `(as const ${sort.text})`,
-    lambda: `lambda ((${name} ${sort.index?.text}))`,
-  };
+  if (binds) return `(${op} ((${name} ${binds.text})) ${termText(args[0])})`;
+  const heads: Record<string, string | undefined> = { name, const: `(as const ${sort.text})` };
   const head = heads[op] ?? (indices ? `(_ ${op} ${indices.join(" ")})` : op);
   return args.length === 0 ? head : `(${head} ${args.map(termText).join(" ")})`;
 }

@@ -27,6 +27,8 @@ export class TermMaker {
   readonly declarations: Declaration[] = [];
   /** Whether `lambda` may occur. */
   lambdas = false;
+  /** Whether `forall` and `exists` may occur. */
+  quantifiers = false;
   private bound: readonly Variable[] = [];
   /** The terms made so far whose variables are all in scope. */
   private made: Term[] = [];
@@ -147,11 +149,19 @@ export class TermMaker {
     ];
   }
 
+  private binder(op: string, sort: Sort, binds: Sort, depth: number): Term {
+    const name = `p${this.bound.length}`;
+    const body = this.under([{ name, sort: binds }], sort.element ?? BOOL, depth + 1);
+    return { ...apply(op, sort, body), name, binds };
+  }
+
   private formulas(depth: number): Choice[] {
     const on = (op: string, sort: Sort, low: number, high = low) =>
       apply(op, BOOL, ...this.some(low, high, () => this.term(sort, depth)));
     const vector = () => this.knownSort(isBitVec);
+    const quantified = () => this.binder(this.pick(["forall", "exists"]), BOOL, vector(), depth);
     return [
+      [this.quantifiers && this.bound.length < 2 ? 15 : 0, quantified],
       [2, () => on("not", BOOL, 1)],
       [3, () => on(this.pick(["and", "or"]), BOOL, 2, 3)],
       [2, () => on(this.pick(["xor", "=>", "="]), BOOL, 2)],
@@ -217,16 +227,11 @@ export class TermMaker {
     const of = (it: Sort) => this.term(it, depth);
     // Constant arrays and lambdas over a declared sort could tell its size, which has no proof.
     const sized = index === DECLARED ? 0 : 1;
-    const name = `p${this.bound.length}`;
-    const body = () => this.under([{ name, sort: index }], element, depth + 1);
     return [
       [10, () => apply("store", sort, of(sort), this.index(sort, depth), of(element))],
       [isBitVec(index) ? 2 : 0, () => this.run(sort, depth)],
       [sized, () => apply("const", sort, of(element))],
-      [
-        this.lambdas && depth > 0 ? 4 * sized : 0,
-        () => ({ ...apply("lambda", sort, body()), name }),
-      ],
+      [this.lambdas && depth > 0 ? 4 * sized : 0, () => this.binder("lambda", sort, index, depth)],
     ];
   }
 }

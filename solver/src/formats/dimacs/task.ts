@@ -4,8 +4,9 @@ import { satOptions } from "../../engine/sat-options";
 import { Trace } from "../../proof/trace";
 import { Sat } from "../../sat/sat";
 import { type SatPart, satEvidence } from "../sat-evidence";
-import type { Assignment, Evidence, Offer, Reply, Settings, Task } from "../task";
+import type { Assignment, Evidence, Offer, Settings, Task } from "../task";
 import { InputError, type Source } from "../text/source";
+import { ClauseCertificate } from "./certificate";
 import { DimacsReader } from "./reader";
 
 const VERDICTS = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
@@ -21,14 +22,6 @@ function competitionText(answer: Answer, model?: readonly number[]): string {
   return lines.join("\n");
 }
 
-/** The reply of a script that `readDimacs` read, as the SAT competitions want it. */
-export function competitionReply(reply: Reply): Reply {
-  if (reply.kind === "error") return { ...reply, text: `c error: ${reply.error.message}` };
-  if (reply.kind === "output") return reply;
-  const model = reply.model?.map(({ value }, i) => (value === "true" ? i + 1 : -i - 1));
-  return { ...reply, text: competitionText(reply.answer, model) };
-}
-
 /** Gives a DIMACS file straight to the SAT core. */
 export class DimacsTask implements Task {
   private readonly trace: Trace | undefined;
@@ -37,12 +30,16 @@ export class DimacsTask implements Task {
   private readonly literals: number[] = [];
   private variables = 0;
   private part: SatPart | undefined;
+  private solution: number[] | undefined;
+  /** Why there is no answer, if there is none. */
+  private undecided = "the answer is unknown";
 
   constructor(
     private readonly source: Source,
     private readonly settings: Settings,
   ) {
-    this.trace = settings.options.keepTrace ? new Trace(settings.host?.spool) : undefined;
+    const { keepTrace, produceProofs } = settings.options;
+    this.trace = keepTrace || produceProofs ? new Trace(settings.host?.spool) : undefined;
     this.sat = new Sat(satOptions(settings.options), this.trace);
   }
 
@@ -52,20 +49,25 @@ export class DimacsTask implements Task {
       answer = yield* this.solve();
     } catch (error) {
       if (error instanceof InputError) {
-        return this.settings.reply(
-          competitionReply({ kind: "error", text: "", error, fault: true }),
-        );
+        this.undecided = "the input has an error";
+        const text = `c error: ${error.message}`;
+        return this.settings.reply({ kind: "error", text, error, fault: true });
       }
       if (!(error instanceof Stopped || error instanceof RangeError)) throw error;
       answer = { status: "unknown", reason: error instanceof Stopped ? error.reason : "memout" };
     }
-    const literals = answer.status === "sat" ? this.model() : undefined;
+    const literals = (this.solution = answer.status === "sat" ? this.model() : undefined);
     const model = this.settings.models ? literals?.map(assignmentOf) : undefined;
     this.settings.reply({ kind: "answer", answer, model, text: competitionText(answer, literals) });
   }
 
   evidence(kind: Evidence, binary: boolean): Offer {
-    return kind === "proof" ? "the SAT core ran alone" : satEvidence(kind, this.part, binary);
+    const { trace, part, solution } = this;
+    if (kind !== "proof") return satEvidence(kind, part, binary);
+    if (trace === undefined) return "no proof was recorded";
+    if (solution) return (sink) => new ClauseCertificate(trace, sink).satisfy(solution);
+    if (part) return (sink) => new ClauseCertificate(trace, sink).refute(part.finalClause);
+    return this.undecided;
   }
 
   statistics(): Record<string, number> {

@@ -1,15 +1,15 @@
-import type { Named } from "../formats/script";
-import { Builder, type Binder } from "../formats/typed/builder";
+import type { Binder, Builder } from "../formats/typed/builder";
 import { operate } from "../formats/typed/operators";
 import { typeText } from "../formats/typed/print";
 import { type Expression, signatureOf, type Type } from "../formats/typed/types";
 import { loosen } from "../term/binders";
 import { Op } from "../term/operators";
-import { Terms } from "../term/terms";
 import { expectArgument, shown, SolverError, translatingErrors } from "./errors";
-import { checkName, Sort, sortList } from "./sorts";
+import { sortList } from "./sorts";
+import { Store } from "./store";
 import { ArrayTerm, BitVec, Bool, Fun, Opaque, Term } from "./terms";
 import { termText } from "./text";
+import { type Translate, translator } from "./translate";
 
 /** One call of a binder's callback. Its parameters may be used while it is open. */
 export interface Binding {
@@ -25,47 +25,53 @@ const CLASSES: Record<Type["kind"], new (...args: ConstructorParameters<typeof T
   declared: Opaque,
 };
 
-/** The terms of one solver, and the checks that stand between a caller and the term store. */
+/**
+ * The terms of one solver, and the checks that stand between a caller and the term store. The store
+ * can be replaced: a term moves to the new one when it is next used, and the garbage collector frees
+ * the old one once no term is left in it.
+ */
 export class Context {
-  readonly symbols = new Map<string, Expression>();
-  private readonly types = new Map<string, Type>();
-  private readonly sorts = new Map<Type, Sort>();
-  private live: Builder | undefined = new Builder(new Terms());
+  private live: Store | undefined = new Store();
+  private movers = new WeakMap<Store, Translate>();
+  /** How many callbacks of binders are running. */
+  private openBinders = 0;
 
-  get builder(): Builder {
+  get store(): Store {
     if (this.live === undefined) throw new SolverError("state", "the solver has been disposed of");
     return this.live;
   }
 
-  /** Terms that the caller still holds keep this object alive, but not what it held. */
+  get builder(): Builder {
+    return this.store.builder;
+  }
+
+  get isDisposed(): boolean {
+    return this.live === undefined;
+  }
+
+  /** A parameter is a nameless symbol of the present store, so it must not move. */
+  get canRenew(): boolean {
+    return this.openBinders === 0;
+  }
+
+  /** Goes on in a new store that holds only the symbols. */
+  renew(): void {
+    const earlier = this.store;
+    this.live = new Store();
+    this.live.inherit(earlier);
+    this.live.builder.signs = earlier.builder.signs;
+    this.movers = new WeakMap();
+  }
+
+  /** What copies the expressions of an earlier store to the present one. */
+  mover(earlier: Store): Translate {
+    if (!this.movers.has(earlier)) this.movers.set(earlier, translator(earlier, this.store));
+    return this.movers.get(earlier)!;
+  }
+
   dispose(): void {
     this.live = undefined;
-    this.symbols.clear();
-  }
-
-  typeOf(sort: Sort): Type {
-    expectArgument(sort instanceof Sort, "a sort", sort);
-    const { types } = this.builder;
-    if (sort.kind === "bool") return types.bool;
-    if (sort.kind === "bitvector") return types.bitVector(sort.width!);
-    let type = this.types.get(String(sort));
-    if (type === undefined) {
-      const parts = sort.parts.map((part) => this.typeOf(part));
-      type = translatingErrors(() => {
-        if (sort.kind === "declared") return types.declare(sort.name!);
-        const result = parts.pop()!;
-        return sort.kind === "array"
-          ? types.array(parts[0], result)
-          : types.function(parts, result);
-      });
-      this.types.set(String(sort), type);
-    }
-    return type;
-  }
-
-  sortOf(type: Type): Sort {
-    if (!this.sorts.has(type)) this.sorts.set(type, this.newSort(type));
-    return this.sorts.get(type)!;
+    this.movers = new WeakMap();
   }
 
   wrap<T extends Term>(expression: Expression, bindings = CLOSED): T {
@@ -147,27 +153,13 @@ export class Context {
     return this.derive([this.own(value)], ([{ term }]) => ({ term, type }));
   }
 
-  /** The symbol of this name, which is declared if it is new. */
-  declare<T extends Term>(name: string, type: Type): T {
-    checkName(name);
-    this.expectUnclaimed(name, type);
-    if (!this.symbols.has(name)) this.symbols.set(name, this.builder.symbol(name, type));
-    return this.wrap(this.symbols.get(name)!);
-  }
-
-  expectUnclaimed(name: string, type: Type): void {
-    const earlier = this.symbols.get(name)?.type ?? type;
-    if (earlier === type) return;
-    const sorts = `${typeText(earlier)}, not ${typeText(type)}`;
-    throw new SolverError("sort", `${shown(name)} is already a symbol of sort ${sorts}`);
-  }
-
   /** Calls `body` on new parameters of the sorts, and binds them in what it returns. */
   bind<T extends Term>(binder: Binder, sorts: unknown, body: unknown): T {
-    const types = sortList(sorts).map((sort) => this.typeOf(sort));
+    const types = sortList(sorts).map((sort) => this.store.typeOf(sort));
     expectArgument(typeof body === "function", "a function that builds the body", body);
     const symbols = types.map(({ sort }) => this.builder.terms.symbol(sort));
     const binding: Binding = { open: true };
+    this.openBinders++;
     try {
       const parameters = symbols.map((term, i) => this.wrap({ term, type: types[i] }, [binding]));
       const { expression, bindings } = this.operand(body(...parameters), this.builder.types.bool);
@@ -183,22 +175,18 @@ export class Context {
       );
     } finally {
       binding.open = false;
+      this.openBinders--;
     }
   }
 
-  /** All symbols, oldest first. */
-  named(): Named[] {
-    return [...this.symbols].map(([name, symbol]) => ({ name, ...symbol }));
-  }
-
   nameOf({ expression: { term, type } }: Term): string | undefined {
-    const { terms } = this.builder;
+    const { terms, symbols } = this.store;
     const name = terms.op(term) === Op.Symbol ? terms.name(term) : undefined;
-    return name !== undefined && this.symbols.get(name)?.type === type ? name : undefined;
+    return name !== undefined && symbols.get(name)?.type === type ? name : undefined;
   }
 
   print(term: Term): string {
-    return termText(this, term.expression);
+    return termText(this.store, term.expression);
   }
 
   /** What `build` makes of the operands; it has the parameters of them all. */
@@ -206,16 +194,5 @@ export class Context {
     const expression = translatingErrors(() => build(operands.map((it) => it.expression)));
     if (operands.every(({ bindings }) => bindings.length === 0)) return this.wrap(expression);
     return this.wrap(expression, [...new Set(operands.flatMap(({ bindings }) => bindings))]);
-  }
-
-  private newSort(type: Type): Sort {
-    if (type.kind === "bool") return Sort.bool;
-    if (type.kind === "bitvector") return Sort.bitVec(type.width);
-    if (type.kind === "declared") return Sort.declared(type.name);
-    if (type.kind === "array")
-      return Sort.array(this.sortOf(type.index), this.sortOf(type.element));
-    const { parameters, result } = signatureOf(type);
-    const sorts = parameters.map((parameter) => this.sortOf(parameter));
-    return Sort.fun<readonly Term[], Term>(sorts, this.sortOf(result));
   }
 }

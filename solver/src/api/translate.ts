@@ -3,25 +3,37 @@ import { Op } from "../term/operators";
 import { isArray, type Sort } from "../term/sorts";
 import type { Term } from "../term/terms";
 import { postOrder } from "../term/walk";
-import type { Context } from "./context";
+import { SolverError } from "./errors";
+import type { Store } from "./store";
 
-/** Copies expressions from one solver to another, where `symbolFor` gives each symbol's twin. */
+export type Translate = (expression: Expression) => Expression;
+
+/** Copies expressions to another store. Symbols are found in `twins`, or else by name and sort. */
 export function translator(
-  source: Context,
-  target: Context,
-  symbolFor: (symbol: Term) => Expression,
-): (expression: Expression) => Expression {
-  const [from, to] = [source.builder.terms, target.builder.terms];
-  const copies = new Map<Term, Term>();
+  source: Store,
+  target: Store,
+  twins: ReadonlyMap<Term, Term> = new Map(),
+): Translate {
+  const [from, to] = [source.terms, target.terms];
+  const copies = new Map(twins);
   const sort = (it: Sort): Sort =>
     isArray(it) ? to.sorts.array(sort(from.sorts.index(it)), sort(from.sorts.element(it))) : it;
+
+  function namesake(symbol: Term): Term {
+    const name = from.name(symbol);
+    if (name === undefined) return to.symbol(sort(from.sort(symbol)));
+    const twin = target.symbols.get(name);
+    if (twin === undefined) throw new SolverError("foreign", `no symbol here is called ${name}`);
+    target.expectDeclarable(name, target.typeOf(source.sortOf(source.symbols.get(name)!.type)));
+    return twin.term;
+  }
 
   function copy(term: Term): Term {
     const op = from.op(term);
     const [a, b, c] = from.operands(term).map((operand) => copies.get(operand)!);
     switch (op) {
       case Op.Symbol:
-        return symbolFor(term).term;
+        return namesake(term);
       case Op.Constant:
         return to.constant(from.width(term), from.value(term));
       case Op.Bound:
@@ -44,7 +56,7 @@ export function translator(
       (it) => copies.has(it),
       (it) => copies.set(it, copy(it)),
     );
-    target.builder.sizeMatters ||= source.builder.sizeMatters;
+    target.builder.signs |= source.builder.signs;
     return { term: copies.get(term)!, type: target.typeOf(source.sortOf(type)) };
   };
 }

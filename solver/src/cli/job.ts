@@ -27,7 +27,7 @@ export interface Job {
   readonly json: boolean;
 }
 
-/** What `--json` prints. Its schema is schemas/result.schema.json. */
+/** What `--json` prints. Its schema is solver/schemas/result.schema.json. */
 export interface Report {
   file: string;
   format?: Format;

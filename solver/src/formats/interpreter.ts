@@ -9,6 +9,7 @@ import type { Evidence, Offer, Settings, Task } from "./task";
 import { InputError } from "./text/source";
 import type { Builder } from "./typed/builder";
 import { symbolText } from "./typed/print";
+import { SizeSign, tellsSize } from "./typed/size-signs";
 import { VERSION } from "./version";
 
 /** An assertion that may be asked about. */
@@ -32,7 +33,8 @@ export class Interpreter implements Task {
   /** Why a certificate would not speak for the whole script. */
   private uncertifiable: string | undefined;
   private refuted = false;
-  private sizeMattered = false;
+  /** The signs from before the last `reset`: a certificate is about the whole input. */
+  private earlierSigns = SizeSign.None;
 
   constructor(
     private readonly script: Script,
@@ -64,7 +66,7 @@ export class Interpreter implements Task {
     if (this.lastAnswer === undefined) return "the input has no check";
     if (kind !== "proof") return satEvidence(kind, this.satPart, binary);
     if (!this.settings.options.produceProofs) return ":produce-proofs is off";
-    if (this.refuted && (this.sizeMattered || this.builder.sizeMatters)) {
+    if (this.refuted && tellsSize(this.earlierSigns | this.builder.signs)) {
       return "the size of a declared sort matters to the input";
     }
     return (sink) => this.engine.writeCertificate(sink);
@@ -193,8 +195,8 @@ export class Interpreter implements Task {
     this.kept.length = this.level = 0;
     this.current = undefined;
     if (!completely) return;
-    this.sizeMattered ||= this.builder.sizeMatters;
-    this.builder.sizeMatters = false;
+    this.earlierSigns |= this.builder.signs;
+    this.builder.signs = SizeSign.None;
     this.scriptOptions.started = this.scriptOptions.language["global-declarations"] = false;
     const { options, host } = this.settings;
     if (options.produceProofs || options.keepTrace) return;

@@ -159,7 +159,12 @@ export class SmtLibReader implements Script {
     expectType("the assertion", formula, this.builder.types.bool);
     lexer.close("the assertion");
     const text = (): string => lexer.spelling(start, end);
-    return { kind: "assert", formula: formula.term, labels: this.terms.labels, text };
+    return {
+      kind: "assert",
+      formula: formula.term,
+      labels: this.terms.labelsOf(formula.term),
+      text,
+    };
   }
 
   private declaration(hasParameters: boolean): Command {

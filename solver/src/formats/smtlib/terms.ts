@@ -1,9 +1,11 @@
 import { shift } from "../../term/binders";
+import { Op } from "../../term/operators";
+import type { Term } from "../../term/terms";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../typed/builder";
 import { NO_INDICES, operate, type Operator, TYPED_OPERATORS } from "../typed/operators";
 import { symbolText } from "../typed/print";
-import { checkWidth, type Expression, type Type } from "../typed/types";
+import { checkWidth, type Expression, signatureOf, type Type } from "../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Binding, Scope } from "./scope";
 import type { SortReader } from "./sorts";
@@ -26,8 +28,8 @@ const CORE: ReadonlySet<string> = new Set("true false not and or xor => = distin
 
 /** Reads terms with a stack of its own, so that their depth is bounded by memory alone. */
 export class TermReader {
-  /** The names that `:named` gave to the whole of the last term. */
-  labels: string[] = [];
+  /** The names that `:named` gave in the last term, each with what it names. */
+  private named: [string, Term][] = [];
   private readonly frames: Frame[] = [];
   /** How many bound variables are in scope. */
   private binders = 0;
@@ -47,6 +49,11 @@ export class TermReader {
   read(): Expression {
     this.binders = 0;
     return this.term();
+  }
+
+  /** The names that `:named` gave to this term while the last one was read. */
+  labelsOf(whole: Term): string[] {
+    return this.named.flatMap(([name, term]) => (term === whole ? name : []));
   }
 
   /** Reads the parameters, result sort and body of a `define-fun`. */
@@ -75,7 +82,7 @@ export class TermReader {
   private term(): Expression {
     const { lexer, frames } = this;
     frames.length = 0;
-    this.labels = [];
+    this.named = [];
     try {
       for (; ; lexer.next()) {
         let value = this.begin();
@@ -292,16 +299,19 @@ export class TermReader {
       throw this.lexer.error(`the term named ${shown(name)} holds a bound variable`);
     }
     this.scope.declare(name, "label", value);
-    const { frames } = this;
-    const isWhole = (frame: Frame): boolean =>
-      frame.kind === "annotation" ||
-      (frame.kind === "let" && frame.values.length === frame.names.length);
-    if (frames.findLastIndex((frame) => !isWhole(frame)) < 0) this.labels.push(name);
+    this.named.push([name, value.term]);
   }
 
   private identifier(name: string): Expression {
     const binding = this.scope.lookUp(name);
-    if (binding !== undefined) return this.inScope(binding);
+    if (binding !== undefined) {
+      const { term, type } = binding.expression;
+      // A defined function that stands without arguments is a lambda.
+      if (type.kind === "function" && this.builder.terms.op(term) === Op.Lambda) {
+        this.builder.rangeOver(signatureOf(type).parameters);
+      }
+      return this.inScope(binding);
+    }
     if (name === "true" || name === "false") return this.builder.boolean(name === "true");
     const cause = TYPED_OPERATORS.has(name) ? "operands are missing for" : "unknown symbol";
     throw this.lexer.error(`${cause} ${shown(name)}`);

@@ -2,26 +2,39 @@ import { Op } from "../../term/operators";
 import type { Sort } from "../../term/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../../term/terms";
 import { typeText } from "./print";
-import { type Expression, mentionsDeclared, type Type, Types, TypingError } from "./types";
+import { SizeSign, tellsSize } from "./size-signs";
+import {
+  type Expression,
+  mentionsDeclared,
+  signatureOf,
+  type Type,
+  Types,
+  TypingError,
+} from "./types";
 
 export type Binder = "forall" | "exists" | "lambda" | "function";
 
 /** Builds typed expressions, other than the applications of operators.ts. It simplifies nothing. */
 export class Builder {
   readonly types: Types;
-  /**
-   * Whether something was built that can tell how many values a declared sort has. Such a sort
-   * stands for 2^32 values, so from then on a refutation does not speak for the other sizes.
-   */
-  sizeMatters = false;
+  /** What has been built so far that bears on the size of a declared sort. */
+  signs = SizeSign.None;
   private readonly symbols = new Map<Sort, Map<string, Term>>();
 
   constructor(readonly terms: Terms) {
     this.types = new Types(terms.sorts);
   }
 
+  /** Whether something was built that can tell how many values a declared sort has. */
+  get sizeMatters(): boolean {
+    return tellsSize(this.signs);
+  }
+
   /** The symbol of this name and sort: a certificate takes all such for one, so here they are. */
   symbol(name: string, type: Type): Expression {
+    if ("element" in type && mentionsDeclared(signatureOf(type.element).result)) {
+      this.signs |= SizeSign.MapsInto;
+    }
     let named = this.symbols.get(type.sort);
     if (named === undefined) this.symbols.set(type.sort, (named = new Map()));
     let term = named.get(name);
@@ -51,7 +64,7 @@ export class Builder {
       throw new TypingError("sort", `a constant array needs an array sort, not ${typeText(type)}`);
     }
     expectType("the element of the constant array", element, type.element);
-    this.rangeOver(type.index);
+    if (mentionsDeclared(type.index)) this.signs |= SizeSign.Ranges;
     return { term: this.terms.lambda(type.index.sort, element.term), type };
   }
 
@@ -73,7 +86,7 @@ export class Builder {
   /** Binds the body's loose variables, which have these types; the last is de Bruijn index 0. */
   bind(binder: Binder, variables: readonly Type[], body: Expression): Expression {
     const { terms, types } = this;
-    if (binder !== "function") variables.forEach((variable) => this.rangeOver(variable));
+    if (binder !== "function") this.rangeOver(variables);
     if (binder === "function" || binder === "lambda") {
       const type =
         binder === "function"
@@ -91,9 +104,9 @@ export class Builder {
     return { term: polarise(universal), type: types.bool };
   }
 
-  /** Notes that an expression speaks of all values of the type at once. */
-  rangeOver(type: Type): void {
-    this.sizeMatters ||= mentionsDeclared(type);
+  /** Notes that an expression says something of all values of these types at once. */
+  rangeOver(types: readonly Type[]): void {
+    this.signs |= SizeSign.Binds | (types.some(mentionsDeclared) ? SizeSign.Ranges : SizeSign.None);
   }
 }
 

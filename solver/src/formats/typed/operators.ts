@@ -4,7 +4,7 @@ import type { Term, Terms } from "../../term/terms";
 import { type Builder, expectType } from "./builder";
 import { parity, repeat, rotateLeft, step } from "./derived";
 import { typeText } from "./print";
-import { checkWidth, type Expression, type Type, TypingError } from "./types";
+import { checkWidth, type Expression, signatureOf, type Type, TypingError } from "./types";
 
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
 export const MAX_DISTINCT = 4096;
@@ -255,7 +255,9 @@ function checkOperands(
     }
   }
   // Equal functions agree on every argument.
-  if (takes === "same" && args[0].type.kind === "function") builder.rangeOver(args[0].type);
+  if (takes === "same" && args[0].type.kind === "function") {
+    builder.rangeOver(signatureOf(args[0].type).parameters);
+  }
 }
 
 function isIndex(index: number): boolean {

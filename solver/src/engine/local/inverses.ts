@@ -123,8 +123,12 @@ export class Inverses {
       return assignment.fit(terms.operand(term, 1), random.between(target, ones(width)));
     }
     // An odd factor leaves every product within reach, and so do small divisors and distances.
+    if (op === Op.Mul && target !== 0n) {
+      const odd = random.bits(random.below(2) === 0 ? width : 1 + random.below(width)) | 1n;
+      return assignment.fit(terms.operand(term, side), odd);
+    }
     const isSmall = side === 0 && op >= Op.Udiv && op <= Op.Ashr;
-    const free = random.bits(isSmall ? Math.min(width, 3) : width) | (op === Op.Mul ? 1n : 0n);
+    const free = random.bits(isSmall ? Math.min(width, 3) : width);
     return this.guess(term, side, assignment.fit(other, free), target);
   }
 

@@ -11,6 +11,9 @@ import type { Random } from "./random";
 /** One step in this many takes a consistent value although it has an exact one, to leave cycles. */
 const NOISE = 50;
 
+/** One move in this many ends in a random number, more often a short one than a long one. */
+const KICKS = 32;
+
 type Step = readonly [operand: Term, target: bigint];
 
 export function propagation(assignment: Assignment, random: Random): (broken: Term) => void {
@@ -39,7 +42,9 @@ export function propagation(assignment: Assignment, random: Random): (broken: Te
     }
     const steps = movable.map((i): Step => [operands[i], inverses.consistent(term, i, target)]);
     const moving = steps.filter(([operand, value]) => assignment.value(operand) !== value);
-    return random.pick(moving.length > 0 ? moving : steps);
+    if (moving.length > 0) return random.pick(moving);
+    const [operand] = random.pick(steps);
+    return [operand, assignment.fit(operand, random.bits(terms.width(operand)))];
   };
 
   return (broken) => {
@@ -50,6 +55,7 @@ export function propagation(assignment: Assignment, random: Random): (broken: Te
       if (terms.operands(term).every((operand) => assignment.mask(operand) === 0n)) return;
       [term, target] = (terms.op(term) === Op.Ite ? throughChoice : through)(term, target);
     }
-    assignment.assign(term, target);
+    const length = Math.ceil(terms.width(term) ** (random.below(65) / 64));
+    assignment.assign(term, random.below(KICKS) === 0 ? random.bits(length) : target);
   };
 }

@@ -1,14 +1,15 @@
 import fc from "fast-check";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { check } from "../../checker/src/index";
 import { type Bool, Solver, type Status } from "../../solver/src/api/index";
+import { Waste } from "../../solver/src/api/waste";
 import { FAMILIES, problems } from "../random/problems";
 import { assertAgreement, runs, solve } from "../random/properties";
 import type { Declaration, Term } from "../random/syntax";
 import { build } from "./build";
 
 const CALLS = [
-  ...["assert", "assert", "track", "assume", "assume", "push", "push", "pop", "pop"],
+  ...["assert", "assert", "track", "assume", "assume", "push", "push", "pop", "pop", "move"],
   ...["check", "check", "checkAsync", "terminate", "abort", "limit", "clone", "simplify", "reset"],
 ] as const;
 const steps = fc.array(fc.tuple(fc.constantFrom(...CALLS), fc.noBias(fc.nat(40))), {
@@ -93,6 +94,13 @@ class Session {
       case "check":
       case "checkAsync":
         return this.judge(await solver[name]());
+      case "move": {
+        // What thousands of queries would bring about: the next check starts in a new store.
+        const waste = vi.spyOn(Waste.prototype, "prevails").mockReturnValue(true);
+        const answer = solver.check();
+        waste.mockRestore();
+        return this.judge(answer);
+      }
       case "terminate":
         return this.judge(solver.check({ terminate: () => count-- === 0 }));
       case "abort": {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
 import * as library from "../../solver/src/api/index";
@@ -25,7 +26,9 @@ function expectUsable(solver: Solver): void {
 }
 
 test("the exported values are these and no others", () => {
-  const known = ["Solver", "SolverError", "Sort", "listOptions", "runScript"];
+  const classes = ["Solver", "SolverError", "Sort"];
+  const designs = ["checkDesign", "checkDesignAsync", "replayWitness"];
+  const known = [...classes, ...designs, "listOptions", "runScript"].sort();
   expect(Object.keys(library).sort()).toEqual(known);
 });
 
@@ -68,7 +71,7 @@ describe("assumptions and cores", () => {
     const [low, high] = [x.ult(5), x.ugt(9)];
     solver.assume(low, solver.bool("idle"));
     expect(solver.check({ assume: [high] })).toBe("unsat");
-    expect(solver.failedAssumptions()).toEqual([low, high]);
+    expect(solver.failedAssumptions().join()).toBe([low, high].join());
     expect(solver.check({ assume: [high] })).toBe("sat");
   });
 
@@ -87,7 +90,7 @@ describe("assumptions and cores", () => {
     solver.assert(x.ult(5));
     solver.assertTracked(solver.bool("idle"), needed);
     expect(solver.check()).toBe("unsat");
-    expect(solver.unsatCore()).toEqual([needed]);
+    expect(solver.unsatCore().join()).toBe(String(needed));
   });
 });
 
@@ -225,4 +228,11 @@ test("every option is listed with its help and default, and can be set", () => {
   expect(listOptions().filter(({ help }) => !help)).toEqual([]);
   solver.setOptions({ rewriteLevel: 1 });
   expect([solver.options.rewriteLevel, new Solver().options.rewriteLevel]).toEqual([1, 3]);
+});
+
+test("Node shows a term as its text, even after its solver is gone", () => {
+  const { solver, x } = withByte();
+  expect(inspect(x.not())).toBe("(bvnot x)");
+  solver.dispose();
+  expect(inspect(x)).toBe("<a term of sort (_ BitVec 8)>");
 });

@@ -134,7 +134,7 @@ export class Context {
     return this.derive(operands, (args) => operate(this.builder, name, args, indices));
   }
 
-  apply<T extends Term>(target: Term, values: readonly unknown[]): T {
+  applied<T extends Term>(target: Term, values: readonly unknown[]): T {
     const { length } = signatureOf(this.own(target).expression.type).parameters;
     const name = this.nameOf(target) ?? "the function";
     if (values.length !== length) {

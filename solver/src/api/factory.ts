@@ -1,5 +1,5 @@
 import { Context } from "./context";
-import { expectArgument, SolverError } from "./errors";
+import { expectArgument } from "./errors";
 import { Sort, type SortsOf } from "./sorts";
 import { type ArrayTerm, type BitVec, type Bool, type Fun, type Operand, Term } from "./terms";
 import { translator } from "./translate";
@@ -17,12 +17,13 @@ export abstract class TermFactory {
    * const hash = solver.declare("hash", Sort.fun([Sort.bitVec(32)], Sort.bitVec(8)));
    */
   declare<T extends Term>(name: string, sort: Sort<T>): T {
-    return this.context.declare(name, this.context.typeOf(sort));
+    const { store } = this.context;
+    return this.context.wrap(store.declare(name, store.typeOf(sort)));
   }
 
   /** A new symbol, with a name that no other has. */
   fresh<T extends Term>(sort: Sort<T>): T {
-    while (this.context.symbols.has(`_${this.unnamed}`)) this.unnamed++;
+    while (this.context.store.symbols.has(`_${this.unnamed}`)) this.unnamed++;
     return this.declare(`_${this.unnamed}`, sort);
   }
 
@@ -47,14 +48,15 @@ export abstract class TermFactory {
 
   /** The symbol of this name, declared or parsed, if there is one. Given a sort, it must have it. */
   lookup<T extends Term = Term>(name: string, sort?: Sort<T>): T | undefined {
-    const symbol = this.context.symbols.get(name);
-    if (symbol && sort) this.context.expectUnclaimed(name, this.context.typeOf(sort));
+    const { store } = this.context;
+    const symbol = store.symbols.get(name);
+    if (symbol && sort) store.expectDeclarable(name, store.typeOf(sort));
     return symbol && this.context.wrap<T>(symbol);
   }
 
   /** All symbols, oldest first. */
   symbols(): Term[] {
-    return [...this.context.symbols.values()].map((symbol) => this.context.wrap(symbol));
+    return [...this.context.store.symbols.values()].map((symbol) => this.context.wrap(symbol));
   }
 
   /**
@@ -71,7 +73,7 @@ export abstract class TermFactory {
     if (typeof value === "boolean") return context.wrap(context.builder.boolean(value));
     if (typeof value !== "string") {
       expectArgument(typeof value === "number" || typeof value === "bigint", "a constant", value);
-      return context.operand(value, context.typeOf(Sort.bitVec(width!)));
+      return context.operand(value, context.store.typeOf(Sort.bitVec(width!)));
     }
     const isLiteral = /^#(b[01]+|x[\da-fA-F]+)$/.test(value);
     expectArgument(isLiteral, "#b and binary digits, or #x and hexadecimal ones", value);
@@ -82,7 +84,7 @@ export abstract class TermFactory {
   /** The array that holds one element at every index. */
   constantArray<I extends Term, E extends Term>(index: Sort<I>, element: E): ArrayTerm<I, E> {
     const { context } = this;
-    const type = context.typeOf(Sort.array(index, context.own(element).sort));
+    const type = context.store.typeOf(Sort.array(index, context.own(element).sort));
     return context.derive([element], ([fill]) => context.builder.constantArray(type, fill));
   }
 
@@ -157,13 +159,7 @@ export abstract class TermFactory {
     expectArgument(term instanceof Term, "a term", term);
     const expression = term.context.closed(term);
     if (term.context === this.context) return term;
-    const source = term.context;
-    const translate = translator(source, this.context, (symbol) => {
-      const name = source.builder.terms.name(symbol)!;
-      const twin = this.lookup(name, source.sortOf(source.symbols.get(name)!.type));
-      if (twin === undefined) throw new SolverError("foreign", `no symbol here is called ${name}`);
-      return twin.expression;
-    });
+    const translate = translator(term.context.store, this.context.store);
     return this.context.wrap(translate(expression));
   }
 

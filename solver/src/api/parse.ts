@@ -1,14 +1,14 @@
 import { detectFormat, type Format, FORMATS } from "../formats/detect";
+import { problemOf } from "../formats/problem";
 import { readScript } from "../formats/readers";
-import type { Script } from "../formats/script";
+import type { Command, Script } from "../formats/script";
 import { whole } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
 import type { Builder } from "../formats/typed/builder";
 import type { Expression } from "../formats/typed/types";
 import type { Term } from "../term/terms";
-import { Context } from "./context";
 import { expectArgument, translatingErrors } from "./errors";
-import { checkName } from "./sorts";
+import { Store } from "./store";
 import { translator } from "./translate";
 
 /** How to read a text. */
@@ -33,21 +33,13 @@ export function openScript(
 }
 
 /** The assertions that are in force at the end of a script. */
-function finalAssertions(script: Script): Term[] {
-  const assertions: Term[] = [];
-  const marks: number[] = [];
-  for (let command = script.next(); command; command = script.next()) {
-    if (command.kind === "assert") {
-      assertions.push(command.formula);
-    } else if (command.kind === "push") {
-      for (let i = 0; i < command.levels; i++) marks.push(assertions.length);
-    } else if (command.kind === "pop") {
-      for (let i = 0; i < command.levels; i++) assertions.length = marks.pop()!;
-    } else if (command.kind === "reset" || command.kind === "reset-assertions") {
-      assertions.length = marks.length = 0;
-    }
-  }
-  return assertions;
+function finalAssertions(script: Script): readonly Term[] {
+  const next = (): Command | undefined => {
+    const command = script.next();
+    return command?.kind === "check" ? { kind: "noted" } : command;
+  };
+  return problemOf({ next, symbols: () => [], labels: () => [], error: (it) => script.error(it) })
+    .assertions;
 }
 
 /**
@@ -55,21 +47,20 @@ function finalAssertions(script: Script): Term[] {
  * of its own first, so a fault anywhere in it leaves `target` as it was.
  */
 export function parseInto(
-  target: Context,
+  target: Store,
   input: string | Uint8Array,
   options: ReadOptions,
 ): Expression[] {
-  const scratch = new Context();
+  const scratch = new Store();
   const script = translatingErrors(() => openScript(input, options, scratch.builder));
   const assertions = translatingErrors(() => finalAssertions(script));
   const symbols = script.symbols().map(({ name, term, type }) => {
     return { name, term, type: target.typeOf(scratch.sortOf(type)) };
   });
-  for (const { name, type } of symbols) {
-    checkName(name);
-    target.expectUnclaimed(name, type);
-  }
-  const twins = new Map(symbols.map(({ name, term, type }) => [term, target.declare(name, type)]));
-  const translate = translator(scratch, target, (symbol) => twins.get(symbol)!.expression);
+  for (const { name, type } of symbols) target.expectDeclarable(name, type);
+  const twins = new Map(
+    symbols.map(({ name, term, type }) => [term, target.declare(name, type).term]),
+  );
+  const translate = translator(scratch, target, twins);
   return assertions.map((term) => translate({ term, type: scratch.builder.types.bool }));
 }

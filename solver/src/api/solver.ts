@@ -3,8 +3,7 @@ import type { Reason } from "../engine/limits";
 import type { Options } from "../engine/options";
 import { blockText, ModelPrinter } from "../formats/responses";
 import { expectType } from "../formats/typed/builder";
-import type { Expression } from "../formats/typed/types";
-import { FALSE, TRUE } from "../term/terms";
+import { FALSE, type Term as Formula, TRUE } from "../term/terms";
 import { expectArgument, expectOptions, SolverError, translatingErrors } from "./errors";
 import { listOf, TermFactory } from "./factory";
 import { checkedOptions, completeOptions } from "./options";
@@ -14,6 +13,7 @@ import type { Bool, Operand, Term } from "./terms";
 import { type Base, checkedBase, collectText, type DumpFormat, dumpBytes } from "./text";
 import { translator } from "./translate";
 import { plainValue, type ValueOf } from "./values";
+import { Waste } from "./waste";
 
 export type Status = "sat" | "unsat" | "unknown";
 
@@ -32,6 +32,10 @@ interface Assertion {
 }
 
 const INTERRUPTED: Answer = { status: "unknown", reason: "interrupted" };
+
+function inStore(formulas: readonly Bool[]): Formula[] {
+  return formulas.map(({ expression }) => expression.term);
+}
 
 /**
  * An incremental solver. Solvers share nothing, and terms belong to the one that made them.
@@ -52,6 +56,7 @@ export class Solver extends TermFactory {
   /** What the check that is running was given. */
   private running: CheckOptions | undefined;
   private started = false;
+  private waste: Waste | undefined = new Waste(this.context.store);
   private readonly answered = new Set<Status>();
 
   constructor(options: Partial<Options> = {}) {
@@ -130,13 +135,14 @@ export class Solver extends TermFactory {
       throw new SolverError("state", `cannot pop ${levels} of ${this.level} open levels`);
     }
     for (let i = 0; i < levels; i++) engine.pop();
-    this.levels.length -= levels;
+    this.drop(this.levels.splice(this.levels.length - levels));
     if (levels > 0) this.last = undefined;
   }
 
   /** Drops all assertions, levels and assumptions. Terms stay valid. */
   reset(): void {
     this.idleEngine().reset();
+    this.drop(this.levels);
     this.levels = [[]];
     this.pending = [];
     this.last = undefined;
@@ -212,7 +218,7 @@ export class Solver extends TermFactory {
   /** After `sat`: every symbol's value, as `get-model` prints them. */
   modelText(base?: Base): string {
     const printer = this.modelPrinter(base);
-    const symbols = this.context.named();
+    const symbols = this.context.store.named();
     return translatingErrors(() => blockText(symbols.map((it) => printer.definition(it))));
   }
 
@@ -269,7 +275,7 @@ export class Solver extends TermFactory {
   parse(input: string | Uint8Array, options: ReadOptions = {}): void {
     this.idleEngine();
     expectOptions(options, ["name", "format"]);
-    const formulas = parseInto(this.context, input, options);
+    const formulas = parseInto(this.context.store, input, options);
     this.add(
       formulas.map((formula) => this.context.wrap<Bool>(formula)),
       false,
@@ -284,10 +290,8 @@ export class Solver extends TermFactory {
     expectOptions(options, ["simplified"]);
     const { simplified = false } = options;
     this.started ||= simplified;
-    const formulas = simplified
-      ? engine.simplified()
-      : this.assertions().map(({ expression }) => expression.term);
-    const bytes = dumpBytes(this.context, formulas, format);
+    const formulas = simplified ? engine.simplified() : inStore(this.assertions());
+    const bytes = dumpBytes(this.context.store, formulas, format);
     return format === "aig" ? bytes : new TextDecoder().decode(bytes);
   }
 
@@ -297,12 +301,10 @@ export class Solver extends TermFactory {
    */
   clone(): Solver {
     this.idleEngine();
-    const { context } = this;
+    const { store } = this.context;
     const copy = new Solver(this.settings);
-    for (const [name, { type }] of context.symbols) copy.declare(name, context.sortOf(type));
-    const translate = translator(context, copy.context, (symbol): Expression => {
-      return copy.context.symbols.get(context.builder.terms.name(symbol)!)!;
-    });
+    copy.context.store.inherit(store);
+    const translate = translator(store, copy.context.store);
     const twin = ({ expression }: Bool): Bool => copy.context.wrap(translate(expression));
     this.levels.forEach((level, depth) => {
       if (depth > 0) copy.push();
@@ -321,7 +323,7 @@ export class Solver extends TermFactory {
   dispose(): void {
     if (this.running === undefined) this.liveEngine?.release();
     this.context.dispose();
-    this.liveEngine = this.last = undefined;
+    this.liveEngine = this.last = this.waste = undefined;
     this.levels = [[]];
     this.pending = [];
   }
@@ -377,19 +379,42 @@ export class Solver extends TermFactory {
     const { assume = [], terminate = () => false, signal } = options;
     expectArgument(typeof terminate === "function", "a function as terminate", terminate);
     expectArgument(!signal || typeof signal.aborted === "boolean", "an AbortSignal", signal);
-    const given = this.formulas(listOf(assume));
+    const assumptions = this.pending.concat(this.formulas(listOf(assume)));
+    this.pending = [];
+    this.shedWaste(assumptions);
     this.running = { signal, terminate: () => this.liveEngine === undefined || terminate() };
     this.started = true;
     this.last = undefined;
-    return this.pending.splice(0).concat(given);
+    return assumptions;
+  }
+
+  private drop(levels: readonly Assertion[][]): void {
+    for (const { formula } of levels.flat()) this.waste!.drop(formula.expression.term);
+  }
+
+  /** Keeps memory flat over many queries, by moving what is still asserted to a new store. */
+  private shedWaste(assumptions: readonly Bool[]): void {
+    const { context } = this;
+    const live = (): Formula[] => inStore(this.assertions().concat(assumptions));
+    if (context.canRenew && this.waste!.prevails(live)) {
+      const earlier = context.store;
+      const type = earlier.builder.types.bool;
+      context.renew();
+      this.engine().moveTo(
+        context.store.terms,
+        (term) => context.mover(earlier)({ term, type }).term,
+      );
+      // Reading the assertions moves them too, so that they let go of the earlier store.
+      live();
+      this.waste = new Waste(context.store);
+    }
+    for (const formula of inStore(assumptions)) this.waste!.drop(formula);
   }
 
   private *search(assumptions: readonly Bool[]): Generator<void, Answer> {
     const { builder } = this.context;
     if (this.running?.signal?.aborted) return INTERRUPTED;
-    const answer = yield* this.engine().search(
-      assumptions.map(({ expression }) => expression.term),
-    );
+    const answer = yield* this.engine().search(inStore(assumptions));
     this.answered.add(answer.status);
     const isDoubtful = answer.status === "unsat" && builder.sizeMatters;
     return isDoubtful ? { status: "unknown", reason: "incomplete" } : answer;
@@ -397,6 +422,7 @@ export class Solver extends TermFactory {
 
   private end(answer: Answer, assumptions: readonly Bool[]): Status {
     this.last = { answer, assumptions };
+    this.waste?.checked();
     return answer.status;
   }
 

@@ -1,6 +1,7 @@
 import type { Expression } from "../formats/typed/types";
 import type { Binding, Context } from "./context";
 import type { Sort } from "./sorts";
+import type { Store } from "./store";
 
 /** A term of class `T`, or a plain value that stands for a constant of the sort that is expected. */
 export type Operand<T extends Term> = T extends BitVec
@@ -14,18 +15,33 @@ type Truth = Operand<Bool>;
 
 /** An immutable expression of one solver. Its methods build further terms and solve nothing. */
 export abstract class Term {
+  #store: Store;
+  #expression: Expression;
+
   /** @internal */
   constructor(
     /** @internal */
     readonly context: Context,
-    /** @internal */
-    readonly expression: Expression,
+    expression: Expression,
     /** @internal The binders whose parameters occur in the term. */
     readonly bindings: readonly Binding[],
-  ) {}
+  ) {
+    this.#store = context.store;
+    this.#expression = expression;
+  }
+
+  /** @internal The term in its solver's present store. */
+  get expression(): Expression {
+    const { store } = this.context;
+    if (this.#store !== store) {
+      this.#expression = this.context.mover(this.#store)(this.#expression);
+      this.#store = store;
+    }
+    return this.#expression;
+  }
 
   get sort(): Sort<this> {
-    return this.context.sortOf(this.expression.type) as Sort<this>;
+    return this.#store.sortOf(this.#expression.type) as Sort<this>;
   }
 
   /** The name, if this is a symbol. */
@@ -53,6 +69,11 @@ export abstract class Term {
   /** The term in SMT-LIB's notation. */
   toString(): string {
     return this.context.print(this);
+  }
+
+  /** @internal What Node's `console.log` shows. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.context.isDisposed ? `<a term of sort ${this.sort}>` : this.toString();
   }
 }
 
@@ -307,7 +328,7 @@ export class ArrayTerm<I extends Term = Term, E extends Term = Term> extends Ter
  */
 export class Fun<P extends readonly Term[] = readonly Term[], R extends Term = Term> extends Term {
   apply(...args: { [K in keyof P]: Operand<P[K]> }): R {
-    return this.context.apply(this, args);
+    return this.context.applied(this, args);
   }
 }
 

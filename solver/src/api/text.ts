@@ -6,8 +6,8 @@ import type { NumberFormat } from "../formats/typed/print";
 import { type Expression, signatureOf } from "../formats/typed/types";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
-import type { Context } from "./context";
 import { expectArgument, SolverError } from "./errors";
+import type { Store } from "./store";
 
 /** SMT-LIB, BTOR, BTOR2, binary AIGER, text AIGER and DIMACS. */
 export type DumpFormat = "smt2" | "btor" | "btor2" | "aig" | "aag" | "cnf";
@@ -35,12 +35,12 @@ export function collectText(write: (sink: Sink) => void): string {
 }
 
 /** What is long or occurs twice is named by a `let`, so the text is linear in the term's graph. */
-export function termText(context: Context, { term, type }: Expression): string {
-  const { terms } = context.builder;
+export function termText(store: Store, { term, type }: Expression): string {
+  const { terms } = store;
   const symbols = symbolsOf(terms, [term]).flatMap((symbol) => {
     const name = terms.name(symbol);
     if (name === undefined) return [];
-    const { result, parameters } = signatureOf(context.symbols.get(name)!.type);
+    const { result, parameters } = signatureOf(store.symbols.get(name)!.type);
     const isBool = result.kind === "bool";
     return [[symbol, { name, isBool, parameters: parameters.length }] as const];
   });
@@ -52,11 +52,11 @@ export function termText(context: Context, { term, type }: Expression): string {
 }
 
 export function dumpBytes(
-  context: Context,
+  store: Store,
   assertions: readonly Term[],
   format: OutputFormat,
 ): Uint8Array {
-  const { terms, sizeMatters } = context.builder;
+  const { terms, sizeMatters } = store.builder;
   expectArgument(Object.hasOwn(WRITERS, format), Object.keys(WRITERS).join(", "), format);
   if (sizeMatters) {
     const cause = "a declared sort would be written as 32 bits, and its size matters to a term";
@@ -64,7 +64,7 @@ export function dumpBytes(
   }
   const pieces: Uint8Array[] = [];
   try {
-    const problem = { assertions, symbols: context.named() };
+    const problem = { assertions, symbols: store.named() };
     writeProblem(format, terms, problem, (bytes) => pieces.push(bytes));
   } catch (error) {
     throw error instanceof Unrepresentable ? new SolverError("limit", error.message) : error;

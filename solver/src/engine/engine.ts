@@ -6,7 +6,7 @@ import type { ClauseId, Trace } from "../proof/trace";
 import { Preprocessor } from "../simplify/preprocessor";
 import { Rewriter } from "../simplify/rewriter";
 import { Evaluator, Unevaluable } from "../term/evaluator";
-import { FALSE, type Term, type Terms } from "../term/terms";
+import type { Term, Terms } from "../term/terms";
 import type { Value } from "../term/values";
 import { symbolsOf } from "../term/walk";
 import { type Host, Limits, type Reason, Stopped } from "./limits";
@@ -33,7 +33,7 @@ interface Parts {
 
 /** An incremental solver over one term store. */
 export class Engine {
-  private readonly proof: Proof;
+  private proof: Proof;
   private readonly limits: Limits;
   private readonly events: Event[] = [];
   private readonly counts: Record<string, number> = {};
@@ -44,7 +44,7 @@ export class Engine {
 
   /** Limits are read from `options` at each check, and `produceProofs` up to the first assertion. */
   constructor(
-    readonly terms: Terms,
+    public terms: Terms,
     readonly options: Options,
     private readonly host: Host = {},
   ) {
@@ -76,6 +76,17 @@ export class Engine {
     this.release();
     this.scopes = new Scopes();
     this.events.push({ kind: "reset" });
+  }
+
+  /** Goes on in another term store, with nothing but the assertions, which `copy` carries over. */
+  moveTo(terms: Terms, copy: (formula: Term) => Term): void {
+    const from = this.proof;
+    this.release();
+    this.terms = terms;
+    this.proof = new Proof(terms, from.recording);
+    this.scopes.move(copy);
+    this.events.push({ kind: "move", from, to: this.proof });
+    this.trim();
   }
 
   check(assumptions: readonly Term[] = []): Answer {
@@ -134,7 +145,8 @@ export class Engine {
 
   /** Writes a certificate with a section for each check that gave an answer. */
   writeCertificate(sink: Sink): void {
-    const certificate = new Certificate(this.proof, sink);
+    const first = this.events.find((event) => event.kind === "move")?.from ?? this.proof;
+    const certificate = new Certificate(first, sink);
     for (const event of this.events) certificate.event(event);
     certificate.end();
   }
@@ -149,13 +161,17 @@ export class Engine {
     const result: Record<string, number> = { ...this.counts, terms: this.terms.size };
     if (!this.parts) return result;
     const { context, preprocessor, search } = this.parts;
-    for (const [{ name }, uses] of context.rewriter.uses) result[`rule ${name}`] = uses;
-    for (const [name, uses] of preprocessor.uses) result[`pass ${name}`] = uses;
-    return { ...search.statistics(), ...result };
+    const add = (name: string, amount: number): number =>
+      (result[name] = (result[name] ?? 0) + amount);
+    for (const [{ name }, uses] of context.rewriter.uses) add(`rule ${name}`, uses);
+    for (const [name, uses] of preprocessor.uses) add(`pass ${name}`, uses);
+    for (const [name, value] of Object.entries(search.statistics())) add(name, value);
+    return result;
   }
 
   /** Frees the SAT core. The last model goes with it. */
   release(): void {
+    Object.assign(this.counts, this.statistics());
     this.parts?.search.release();
     this.parts = this.model = this.failed = undefined;
     this.scopes.forget();

@@ -35,6 +35,13 @@ export class Scopes {
     return this.scopes.pop()!;
   }
 
+  /** Replaces each assertion by its copy in another term store. It keeps its fact. */
+  move(copy: (formula: Term) => Term): void {
+    for (const list of this.scopes.flatMap(({ plain, tracked }) => [plain, tracked])) {
+      list.forEach(({ formula, fact }, i) => (list[i] = { formula: copy(formula), fact }));
+    }
+  }
+
   /** Drops what has been simplified. */
   forget(): void {
     for (const scope of this.scopes) {

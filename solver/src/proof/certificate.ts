@@ -10,6 +10,8 @@ import type { Fact, Proof } from "./facts";
 export type Event =
   | { readonly kind: "push" | "pop" | "reset" }
   | { readonly kind: "assert" | "unsat"; readonly fact: Fact }
+  /** Later events are about the terms of another store. Facts that have been written stay. */
+  | { readonly kind: "move"; readonly from: Proof; readonly to: Proof }
   /** `facts` prove the quantified assertions under the model. */
   | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term>; readonly facts?: Fact[] };
 
@@ -25,15 +27,15 @@ let editions = 0;
  */
 export class Certificate {
   readonly out: Writer;
-  private readonly terms: Terms;
+  private terms: Terms;
   private readonly edition = ++editions;
-  private readonly termNumbers = new IntTable();
+  private termNumbers = new IntTable();
   private readonly counts = { terms: 0, facts: 0, vectors: 0, variables: 1, clauses: 0 };
   private readonly dead: number[] = [];
   private readonly free: number[] = [];
 
   constructor(
-    private readonly proof: Proof,
+    private proof: Proof,
     sink: Sink,
   ) {
     this.terms = proof.terms;
@@ -58,6 +60,8 @@ export class Certificate {
         this.line(`value ${this.term(symbol)} ${this.term(value)}`);
       }
       this.line(["sat", ...(event.facts ?? []).map((fact) => this.fact(fact))].join(" "));
+    } else if (event.kind === "move") {
+      [this.proof, this.terms, this.termNumbers] = [event.to, event.to.terms, new IntTable()];
     } else {
       this.line(event.kind);
     }

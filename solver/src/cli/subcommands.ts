@@ -1,6 +1,7 @@
 import { btormc } from "./btormc";
 import { cadical } from "./cadical";
 import { convert } from "./convert";
+import { coq } from "./coq";
 import { generate } from "./generate";
 import { reduce } from "./reduce";
 import { shim } from "./shim";
@@ -10,6 +11,7 @@ import type { Subcommand } from "./subcommand";
 /** What the first word of a command line may be. Without one of these, the program solves. */
 export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   convert,
+  coq,
   sim,
   generate,
   reduce,

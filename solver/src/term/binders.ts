@@ -5,7 +5,7 @@ import type { Term, Terms } from "./terms";
  * Rebuilds a term, asking `change` about each subterm and the number of lambdas above it.
  * Where it has no answer, the operands are rebuilt.
  */
-function rebuildByDepth(
+export function rebuildByDepth(
   terms: Terms,
   root: Term,
   change: (term: Term, depth: number) => Term | undefined,
@@ -73,6 +73,14 @@ export function forall(terms: Terms, symbols: readonly Term[], body: Term): Term
     (inner, symbol) => terms.make(Op.Forall, terms.lambda(terms.sort(symbol), inner)),
     loosen(terms, symbols, body),
   );
+}
+
+/** A closed equation between arrays, as the statement that they agree at every index. */
+export function atEveryIndex(terms: Terms, equation: Term): Term {
+  const sides = terms.operands(equation);
+  const sort = terms.sorts.index(terms.sort(sides[0]));
+  const [a, b] = sides.map((array) => terms.make(Op.Select, array, terms.bound(0, sort)));
+  return terms.make(Op.Forall, terms.lambda(sort, terms.equal(a, b)));
 }
 
 /** The body of as many nested lambdas as there are arguments, with the arguments put in. */

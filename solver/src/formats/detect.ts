@@ -26,7 +26,7 @@ export function detectFormat(source: Source): Format {
   const line = source.text(start, Math.min(source.lineEnd(start), start + 80));
   if (/^\d+\s+sort\s/.test(line)) return "btor2";
   if (extension === "btor" || /^\d+\s+[a-z]/.test(line)) return "btor";
-  return /^(c|p\s+cnf)(\s|$)/.test(line) ? "cnf" : "smt2";
+  return /^(c|p\s+cnf)\b/.test(line) ? "cnf" : "smt2";
 }
 
 function skipBlanks(source: Source, from: number): number {

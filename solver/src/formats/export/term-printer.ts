@@ -122,7 +122,8 @@ export class TermPrinter {
     for (; domain.length < missing; sort = sorts.element(sort)) {
       domain.push(this.sort(sorts.index(sort)));
     }
-    const text = name === "" || TYPED_OPERATORS.has(name) ? this.newName() : symbolText(name);
+    const text =
+      /^(true|false|)$/.test(name) || TYPED_OPERATORS.has(name) ? this.newName() : symbolText(name);
     const result = isBool ? "Bool" : this.sort(sort);
     this.definitions.push({ name: text, parameters: domain.join(" "), sort: result });
     return { text, isBool, missing };

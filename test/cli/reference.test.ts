@@ -1,0 +1,66 @@
+// Writes docs/options.md and the schema of --config from the tables: `npm run reference`.
+import { join } from "node:path";
+import { format, resolveConfig } from "prettier";
+import { expect, test } from "vitest";
+import type { Flag, Flags } from "../../solver/src/cli/arguments";
+import { optionsSchema } from "../../solver/src/cli/config";
+import { solve } from "../../solver/src/cli/solve";
+import { SUBCOMMANDS } from "../../solver/src/cli/subcommands";
+import { OPTIONS } from "../../solver/src/engine/options";
+import { kebabCase } from "../../solver/src/formats/option-values";
+import { ROOT } from "../support/build";
+
+const INTRODUCTION = `# Options and flags
+
+<!-- Written by \`npm run reference\` from solver/src/engine/options.ts and solver/src/cli. -->
+
+## Options of the solver
+
+An option has one meaning wherever it is set:
+
+| Where | Written as |
+| - | - |
+| The command line | \`--time-limit 500\`; a switch is \`--skeleton\` or \`--no-skeleton\` |
+| SMT-LIB | \`(set-option :time-limit 500)\` |
+| \`--config FILE\` ([schema](../solver/schemas/options.schema.json)) | \`{ "timeLimit": 500 }\` |
+| [The library](library.md) | \`new Solver({ timeLimit: 500 })\` |
+
+\`set-option\` overrides a flag, and a flag overrides the file. After the first check, only the limits
+and the seed can change.`;
+
+function values(flag: Flag): string {
+  if ("path" in flag) return "a path";
+  if ("choices" in flag) return flag.choices.map((choice) => `\`${choice}\``).join(", ");
+  if (!("min" in flag)) return "switch";
+  return flag.max >= 2 ** 31 - 1 ? `from ${flag.min}` : `${flag.min} to ${flag.max}`;
+}
+
+function table(flags: Flags, name: (key: string) => string): string {
+  const rows = Object.entries(flags).map(([key, flag]) => {
+    const initial = "default" in flag ? `\`${flag.default}\`` : "";
+    const short = flag.short ? `, \`-${flag.short}\`` : "";
+    const meaning = flag.help.replaceAll("|", "\\|");
+    return `| \`${name(key)}\`${short} | ${values(flag)} | ${initial} | ${meaning} |`;
+  });
+  return ["| Name | Values | Default | Meaning |", "| - | - | - | - |", ...rows].join("\n");
+}
+
+function page(): string {
+  const commands = [["", solve] as const, ...Object.entries(SUBCOMMANDS)].flatMap(
+    ([name, { operands, summary, flags, takesOptions }]) => [
+      `## \`${["tsbtor", name, operands].filter(Boolean).join(" ")}\``,
+      `${summary}.${takesOptions ? " It also takes the solver's options, and `--config`." : ""}`,
+      ...(Object.keys(flags).length > 0 ? [table(flags, (flag) => `--${flag}`)] : []),
+    ],
+  );
+  return [INTRODUCTION, table(OPTIONS, kebabCase), ...commands].join("\n\n");
+}
+
+test.each([
+  ["docs/options.md", page()],
+  ["solver/schemas/options.schema.json", JSON.stringify(optionsSchema())],
+])("%s is current (if not: npm run reference)", async (name, text) => {
+  const filepath = join(ROOT, name);
+  const formatted = await format(text, { ...(await resolveConfig(filepath)), filepath });
+  await expect(formatted).toMatchFileSnapshot(filepath);
+});

@@ -1,7 +1,7 @@
 // What tsup builds. Paths are relative to the repository.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { appendFileSync, copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** Node loads one CommonJS file faster than an ES module, and most queries are over in an instant. */
@@ -34,10 +34,15 @@ function library(folder, entry, tsup) {
   };
 }
 
-/** Ends the solver's bundle with its hash, by which the launcher knows the bytecode that belongs to it. */
+/**
+ * Makes the solver's bundle ASCII, which needs no decoding, and ends it with its hash, by which the
+ * launcher knows the bytecode that belongs to it.
+ */
 function stamp(staging) {
   const path = join(staging, "tsbtor.cjs");
-  appendFileSync(path, `//${createHash("sha256").update(readFileSync(path)).digest("hex")}\n`);
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const text = readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escape);
+  writeFileSync(path, `${text}//${createHash("sha256").update(text).digest("hex")}\n`);
 }
 
 /** The `tsbtor` command: it runs the solver's bundle from the bytecode of a few sample runs. */
@@ -53,7 +58,7 @@ const launcher = {
   },
   finish(staging) {
     copyFileSync("solver/dist/tsbtor.cjs", join(staging, "tsbtor.cjs"));
-    const samples = ["average", "factor", "swap"].map((name) => `examples/${name}.smt2`);
+    const samples = ["average", "overflow"].map((name) => `examples/${name}.smt2`);
     const words = [join(staging, "launch.cjs"), "--proof", join(staging, "proofs"), ...samples];
     const env = { ...process.env, TSBTOR_WRITE_CACHE: join(staging, "tsbtor.cache") };
     execFileSync(process.execPath, words, { env });

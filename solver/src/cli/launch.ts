@@ -23,10 +23,13 @@ function bytecodeFor(stamp: Buffer): Buffer | undefined {
 const source = readFileSync(PROGRAM);
 const stamp = source.subarray(-STAMP);
 // The two slashes make a comment of the program's first line, which names its interpreter.
-const script = new Script(`(function (module, require, __filename) {//${source}\n})`, {
-  filename: PROGRAM,
-  cachedData: bytecodeFor(stamp),
-});
+const script = new Script(
+  `(function (module, require, __filename) {//${source.toString("latin1")}\n})`,
+  {
+    filename: PROGRAM,
+    cachedData: bytecodeFor(stamp),
+  },
+);
 const newCache = process.env.TSBTOR_WRITE_CACHE;
 if (newCache) {
   process.on("exit", () => {

@@ -45,10 +45,14 @@ function report(error: unknown): number {
   return exitCode;
 }
 
+// Node loads several modules at the first mention of `performance`, and only its clock is needed.
+Object.assign(globalThis, { performance: { now: () => process.uptime() * 1000 } });
+
 if (isWorker()) {
   serve();
 } else {
+  // All output is written by now, and exiting at once saves taking the heap apart.
   void main(process.argv.slice(2))
     .catch(report)
-    .then((code) => (process.exitCode = code));
+    .then((code) => process.exit(code));
 }

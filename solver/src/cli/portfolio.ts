@@ -2,7 +2,7 @@ import { defaultOptions, type Options } from "../engine/options";
 
 /** How the threads of a race differ from the first, which runs the options as they were given. */
 const VARIATIONS: readonly Partial<Options>[] = [
-  { abstraction: false, localSearch: "none", satEliminate: false },
+  { abstraction: false, localSearch: "none", satEliminate: false, quantifiers: "values" },
   { approximateWidths: true, fullBeta: true, quantifiers: "synthesis" },
   { localSearch: "score", skeleton: true, assertionAbstraction: 100 },
   { rewriteLevel: 1, localSearch: "none", quantifiers: "bdd" },

@@ -1,5 +1,5 @@
 import { operate } from "./arithmetic";
-import { betaReduce } from "./binders";
+import { atEveryIndex, betaReduce } from "./binders";
 import { NAMES, Op } from "./operators";
 import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
@@ -33,6 +33,8 @@ export class Unevaluable extends Error {}
 
 /** Evaluates closed terms under an interpretation of the symbols, without recursion on depth. */
 export class Evaluator {
+  /** Whether it has taken `decide` to compare two arrays. The checker cannot do that. */
+  hasDecidedEquation = false;
   private readonly results = new Map<Term, Result>();
   private readonly indexArrays = new Map<Sort, Result[]>();
 
@@ -84,7 +86,7 @@ export class Evaluator {
     if (op === Op.Ite) return this.known(terms.operand(term, a === 1n ? 1 : 2));
     if (op === Op.And && a === 0n) return a;
     if (op === Op.Forall && this.decide) return this.decide(term) ? 1n : 0n;
-    if (op === Op.Forall || op === Op.Diff || op === Op.Witness) {
+    if (op === Op.Forall || op === Op.Witness) {
       throw new Unevaluable(`cannot evaluate ${NAMES[op]}`);
     }
     if (terms.arity(term) === 1) return operate(terms, term, a as bigint);
@@ -92,10 +94,22 @@ export class Evaluator {
     if (b === undefined) return terms.operand(term, 1);
     if (typeof a === "bigint") return operate(terms, term, a, b as bigint);
     const sort = terms.sort(first);
-    if (op === Op.Equal) return this.same(sort, a, b) ? 1n : 0n;
+    if (op === Op.Equal) return this.equal(term, a, b) ? 1n : 0n;
+    if (op === Op.Diff) return this.difference(sort, a, b as Evaluated);
     if (op === Op.Select) return this.read(sort, a, b);
     const c = results.get(terms.operand(term, 2));
     return c === undefined ? terms.operand(term, 2) : this.write(sort, a, b, c);
+  }
+
+  private equal(equation: Term, a: Evaluated, b: Result): boolean {
+    const { terms, decide } = this;
+    try {
+      return this.same(terms.sort(terms.operand(equation, 0)), a, b);
+    } catch (error) {
+      if (!(error instanceof Unevaluable) || !decide) throw error;
+      this.hasDecidedEquation = true;
+      return decide(atEveryIndex(terms, equation));
+    }
   }
 
   private known(term: Term): Result | Term {
@@ -105,8 +119,8 @@ export class Evaluator {
   private read(sort: Sort, array: Evaluated, index: Result): Result | Term {
     const { terms } = this;
     const indexSort = terms.sorts.index(sort);
-    const key = this.key(indexSort, index);
     while ("run" in array) {
+      const key = this.key(indexSort, index);
       const { run, depth } = array;
       const cell = run.cells.get(key)?.findLast((written) => written.depth <= depth);
       if (cell) return cell.element;
@@ -177,19 +191,32 @@ export class Evaluator {
   }
 
   private same(sort: Sort, a: Result, b: Result): boolean {
-    if (a === b || typeof a === "bigint" || typeof b === "bigint") return a === b;
+    if (typeof a === "bigint" || typeof b === "bigint") return a === b;
     const { sorts } = this.terms;
     const element = sorts.element(sort);
-    const [[indicesA, baseA], [indicesB, baseB]] = [this.written(a), this.written(b)];
     const agreeAt = (indices: Map<bigint, Result>): boolean =>
       [...indices.values()].every((index) =>
         this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index)),
       );
-    if (baseA === baseB) return agreeAt(new Map([...indicesA, ...indicesB]));
     const [[supportA, restA], [supportB, restB]] = [this.support(sort, a), this.support(sort, b)];
     const indices = new Map([...supportA, ...supportB]);
     const covered = indices.size === 2 ** sorts.bits(sorts.index(sort));
     return agreeAt(indices) && (covered || this.same(element, restA, restB));
+  }
+
+  /** An index at which two arrays differ, if they do. */
+  private difference(sort: Sort, a: Evaluated, b: Evaluated): Result {
+    const { terms } = this;
+    const [indexSort, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
+    const indices = [a, b].flatMap((array) => [...this.support(sort, array)[0].values()]);
+    // So many more indices include one that neither lists, if there is any.
+    const more = Math.min(indices.length + 1, 2 ** terms.sorts.bits(indexSort));
+    for (let position = 0; position < more; position++) {
+      indices.push(this.result(valueTerm(terms, indexSort, nthValue(terms, indexSort, position))));
+    }
+    const differ = (index: Result): boolean =>
+      !this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index));
+    return indices.find(differ) ?? indices[0];
   }
 
   private finite(sort: Sort, value: Result): Value {

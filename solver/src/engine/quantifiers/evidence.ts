@@ -5,8 +5,9 @@ import { quantifiers } from "../../simplify/passes/quantifiers";
 import { byConnectives, generalise } from "../../simplify/quantifiers/steps";
 import { forall } from "../../term/binders";
 import type { Evaluator } from "../../term/evaluator";
+import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
-import { replace, symbolsOf } from "../../term/walk";
+import { replace, subterms, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { Prover } from "./prover";
 import { attempt } from "./situation";
@@ -20,13 +21,18 @@ export function* evidence(
   const prover = Prover.of(context);
   const { blocks } = prover;
   const facts: Fact[] = [];
+  const { terms } = context.rewriter;
+  const comparesArrays = (assertion: Term): boolean =>
+    subterms(terms, [assertion]).some(
+      (term) => terms.op(term) === Op.Equal && terms.isArray(terms.operand(term, 0)),
+    );
   const anyQuantified = assertions.some((assertion) => blocks.isQuantified(assertion));
   for (const assertion of assertions) {
     // A function's value may bring a quantifier into an assertion that has none.
     const isPlain = !anyQuantified || !blocks.isQuantified(prover.ground(assertion, evaluator));
     const value = isPlain ? attempt(() => evaluator.bits(assertion)) : undefined;
     if (value === 0n) return undefined;
-    if (value === undefined) {
+    if (value === undefined || (evaluator.hasDecidedEquation && comparesArrays(assertion))) {
       const fact = yield* proveUnder(context, assertion, evaluator);
       if (!fact) return undefined;
       facts.push(fact);

@@ -3,7 +3,7 @@
  * the triggers, and a match counts only if the instance is false in the candidate (after Reynolds,
  * Tinelli and de Moura, 2014).
  */
-import type { Block, Blocks } from "../../simplify/quantifiers/blocks";
+import { type Block, type Blocks, openTerms } from "../../simplify/quantifiers/blocks";
 import { isCommutative, Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { subterms } from "../../term/walk";
@@ -26,6 +26,26 @@ export function readsOf(terms: Terms, formulas: readonly Term[]): Term[] {
   return subterms(terms, formulas).filter(isRead);
 }
 
+/** For each equation between arrays, the two reads that tell them apart if any do. */
+export function differencesOf(terms: Terms, formulas: readonly Term[]): Term[] {
+  return arrayEquations(terms, formulas).flatMap((equation) => {
+    let [a, b] = terms.operands(equation);
+    while (terms.isArray(a)) {
+      const index = terms.make(Op.Diff, a, b);
+      [a, b] = [a, b].map((array) => terms.make(Op.Select, array, index));
+    }
+    return [a, b];
+  });
+}
+
+export function arrayEquations(terms: Terms, formulas: readonly Term[]): Term[] {
+  const isClosedEquation = (term: Term): boolean =>
+    terms.op(term) === Op.Equal && terms.loose(term) === 0;
+  return subterms(terms, formulas).filter(
+    (term) => isClosedEquation(term) && terms.isArray(terms.operand(term, 0)),
+  );
+}
+
 export class Matching {
   private readonly terms: Terms;
   /** The terms of the body that have a variable. */
@@ -38,10 +58,7 @@ export class Matching {
     private readonly block: Block,
   ) {
     const terms = (this.terms = blocks.rewriter.terms);
-    const open = (this.open = new Set(block.variables));
-    for (const term of subterms(terms, [block.body])) {
-      if (terms.operands(term).some((operand) => open.has(operand))) open.add(term);
-    }
+    const open = (this.open = openTerms(terms, block));
     const reads = readsOf(terms, [block.body]).filter((read) => open.has(read));
     this.triggers = reads.reverse().slice(0, MAX_TRIGGERS);
   }

@@ -12,7 +12,7 @@ import { Stopped } from "../limits";
 import { zeroFor } from "../model";
 import type { Candidate, Context, Examination, Model, Procedure } from "../procedure";
 import { modelByDiagrams } from "./bdd/readings";
-import { readsOf } from "./matching";
+import { differencesOf, readsOf } from "./matching";
 import { Prover } from "./prover";
 import { isEnabled, Schedule } from "./schedule";
 import { attempt, type Situation } from "./situation";
@@ -34,6 +34,7 @@ class Quantifiers implements Procedure {
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
   private rounds = 0;
+  private syntheses = 0;
 
   constructor(
     private readonly context: Context,
@@ -128,7 +129,11 @@ class Quantifiers implements Procedure {
       isEnabled(context.options, "synthesis") && (round <= earlyRounds || round % interval === 0);
     const terms = this.synthesis.take(round + this.labour) || (isQuick ? steps : 0);
     if (terms) {
-      yield ["synthesis", attempt(() => new FunctionSynthesis(context, situation).run(terms))];
+      const inSteps = this.syntheses++ % 2 === 1;
+      yield [
+        "synthesis",
+        attempt(() => new FunctionSynthesis(context, situation, inSteps).run(terms)),
+      ];
     }
     const nodes = this.diagrams.take(round + this.labour);
     if (nodes) {
@@ -144,7 +149,8 @@ class Quantifiers implements Procedure {
     const prover = Prover.of(this.context);
     const evaluator = prover.evaluator(model);
     let known: Term[] | undefined;
-    const reads = (): Term[] => (known ??= readsOf(terms, roots.concat(consequences)));
+    const reads = (): Term[] =>
+      (known ??= [...readsOf(terms, roots.concat(consequences)), ...differencesOf(terms, roots)]);
     let hold = true;
     // Inner formulas come first: until they hold, the instances that they stand in say little.
     for (const formula of [...universals].reverse()) {

@@ -1,5 +1,6 @@
+import { isNonlinear } from "../../bitblast/blaster";
 import type { Sequent } from "../../proof/facts";
-import { type Block, Blocks } from "../../simplify/quantifiers/blocks";
+import { type Block, Blocks, openTerms } from "../../simplify/quantifiers/blocks";
 import type { Term } from "../../term/terms";
 import { replace, symbolsOf } from "../../term/walk";
 import type { Context, Model } from "../procedure";
@@ -16,6 +17,11 @@ type Choice = ReadonlyMap<Term, Term>;
 
 /** From this many counterexamples on, every other one is also an instance as it is. */
 const FIRST_VALUE = 4;
+/**
+ * A value folds the products and quotients that a term would make larger, often beyond what the SAT
+ * core can do. So a body that has them is given values alone until this counterexample.
+ */
+const FIRST_NONLINEAR = 10;
 
 /** A quantified formula that a solver has taken for true: its counterexamples and its instances. */
 export class Universal {
@@ -27,6 +33,7 @@ export class Universal {
   private readonly blocks: Blocks;
   private readonly points: Point[] = [];
   private readonly inversion: Inversion;
+  private readonly firstInversion: number;
   private readonly matching: Matching;
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
@@ -39,6 +46,9 @@ export class Universal {
     this.block = this.blocks.open(formula);
     this.symbols = symbolsOf(context.rewriter.terms, [formula]);
     this.inversion = new Inversion(this.blocks, this.block);
+    const { terms } = context.rewriter;
+    const open = openTerms(terms, this.block);
+    this.firstInversion = [...open].some((term) => isNonlinear(terms, term)) ? FIRST_NONLINEAR : 1;
     this.matching = new Matching(this.blocks, this.block);
     this.synthesis = new Schedule(context.options, "synthesis");
     this.diagrams = new Schedule(context.options, "bdd");
@@ -63,13 +73,15 @@ export class Universal {
     };
     // Without free symbols the formula is simply false, and the values show that.
     const isOpen = this.symbols.length > 0;
-    if (isOpen && isEnabled(options, "inversion")) {
-      add("matching", () => this.matching.solve(point, model, reads));
+    const inverts = isOpen && isEnabled(options, "inversion");
+    if (inverts) add("matching", () => this.matching.solve(point, model, reads));
+    // A match brings no new index, so a model of the old ones is near. Other instances put it off.
+    const isMatched = lemmas.length > 0;
+    if (inverts && !isMatched && round >= this.firstInversion) {
       add("inversion", () => this.inversion.solve(point));
     }
-    if (lemmas.length === 0 || (round >= FIRST_VALUE && round % 2 === 0)) {
-      add("value", () => new Map());
-    }
+    const isDue = isMatched ? (round & (round - 1)) === 0 : round % 2 === 0;
+    if (lemmas.length === 0 || (isDue && round >= FIRST_VALUE)) add("value", () => new Map());
     const [terms, nodes] = [this.synthesis, this.diagrams].map((turns) =>
       isOpen ? turns.take(round + labour) : 0,
     );

@@ -27,6 +27,15 @@ export interface Skolemised {
   readonly fact: Fact;
 }
 
+/** A block's variables, and the terms of its body that have one. */
+export function openTerms(terms: Terms, { variables, body }: Block): Set<Term> {
+  const open = new Set(variables);
+  for (const term of subterms(terms, [body])) {
+    if (terms.operands(term).some((operand) => open.has(operand))) open.add(term);
+  }
+  return open;
+}
+
 const shared = new WeakMap<Rewriter, Blocks>();
 
 /** Opens, instantiates and Skolemises quantified formulas. Its facts are valid. */

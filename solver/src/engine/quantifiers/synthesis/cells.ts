@@ -14,6 +14,7 @@ export function cellsOf(
   terms: Terms,
   formulas: readonly Term[],
   evaluator: Evaluator,
+  definitions: ReadonlyMap<Term, Term>,
 ): Map<Term, Map<string, Cell>> {
   const tables = new Map<Term, Map<string, Cell>>();
   for (const read of readsOf(terms, formulas)) {
@@ -31,13 +32,27 @@ export function cellsOf(
         const isHit = evaluator.valueTerm(second) === indices[0];
         if (isHit) indices.shift();
         term = isHit ? third : first;
-      } else break;
+      } else if (definitions.has(term)) term = definitions.get(term)!;
+      else break;
     }
     if (terms.op(term) !== Op.Symbol || !terms.isArray(term)) continue;
     if (!tables.has(term)) tables.set(term, new Map());
     tables.get(term)!.set(indices.join(), { indices, value: evaluator.valueTerm(read) });
   }
   return tables;
+}
+
+/**
+ * A function of one index that keeps each cell's value up to the next cell. It is the model of the
+ * array property fragment (Bradley, Manna and Sipma, 2006): a sorted table gives a sorted array.
+ */
+export function staircase(terms: Terms, index: Term, cells: readonly Cell[]): Term {
+  const place = ({ indices }: Cell): bigint => terms.value(indices[0]);
+  const sorted = cells.toSorted((a, b) => Number(place(a) - place(b)));
+  return sorted.reduce((below, { indices, value }, i) => {
+    if (i === 0 || value === sorted[i - 1].value) return below;
+    return terms.make(Op.Ite, terms.make(Op.Ult, index, indices[0]), below, value);
+  }, sorted[0].value);
 }
 
 /** The array with the cells written into it. */

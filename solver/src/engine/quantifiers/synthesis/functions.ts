@@ -12,9 +12,9 @@ import type { Term, Terms } from "../../../term/terms";
 import { replace, subterms, symbolsOf } from "../../../term/walk";
 import { evaluatorOf } from "../../model";
 import type { Context } from "../../procedure";
-import { readsOf } from "../matching";
+import { arrayEquations, readsOf } from "../matching";
 import { attempt, type Situation } from "../situation";
-import { type Cell, cellsOf, withCells } from "./cells";
+import { type Cell, cellsOf, staircase, withCells } from "./cells";
 import { Budget, enumerate, type Expression, termOf } from "./enumerator";
 
 const MAX_INPUTS = 40;
@@ -28,25 +28,33 @@ export class FunctionSynthesis {
   /** They may mention other symbols, but in no cycle. */
   private readonly guesses = new Map<Term, Term>();
   /** What has to stay true, with the formula that was last found false in front. */
-  private readonly tests: Term[];
+  private tests: Term[] = [];
 
+  /** Where no term is found, a table is made total by one value or, if asked, `inSteps`. */
   constructor(
     private readonly context: Context,
     private readonly situation: Situation,
+    private readonly inSteps: boolean,
   ) {
     this.terms = context.rewriter.terms;
     this.blocks = Blocks.of(context.rewriter);
-    this.tests = [...situation.consequences.toReversed(), ...situation.roots];
   }
 
   /** New values for the array symbols that stand in true quantified formulas. */
   run(steps: number): Map<Term, Term> | undefined {
     const { terms, guesses } = this;
     const { universals, roots, consequences } = this.situation;
-    const functions = symbolsOf(terms, universals).filter((symbol) => terms.isArray(symbol));
-    if (functions.length === 0) return undefined;
+    if (!symbolsOf(terms, universals).some((symbol) => terms.isArray(symbol))) return undefined;
+    this.followEquations();
+    const functions = [...this.support(universals)].filter(
+      (symbol) => terms.isArray(symbol) && !guesses.has(symbol),
+    );
+    const tied = guesses.size;
     const evaluator = this.evaluator();
-    const [fixed, others] = [roots, consequences].map((all) => cellsOf(terms, all, evaluator));
+    // Where `diff` has a choice, evaluation need not make the candidate's.
+    const held = consequences.filter((test) => attempt(() => evaluator.bits(test)) === 1n);
+    this.tests = [...held.toReversed(), ...roots];
+    const [fixed, others] = [roots, held].map((all) => cellsOf(terms, all, evaluator, guesses));
     for (const symbol of functions) {
       const kept = fixed.get(symbol) ?? new Map<string, Cell>();
       const free = [...(others.get(symbol) ?? [])].filter(([key]) => !kept.has(key));
@@ -54,7 +62,24 @@ export class FunctionSynthesis {
       const samples = free.map(([, cell]) => cell).reverse();
       if (samples.length > 0) this.synthesise(symbol, [...kept.values()], samples, budget);
     }
-    return guesses.size > 0 ? guesses : undefined;
+    return guesses.size > tied ? guesses : undefined;
+  }
+
+  /** Defines array symbols by the equations that hold, so that those go on holding. */
+  private followEquations(): void {
+    const { terms, guesses } = this;
+    const evaluator = this.evaluator();
+    for (const equation of arrayEquations(terms, this.situation.roots)) {
+      if (this.blocks.isQuantified(equation) || evaluator.bits(equation) === 0n) continue;
+      const sides = terms.operands(equation);
+      const side = sides.findIndex(
+        (term, i) =>
+          terms.op(term) === Op.Symbol &&
+          !guesses.has(term) &&
+          !this.support([sides[1 - i]]).has(term),
+      );
+      if (side >= 0) guesses.set(sides[side], sides[1 - side]);
+    }
   }
 
   private synthesise(symbol: Term, kept: Cell[], cells: Cell[], budget: Budget): void {
@@ -86,6 +111,10 @@ export class FunctionSynthesis {
       if (this.adopt(symbol, withCells(terms, guess, kept))) return;
       budget.spend(STEPS_A_TEST);
     }
+    if (this.inSteps && parameters.length === 1) {
+      const steps = staircase(terms, parameters[0], [...kept, ...cells]);
+      if (this.adopt(symbol, abstract(terms, parameters, steps))) return;
+    }
     const exceptions = [...kept, ...cells].filter(({ value }) => value !== common);
     this.adopt(symbol, withCells(terms, abstract(terms, parameters, common), exceptions));
   }
@@ -107,10 +136,10 @@ export class FunctionSynthesis {
           if (variables.includes(index)) renaming.set(index, parameters[i]);
           head = terms.operand(head, 0);
         }
-        if (head !== symbol) continue;
+        if (terms.sort(head) !== terms.sort(symbol) || !this.support([head]).has(symbol)) continue;
         const barred = new Set(variables);
         for (const term of subterms(terms, [replace(terms, body, renaming)])) {
-          const isBarred = terms.op(term) === Op.Symbol && this.leadsTo(term, symbol);
+          const isBarred = terms.op(term) === Op.Symbol && this.support([term]).has(symbol);
           if (isBarred || terms.operands(term).some((x) => barred.has(x))) barred.add(term);
           if (barred.has(term) || terms.isArray(term) || terms.loose(term) > 0) continue;
           if (!terms.isConstant(term) && !blocks.isQuantified(term)) found.push(term);
@@ -120,14 +149,14 @@ export class FunctionSynthesis {
     return found;
   }
 
-  /** Whether a symbol's value rests on another's. */
-  private leadsTo(start: Term, goal: Term): boolean {
-    const reached = new Set([start]);
+  /** The symbols on which the terms' values rest. */
+  private support(roots: Iterable<Term>): Set<Term> {
+    const reached = new Set(symbolsOf(this.terms, roots));
     for (const symbol of reached) {
       const guess = this.guesses.get(symbol);
       if (guess) for (const next of symbolsOf(this.terms, [guess])) reached.add(next);
     }
-    return reached.has(goal);
+    return reached;
   }
 
   private adopt(symbol: Term, value: Term): boolean {

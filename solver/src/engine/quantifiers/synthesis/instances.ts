@@ -2,7 +2,7 @@
  * Synthesises terms for a block's variables that serve for its last few counterexamples at once. In
  * a dual solver these terms are the Skolem functions of the problem's existentials.
  */
-import type { Block, Blocks } from "../../../simplify/quantifiers/blocks";
+import { type Block, type Blocks, openTerms } from "../../../simplify/quantifiers/blocks";
 import type { Term } from "../../../term/terms";
 import { subterms } from "../../../term/walk";
 import { evaluatorAt, type Point } from "../point";
@@ -15,16 +15,16 @@ const TERMS_A_STEP = 12;
 
 export function synthesiseInstance(
   blocks: Blocks,
-  { body, variables }: Block,
+  block: Block,
   allPoints: readonly Point[],
   steps: number,
   poll: () => void,
 ): Map<Term, Term> | undefined {
   const { terms } = blocks.rewriter;
+  const { body, variables } = block;
   const points = allPoints.slice(-MAX_POINTS).reverse();
   const parts = subterms(terms, [body]);
-  const open = new Set(variables);
-  for (const term of parts) if (terms.operands(term).some((x) => open.has(x))) open.add(term);
+  const open = openTerms(terms, block);
   const isInput = (term: Term): boolean =>
     !open.has(term) &&
     terms.loose(term) === 0 &&

@@ -3,7 +3,7 @@ import { subterms } from "../term/walk";
 import type { Store } from "./store";
 
 /** A smaller store is kept whatever it holds. */
-const SMALL = 1 << 14;
+const SMALL = 1 << 12;
 
 /**
  * Tells when a term store, which never frees a term, is mostly left over from earlier queries.

@@ -73,7 +73,7 @@ export class Engine {
   }
 
   reset(): void {
-    this.release();
+    this.startAfresh();
     this.scopes = new Scopes();
     this.events.push({ kind: "reset" });
   }
@@ -81,7 +81,7 @@ export class Engine {
   /** Goes on in another term store, with nothing but the assertions, which `copy` carries over. */
   moveTo(terms: Terms, copy: (formula: Term) => Term): void {
     const from = this.proof;
-    this.release();
+    this.startAfresh();
     this.terms = terms;
     this.proof = new Proof(terms, from.recording);
     this.scopes.move(copy);
@@ -171,10 +171,15 @@ export class Engine {
 
   /** Frees the SAT core. The last model goes with it. */
   release(): void {
-    Object.assign(this.counts, this.statistics());
     this.parts?.search.release();
     this.parts = this.model = this.failed = undefined;
     this.scopes.forget();
+  }
+
+  /** Like `release`, but the statistics go on from where they are. */
+  private startAfresh(): void {
+    Object.assign(this.counts, this.statistics());
+    this.release();
   }
 
   private count(name: string, amount: number = 1): void {

@@ -4,9 +4,11 @@ import type { Rewriter } from "../../simplify/rewriter";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import type { Candidate } from "../procedure";
+import type { Comparisons, Restated } from "./comparisons";
 import type { Instances } from "./instances";
 import { indexEquation, type Indices } from "./keys";
 import { Move, moved, type Place } from "./places";
+import type { Unfoldings } from "./unfoldings";
 
 /** One move of a path, in either direction. Each condition is true in the candidate. */
 interface Link {
@@ -39,6 +41,8 @@ export class Conflicts {
   constructor(
     private readonly rewriter: Rewriter,
     private readonly instances: Instances,
+    private readonly comparisons: Comparisons,
+    private readonly unfoldings: Unfoldings,
     private readonly candidate: Candidate,
   ) {
     this.terms = rewriter.terms;
@@ -54,24 +58,29 @@ export class Conflicts {
     if (this.reported.has(conclusion)) return;
     this.reported.add(conclusion);
     const links = this.path(first, last);
-    const conditions = [...new Set(links.flatMap((link) => link.conditions))];
-    const simpler = conditions.map((condition) => this.simplified(condition));
+    const conditions = new Map<Term, Restated>();
+    for (const { move, conditions: needed } of links) {
+      for (const condition of needed) conditions.set(condition, this.restate(condition, move));
+    }
+    for (const { origin } of [first, last]) this.unfoldings.charge(origin, conditions.size);
     const fact = proof.later(() => {
       const equations = links.map((link) => proveLink(rewriter, instances, link));
-      const restored = conditions.flatMap((condition, i) =>
-        condition === simpler[i]
-          ? []
-          : proof.convert(condition, proof.suppose(simpler[i]), rewriter.equation(condition)),
+      const restored = [...conditions].flatMap(([condition, [formula, equation]]) =>
+        equation ? proof.convert(condition, proof.suppose(formula), equation) : [],
       );
       return proof.cut(conclusion, proof.trans(first.origin, last.origin, equations), restored);
     });
-    this.candidate.learn({ hypotheses: [...new Set(simpler)], conclusion, fact });
+    const hypotheses = [...new Set([...conditions.values()].map(([formula]) => formula))];
+    this.candidate.learn({ hypotheses, conclusion, fact });
+    this.comparisons.relate([...hypotheses, conclusion], this.candidate);
   }
 
   /** Rewriting may bring in abstracted terms, and the lemma has to stay false in the candidate. */
-  private simplified(condition: Term): Term {
-    const rewritten = this.rewriter.apply(condition);
-    return rewritten === condition || this.candidate.holds(rewritten) ? rewritten : condition;
+  private restate(condition: Term, move: Move): Restated {
+    if (move !== Move.Miss && move !== Move.Rename) return [condition, undefined];
+    const restated = this.comparisons.restate(condition);
+    const fits = restated[0] === condition || this.candidate.holds(restated[0]);
+    return fits ? restated : [condition, undefined];
   }
 
   /** The moves from one origin to the other, without loops. */

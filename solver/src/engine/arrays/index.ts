@@ -9,47 +9,59 @@ import type { Term } from "../../term/terms";
 import { valueTerm } from "../../term/values";
 import { Stopped } from "../limits";
 import type { Candidate, Context, Examination, Procedure } from "../procedure";
+import { Comparisons } from "./comparisons";
 import { Conflicts } from "./conflicts";
 import { Instances } from "./instances";
 import { Keys } from "./keys";
+import { Lambdas } from "./lambdas";
 import { arrayValue } from "./model";
 import { Network } from "./network";
 import type { Cells } from "./places";
 import { Reads } from "./reads";
 import type { Round } from "./round";
+import { Unfoldings } from "./unfoldings";
 
 class Arrays implements Procedure {
   private readonly instances: Instances;
+  private readonly comparisons: Comparisons;
+  private readonly unfoldings: Unfoldings;
+  private readonly lambdas: Lambdas;
   /** For an equation between arrays, the lemma that derives it from one between bit-vectors. */
   private readonly witnesses = new Map<Term, Sequent>();
 
   constructor(private readonly context: Context) {
     this.instances = new Instances(context.rewriter);
+    this.comparisons = new Comparisons(context.rewriter);
+    this.unfoldings = new Unfoldings(context, this.comparisons);
+    this.lambdas = new Lambdas(context.rewriter);
   }
 
   claims(term: Term): boolean {
     const { terms } = this.context.rewriter;
     const op = terms.op(term);
+    this.comparisons.note(term);
     if (op === Op.Equal) return terms.isArray(terms.operand(term, 0));
     return op === Op.Select || op === Op.Diff;
   }
 
   examine(candidate: Candidate): Examination {
-    const { instances } = this;
+    const { instances, comparisons, unfoldings, lambdas } = this;
     const { rewriter, limits } = this.context;
     const { terms, proof } = rewriter;
     const keys = new Keys(proof, candidate);
-    const conflicts = new Conflicts(rewriter, instances, candidate);
+    const conflicts = new Conflicts(rewriter, instances, comparisons, unfoldings, candidate);
     const round: Round = { terms, candidate, keys, instances, conflicts, poll: limits.poll };
     const [reads, network] = [new Reads(round), new Network(round)];
     const cellsOf = (array: Term): Cells | undefined =>
       network.cellsOf(array) ?? reads.cells.get(array);
     const checkOne = (term: Term, position: number): void => {
       if (position % 64 === 0) limits.poll();
-      if (terms.op(term) === Op.Select) reads.check(term);
-      else if (terms.op(term) !== Op.Equal) return;
-      else if (candidate.holds(term)) network.equate(term);
-      else this.tellApart(term, candidate);
+      if (terms.op(term) === Op.Select) {
+        if (!unfoldings.check(term, candidate)) reads.check(term);
+      } else if (terms.op(term) === Op.Equal) {
+        if (!candidate.holds(term)) this.tellApart(term, candidate);
+        else if (!lambdas.quantify(term, candidate)) network.equate(term);
+      }
     };
     return {
       check(relevant) {

@@ -5,6 +5,7 @@ import type { Term, Terms } from "../../term/terms";
 export interface Call {
   readonly lambda: Term;
   readonly args: readonly Term[];
+  readonly body: Term;
 }
 
 /** The term under all the selects, and their indices in the order in which they apply. */
@@ -16,18 +17,20 @@ export function spineOf(terms: Terms, term: Term): [head: Term, indices: Term[]]
   return [term, indices.reverse()];
 }
 
-/**
- * The call that a term is. A lambda of several parameters waits for all its arguments, so that its
- * body is copied once.
- */
-export function callOf(terms: Terms, term: Term): Call | undefined {
+/** The call that a term is, even if it gives another lambda. */
+export function partialCallOf(terms: Terms, term: Term): Call | undefined {
   const [lambda, args] = spineOf(terms, term);
   let body = lambda;
   for (let i = 0; i < args.length; i++, body = terms.operand(body, 0)) {
     if (terms.op(body) !== Op.Lambda) return undefined;
   }
-  const waits = terms.op(body) === Op.Lambda && terms.loose(body) > 0;
-  return args.length === 0 || waits ? undefined : { lambda, args };
+  return args.length === 0 ? undefined : { lambda, args, body };
+}
+
+/** A lambda of several parameters waits for all its arguments, so that its body is copied once. */
+export function callOf(terms: Terms, term: Term): Call | undefined {
+  const call = partialCallOf(terms, term);
+  return call && terms.op(call.body) === Op.Lambda && terms.loose(call.body) > 0 ? undefined : call;
 }
 
 /** What is left of a budget of terms after copying a lambda's body and all that it calls. */

@@ -63,6 +63,24 @@ export function casesOfRead(proof: Proof, read: Term): Sequent[] {
   });
 }
 
+/** What a `forall` says about an index. At its witness, that and the `forall` are equivalent. */
+export function forallAt(proof: Proof, forall: Term, index: Term): Sequent[] {
+  const { terms } = proof;
+  const predicate = terms.operand(forall, 0);
+  const [read, body] = [select(terms, predicate, index), betaReduce(terms, predicate, [index])];
+  const beta = { hypotheses: [], conclusion: terms.equal(read, body) };
+  return [
+    { ...beta, fact: proof.beta(read, body, 1) },
+    index === witness(terms, forall)
+      ? proof.axiom("forall-intro", predicate)
+      : proof.axiom("forall-elim", predicate, index),
+  ];
+}
+
+export function witness(terms: Terms, forall: Term): Term {
+  return terms.make(Op.Witness, terms.operand(forall, 0));
+}
+
 /** Two indices are equal exactly if their distances from an origin are. */
 export function sameDistance(lemmas: Lemmas, i: Term, j: Term, origin: Term): Sequent[] {
   const { terms, proof } = lemmas;

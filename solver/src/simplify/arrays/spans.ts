@@ -4,13 +4,20 @@
  * is written roughly in order both a read and its proof take logarithmically many steps.
  */
 import type { Lemmas, Schema } from "../../bitblast/lemmas";
-import type { Fact, Proof, Sequent } from "../../proof/facts";
-import { betaReduce } from "../../term/binders";
+import type { Fact } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { Op } from "../../term/operators";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { addressOf, distance, originOf, proveOffset, sameAddress } from "./addresses";
-import { applyChecked, measuresFrom, proveHit, sameDistance, select } from "./pointwise";
+import {
+  applyChecked,
+  forallAt,
+  measuresFrom,
+  proveHit,
+  sameDistance,
+  select,
+  witness,
+} from "./pointwise";
 
 /** The stores from `top` down to the array `below`. They write at offsets from `low` to `high`. */
 interface Span {
@@ -44,24 +51,6 @@ function confined(terms: Terms, origin: Term, [a, b, low, high]: readonly Term[]
   return terms.make(Op.Forall, terms.lambda(terms.sort(origin), body));
 }
 
-/** What a `forall` says about an index. At its witness, that and the `forall` are equivalent. */
-function at(proof: Proof, forall: Term, index: Term): Sequent[] {
-  const { terms } = proof;
-  const predicate = terms.operand(forall, 0);
-  const [read, body] = [select(terms, predicate, index), betaReduce(terms, predicate, [index])];
-  const beta = { hypotheses: [], conclusion: terms.equal(read, body) };
-  return [
-    { ...beta, fact: proof.beta(read, body, 1) },
-    index === witness(terms, forall)
-      ? proof.axiom("forall-intro", predicate)
-      : proof.axiom("forall-elim", predicate, index),
-  ];
-}
-
-function witness(terms: Terms, forall: Term): Term {
-  return terms.make(Op.Witness, terms.operand(forall, 0));
-}
-
 /** Leaves out adders, and equations between elements, which may be of any sort. */
 function opaqueFor(terms: Terms, origin: Term): (term: Term) => boolean {
   const isDistance = measuresFrom(terms, origin);
@@ -80,7 +69,7 @@ const ONE_STORE: Schema = {
     const { terms, proof } = lemmas;
     const x = witness(terms, claim.conclusion);
     const given = [
-      ...at(proof, claim.conclusion, x),
+      ...forallAt(proof, claim.conclusion, x),
       ...sameDistance(lemmas, i, x, origin),
       proof.axiom("read-miss", a, i, v, x),
     ];
@@ -113,7 +102,7 @@ const TWO_SPANS: Schema = {
     const hypotheses = [terms.equal(a, b), terms.equal(b, c)];
     const links = hypotheses.map((hypothesis) => proof.suppose(hypothesis));
     const given = [claim.conclusion, ...claim.hypotheses.slice(0, 2)]
-      .flatMap((forall) => at(proof, forall, x))
+      .flatMap((forall) => forallAt(proof, forall, x))
       .concat({ hypotheses, conclusion: terms.equal(a, c), fact: proof.trans(a, c, links) });
     return lemmas.blast(claim, given, opaqueFor(terms, origin));
   },
@@ -129,7 +118,11 @@ const PAST_SPAN: Schema = {
     conclusion: terms.equal(select(terms, a, j), select(terms, b, j)),
   }),
   prove: (lemmas, claim, [origin, , , , , j]) =>
-    lemmas.blast(claim, at(lemmas.proof, claim.hypotheses[0], j), opaqueFor(lemmas.terms, origin)),
+    lemmas.blast(
+      claim,
+      forallAt(lemmas.proof, claim.hypotheses[0], j),
+      opaqueFor(lemmas.terms, origin),
+    ),
 };
 
 function joined(upper: Span, lower: Span): Span {

@@ -1,0 +1,59 @@
+import type { Sequent } from "../../proof/facts";
+import { congruence, forallAt, select, witness } from "../../simplify/arrays/pointwise";
+import type { Rewriter } from "../../simplify/rewriter";
+import { atEveryIndex } from "../../term/binders";
+import { TABULATED_BITS } from "../../term/evaluator";
+import { Op } from "../../term/operators";
+import type { Term } from "../../term/terms";
+import { postOrder } from "../../term/walk";
+import type { Candidate } from "../procedure";
+
+/** Hands a true equation to the quantifier procedure if a lambda in it has too many values to list. */
+export class Lambdas {
+  private readonly wide = new Map<Term, boolean>();
+  private readonly quantified = new Map<Term, Sequent>();
+
+  constructor(private readonly rewriter: Rewriter) {}
+
+  /** Whether the equation is handed over. */
+  quantify(equation: Term, candidate: Candidate): boolean {
+    const known = this.quantified.get(equation);
+    if (known && candidate.holds(known.conclusion)) return true;
+    if (!this.rewriter.terms.operands(equation).some((side) => this.isWide(side))) return false;
+    const lemma = known ?? this.everywhere(equation);
+    this.quantified.set(equation, lemma);
+    candidate.learn(lemma);
+    return true;
+  }
+
+  private isWide(root: Term): boolean {
+    const { terms } = this.rewriter;
+    const { wide } = this;
+    postOrder(
+      terms,
+      root,
+      (term) => !terms.isArray(term) || wide.has(term),
+      (array) => {
+        const varies = terms.op(array) === Op.Lambda && terms.loose(terms.operand(array, 0)) > 0;
+        const isLarge = terms.sorts.bits(terms.sorts.index(terms.sort(array))) > TABULATED_BITS;
+        wide.set(array, (varies && isLarge) || terms.operands(array).some((a) => wide.get(a)));
+      },
+    );
+    return wide.get(root)!;
+  }
+
+  private everywhere(equation: Term): Sequent {
+    const { rewriter } = this;
+    const { terms, proof, lemmas } = rewriter;
+    const forall = atEveryIndex(terms, equation);
+    const fact = proof.later(() => {
+      const x = witness(terms, forall);
+      const [a, b] = terms.operands(equation).map((array) => select(terms, array, x));
+      const given = [congruence(proof, a, b), ...forallAt(proof, forall, x)];
+      const claim = { hypotheses: [equation], conclusion: forall };
+      return lemmas.byCases(claim, given, [terms.equal(a, b)]);
+    });
+    const goal = rewriter.goal({ formula: forall, fact });
+    return { hypotheses: [equation], conclusion: goal.formula, fact: goal.fact };
+  }
+}

@@ -57,7 +57,7 @@ export class Scopes {
   /** Simplifies what is new, from the outermost scope in. */
   *simplify(preprocessor: Preprocessor): Generator<void, void> {
     for (const scope of this.scopes) {
-      scope.mark ??= preprocessor.mark;
+      scope.mark ??= preprocessor.mark();
       if (scope.simplified < scope.plain.length) {
         const goals = yield* preprocessor.simplify(scope.plain.slice(scope.simplified));
         for (const goal of goals) scope.goals.push(goal);

@@ -129,7 +129,8 @@ export class Polynomials {
     return sum(width, constant(width, terms.value(low)), x, 1n << BigInt(terms.width(low)));
   }
 
-  private product(width: number, x: Polynomial, y: Polynomial): Polynomial | undefined {
+  /** `x * y`, unless that is too large. */
+  product(width: number, x: Polynomial, y: Polynomial): Polynomial | undefined {
     if (x.size * y.size > MAX_PRODUCTS) return undefined;
     const result = new Map<Monomial, bigint>();
     for (const [a, c] of x) {
@@ -146,7 +147,8 @@ export class Polynomials {
     return new Map([[this.monomial([term]), 1n]]);
   }
 
-  private monomial(factors: readonly Term[]): Monomial {
+  /** The product of unknowns, which must be in order. */
+  monomial(factors: readonly Term[]): Monomial {
     const key = factors.length === 1 ? factors[0] : factors.join();
     let monomial = this.monomials.get(key);
     if (monomial === undefined)

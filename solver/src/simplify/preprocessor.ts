@@ -21,6 +21,8 @@ export class Preprocessor implements Batch {
   private readonly frozen = new IntTable();
   /** Frozen terms, and eliminated symbols negated, in order. */
   private readonly trail: number[] = [];
+  /** How much of the trail has replacements that are free of eliminated symbols. */
+  private settled = 0;
 
   constructor(
     readonly rewriter: Rewriter,
@@ -29,11 +31,13 @@ export class Preprocessor implements Batch {
   ) {}
 
   /** A point to which `undo` can return. */
-  get mark(): number {
+  mark(): number {
+    this.settle();
     return this.trail.length;
   }
 
   undo(mark: number): void {
+    this.settled = Math.min(this.settled, mark);
     for (const entry of this.trail.splice(mark)) {
       if (entry > 0) this.frozen.set(entry, 0);
       else this.eliminated.delete(-entry as Term);
@@ -47,7 +51,7 @@ export class Preprocessor implements Batch {
 
   /** Simplifies assertions together. If it is stopped, it has had no effect. */
   *simplify(assertions: readonly Goal[]): Generator<void, readonly Goal[]> {
-    const { mark } = this;
+    const mark = this.mark();
     let goals: readonly Goal[] | undefined;
     try {
       goals = yield* this.runPasses(this.enter(assertions));
@@ -88,11 +92,30 @@ export class Preprocessor implements Batch {
   }
 
   private substitute(goals: readonly Goal[]): Goal[] {
+    const replacer = this.replacer();
+    return goals.map((goal) => replacer.goal(goal));
+  }
+
+  /** Follows the last batch's replacements to their ends, which each later batch would do again. */
+  private settle(): void {
+    const symbols = this.trail
+      .slice(this.settled)
+      .flatMap((entry) => (entry < 0 ? (-entry as Term) : []));
+    if (symbols.length > 1) {
+      const replacer = this.replacer();
+      for (const symbol of symbols) {
+        const to = replacer.apply(symbol);
+        this.eliminated.set(symbol, { to, fact: replacer.equation(symbol)! });
+      }
+    }
+    this.settled = this.trail.length;
+  }
+
+  private replacer(): Replacer {
     const { terms } = this.rewriter;
-    const replacer = new Replacer(this, (term) =>
+    return new Replacer(this, (term) =>
       terms.op(term) === Op.Symbol ? this.eliminated.get(term) : undefined,
     );
-    return goals.map((goal) => replacer.goal(goal));
   }
 
   private *runPasses(start: readonly Goal[]): Generator<void, readonly Goal[]> {

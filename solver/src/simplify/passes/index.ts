@@ -4,8 +4,10 @@ import { embeddedConstraints } from "./embedded";
 import { expandMacros, fullBeta } from "./expand";
 import { extractLambdas } from "./extract";
 import { mergeLambdas } from "./merge";
+import { extractMoves } from "./moves";
 import { normalise } from "./normalise";
 import { quantifiers } from "./quantifiers";
+import { reduceEquations } from "./reduce";
 import { skeleton } from "./skeleton";
 import { eliminateSlices } from "./slices";
 import { solveLinear, substitute } from "./substitute";
@@ -19,8 +21,10 @@ export const PASSES: readonly Pass[] = [
   solveLinear,
   eliminateSlices,
   normalise,
+  reduceEquations,
   expandMacros,
   collectTables,
+  extractMoves,
   extractLambdas,
   mergeLambdas,
   fullBeta,

@@ -6,7 +6,9 @@ import { FALSE, type Term } from "../../term/terms";
 import type { Batch, Pass } from "../pass";
 
 const CONNECTIVES = [Op.Constant, Op.Not, Op.And, Op.Xor, Op.Ite];
-const CONFLICTS = 1000;
+const CONFLICTS_A_SEARCH = 100;
+/** The searches for a model that flips an atom stop at this many. */
+const MAX_MODELS = 50;
 
 function run(goals: readonly Goal[], { rewriter, poll }: Batch): Goal[] | undefined {
   const { terms, proof } = rewriter;
@@ -14,28 +16,33 @@ function run(goals: readonly Goal[], { rewriter, poll }: Batch): Goal[] | undefi
   const isOpaque = (term: Term): boolean =>
     !CONNECTIVES.includes(terms.op(term)) && atoms.push(term) > 0;
   const solver = new BitSolver(proof, { isOpaque, poll, sat: { eliminate: false } });
+  const { sat } = solver;
+  const search = (assumptions: number[]): string => {
+    poll();
+    solver.start(assumptions);
+    return sat.step(CONFLICTS_A_SEARCH);
+  };
+  const concluded = (formula: Term): Goal =>
+    rewriter.goal({ formula, fact: solver.conclude(sat.finalClause, [], formula) });
   try {
     for (const { formula, fact } of goals)
       solver.add({ hypotheses: [], conclusion: formula, fact });
-    solver.start([]);
-    if (solver.sat.step(CONFLICTS) === "unsat") {
-      return [{ formula: FALSE, fact: solver.conclude(solver.sat.finalClause, [], FALSE) }];
-    }
+    const first = search([]);
+    if (first !== "sat") return first === "unsat" ? [concluded(FALSE)] : undefined;
     const known = new Set(goals.map((goal) => goal.formula));
-    const found = atoms.flatMap((atom) => {
-      const literal = solver.encoder.find(solver.blaster.vector(atom).bits[0]);
-      const [holds, fails] = [literal, -literal].map(
-        (signed) => literal && solver.sat.fixed(signed),
-      );
-      const unit = holds || fails;
-      const formula = unit && (holds ? atom : terms.not(atom));
-      return !unit || !formula || known.has(formula)
-        ? []
-        : [{ formula, fact: solver.conclude(unit, [], formula) }];
-    });
-    return found.length > 0 ? [...found.map((goal) => rewriter.goal(goal)), ...goals] : undefined;
+    let open = atoms
+      .map((atom) => (solver.value(atom) === 1n ? atom : terms.not(atom)))
+      .filter((formula) => !known.has(formula));
+    const found: Goal[] = [];
+    for (let models = 0, formula; models < MAX_MODELS && (formula = open.pop());) {
+      const status = search([-solver.literal(formula)]);
+      if (status === "unsat") found.push(concluded(formula));
+      else models++;
+      if (status === "sat") open = open.filter((other) => solver.value(other) === 1n);
+    }
+    return found.length > 0 ? [...found, ...goals] : undefined;
   } finally {
-    solver.sat.release();
+    sat.release();
   }
 }
 

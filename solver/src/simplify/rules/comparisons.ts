@@ -49,9 +49,11 @@ function shortest(
   width: number,
   { terms, polynomials }: Tools,
 ): Term[] | undefined {
+  if (difference.size > 3) return undefined;
   const monomials = [...difference.keys()]
     .filter((monomial) => monomial !== UNIT)
-    .sort((a, b) => a - b);
+    // The newer unknown stands alone: it is the one that substitution should remove.
+    .sort((a, b) => polynomials.factors[b][0] - polynomials.factors[a][0]);
   if (monomials.length > 2 || monomials.some((m) => polynomials.factors[m].length > 1))
     return undefined;
   const coefficients = monomials.map((monomial) => BigInt.asIntN(width, difference.get(monomial)!));

@@ -6,7 +6,7 @@ import { signatureFile } from "../formats/coq/signature";
 import { readReplay } from "../formats/coq/steps";
 import type { Arguments } from "./arguments";
 import { causeOf, EXIT, Failure, usageError } from "./failure";
-import { writeOutput } from "./output-file";
+import { prepareOutputs, writeOutput } from "./output-file";
 import { SignalCatcher, takeEvents } from "./signals";
 import { openInput, warn } from "./streams";
 import type { Subcommand } from "./subcommand";
@@ -42,6 +42,9 @@ async function run({ operands, values }: Arguments): Promise<number> {
 
   const signals = new SignalCatcher();
   signals.hold();
+  // If the new theorem fails, an older one of the same name must not pass for it.
+  const built = join(out, `${name}.vo`);
+  if (fs.existsSync(built)) prepareOutputs([built], []);
   for (const [file, text] of library) update(join(out, LIBRARY, file), [text]);
   for (const [file, parts] of files) update(join(out, file), parts);
   if (refutations.length < sections) {

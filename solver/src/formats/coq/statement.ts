@@ -9,6 +9,9 @@ import { operatorTable } from "./operators";
 /** A term of more operators than this gets a name, even if it is used only once. */
 const MAX_INLINE = 12;
 
+/** Under more binders than this, Coq takes long to infer the type of an equation. */
+const MAX_INFERRED = 100;
+
 /** Numbers from here up are written in hexadecimal. */
 const DECIMAL_LIMIT = 1 << 16;
 
@@ -91,9 +94,10 @@ class StatementWriter {
       closedNames.set(term, this.newName());
       lines.push(`  let* ${closedNames.get(term)} := ${text} in`);
     }
+    const type = symbols.length + shared.length + assertions.length > MAX_INFERRED ? " :> Z" : "";
     const sequent = propositions.map(
       ([left, relation, right]) =>
-        `  ${this.text(left)} ${relation} ${right ? this.text(right) : 1}`,
+        `  ${this.text(left)} ${relation} ${right ? this.text(right) : 1}${type}`,
     );
     lines.push(sequent.concat(denies ? [] : ["  False"]).join(" ->\n"));
 

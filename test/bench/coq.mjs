@@ -1,0 +1,113 @@
+// What a Coq theorem costs: `npm run bench:coq -- --help`. Exits 1 if Coq accepts too few.
+import { cpSync, existsSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import yargs from "yargs";
+import { selectProblems } from "./corpus.mjs";
+import { geometricMean } from "./figures.mjs";
+import { hasGnuTime, measure, withFolder } from "./measure.mjs";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const REQUIRED_SHARE = 0.95;
+const LIBRARY_LIMIT = 1200;
+
+const settings = yargs(process.argv.slice(2))
+  .scriptName("npm run bench:coq --")
+  .usage("$0 [flags]\n\nExports the unsat files of bv and arrays that are solved quickly.")
+  .options({
+    corpus: { default: join(ROOT, "../shared/corpus"), describe: "The folder with MANIFEST.tsv" },
+    match: { type: "string", describe: "Only files whose path matches this regular expression" },
+    "solve-limit": { default: 1, describe: "Seconds in which tsbtor must solve a file" },
+    limit: { default: 60, describe: "Seconds that Coq may take for a file" },
+    "cpu-time": { default: false, type: "boolean", describe: "Measure CPU time, not wall time" },
+    out: { type: "string", describe: "Also write each file's figures here, as JSON" },
+  })
+  .strict()
+  .version(false)
+  .parseSync();
+const clock = settings.cpuTime ? "cpu" : "wall";
+
+/** Copies what an installed package has, so that a later build cannot change the run. */
+function freezePackage(folder) {
+  for (const part of ["solver/dist", "checker/dist", "checker/coq"]) {
+    cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+  }
+  return {
+    tsbtor: [process.execPath, join(folder, "solver/dist/tsbtor.cjs")],
+    tscheck: [process.execPath, join(folder, "checker/dist/tscheck.cjs")],
+    library: join(folder, "checker/coq"),
+  };
+}
+
+/** Nothing, if the file is not solved in time. */
+async function replay({ tsbtor, tscheck, library }, file, folder) {
+  const { limit, solveLimit, corpus } = settings;
+  const [problem, proof, out] = [join(corpus, file), join(folder, "proof"), join(folder, "coq")];
+  const solve = await measure([...tsbtor, problem], { limit: solveLimit, clock });
+  if (solve.timedOut || solve.time > solveLimit || !/^unsat$/m.test(solve.stdout)) return undefined;
+  const stages = {
+    certify: [...tsbtor, problem, "--proof", proof],
+    tscheck: [...tscheck, proof, "--expect", "any"],
+    export: [...tsbtor, "coq", proof, "--out", out],
+    coq: ["make", "-C", out, `LIBRARY=${library}`],
+  };
+  const row = { file };
+  for (const [stage, command] of Object.entries(stages)) {
+    const { status, timedOut, time, memory, stderr } = await measure(command, { limit, clock });
+    if (timedOut || time > limit) return { ...row, failure: `${stage} took over ${limit} s` };
+    if (status !== 0) return { ...row, failure: `${stage}: ${stderr.slice(0, 200).trim()}` };
+    row[stage] = { time, memory };
+  }
+  if (!existsSync(join(out, "Problem.vo"))) return { ...row, failure: "no theorem was built" };
+  return { ...row, bytes: statSync(proof).size };
+}
+
+function summary(accepted) {
+  const line = (label, values, unit) => {
+    const sorted = values.toSorted((a, b) => a - b);
+    const figures = [0.5, 0.95, 1].map((share) => sorted[Math.ceil(share * sorted.length) - 1]);
+    return `| ${label} | ${figures.map((it) => `${it.toPrecision(3)} ${unit}`).join(" | ")} |`;
+  };
+  const times = (stage) => accepted.map((row) => row[stage].time);
+  const sizes = accepted.map((row) => row.bytes / 1e6);
+  const memory = accepted.map((row) => row.coq.memory / 1024);
+  const ratio = geometricMean(accepted.map((row) => row.coq.time / row.tscheck.time));
+  return [
+    "| | Median | 95th percentile | Greatest |",
+    "| --- | --- | --- | --- |",
+    line("Certificate", sizes, "MB"),
+    ...["tscheck", "export", "coq"].map((stage) => line(stage, times(stage), "s")),
+    ...(hasGnuTime ? [line("Memory of coqc", memory, "GB")] : []),
+    `\nCoq takes ${ratio.toFixed(0)} times as long as tscheck (geometric mean of ${clock} time).`,
+  ].join("\n");
+}
+
+async function main(folder) {
+  if (settings.cpuTime && !hasGnuTime) throw new Error("--cpu-time needs GNU time");
+  const problems = selectProblems({ ...settings, sets: ["bv", "arrays"], part: "all" });
+  const frozen = freezePackage(folder);
+  const built = await measure(["make", "-B", "-C", frozen.library], {
+    limit: LIBRARY_LIMIT,
+    clock,
+  });
+  if (built.status !== 0) throw new Error(`the library did not build: ${built.stderr}`);
+  const rows = [];
+  for (const { file } of problems.filter(({ expected }) => expected === "unsat")) {
+    const row = await withFolder((scratch) => replay(frozen, file, scratch));
+    if (row === undefined) continue;
+    rows.push(row);
+    if (settings.out) writeFileSync(settings.out, JSON.stringify(rows));
+    console.error(`${file}  ${row.failure ?? `${row.coq.time.toFixed(1)} s`}`);
+  }
+  const accepted = rows.filter((row) => !row.failure);
+  console.log(`The library builds in ${built.time.toFixed(0)} s.`);
+  console.log(`Coq accepts ${accepted.length} of ${rows.length} within ${settings.limit} s.\n`);
+  if (accepted.length === 0) return 1;
+  console.log(summary(accepted));
+  return accepted.length >= REQUIRED_SHARE * rows.length ? 0 : 1;
+}
+
+process.exitCode = await withFolder(main).catch((error) => {
+  console.error(`bench: ${error.message}`);
+  return 2;
+});

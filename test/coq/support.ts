@@ -1,0 +1,7 @@
+import { runScript, type ScriptOptions } from "../../solver/src/api/script";
+
+export function certificateOf(script: string, options: ScriptOptions = {}): string {
+  const { certificate, errors } = runScript(script, { produceProofs: true, ...options });
+  if (certificate === undefined) throw new Error(`no certificate: ${errors.join()}`);
+  return certificate;
+}

@@ -2,7 +2,7 @@ import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Replacement } from "../pass";
-import { casesOfRead, select } from "./pointwise";
+import { casesOfRead, pointwise, select } from "./pointwise";
 
 /** The arguments are the operands of the array, and the index. */
 function readAsChoice(op: Op.Store | Op.Ite): Schema {
@@ -37,5 +37,22 @@ export function asChoice(lemmas: Lemmas, term: Term): Replacement | undefined {
   const lemma = CHOICES.get(terms.op(array));
   if (!lemma) return undefined;
   const { conclusion, fact } = lemmas.sequent(lemma, [...terms.operands(array), index]);
+  return { to: terms.operand(conclusion, 1), fact };
+}
+
+const STORE_AS_LAMBDA: Schema = {
+  state(terms, [a, i, v]) {
+    const x = terms.bound(0, terms.sort(i));
+    const body = terms.make(Op.Ite, terms.equal(x, i), v, select(terms, a, x));
+    const store = terms.make(Op.Store, a, i, v);
+    return { hypotheses: [], conclusion: terms.equal(store, terms.lambda(terms.sort(i), body)) };
+  },
+  prove: (lemmas, claim) => pointwise(lemmas, claim),
+};
+
+/** A closed store of a bit-vector at a bit-vector, as a lambda. */
+export function asLambda(lemmas: Lemmas, store: Term): Replacement {
+  const { terms } = lemmas;
+  const { conclusion, fact } = lemmas.sequent(STORE_AS_LAMBDA, terms.operands(store));
   return { to: terms.operand(conclusion, 1), fact };
 }

@@ -11,7 +11,7 @@ import { select } from "./pointwise";
 import type { Write } from "./reorder";
 
 /** Fewer writes are cheaper as they are. */
-const FEWEST_WRITES = 8;
+export const FEWEST_WRITES = 8;
 /** A proof has a step for each offset between two writes. */
 const WIDEST_STRIDE = 32n;
 
@@ -59,7 +59,7 @@ function reducing(rest: Pattern["prove"]): Pattern["prove"] {
 const byRing: Pattern["prove"] = (proof, address, other) =>
   sameAddress(proof, address, other, addressOf(proof.terms, address).base);
 
-const COPY: Pattern = {
+export const COPY: Pattern = {
   key(terms, write) {
     if (terms.op(write.element) !== Op.Select) return undefined;
     const source = lead(terms, terms.operand(write.element, 1), write);

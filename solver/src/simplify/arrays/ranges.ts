@@ -14,7 +14,7 @@ import { within } from "./spans";
 /** `written` and `elements` are functions of the distance from the origin. */
 type Shape = readonly [origin: Term, bottom: Term, written: Term, elements: Term];
 
-function overlay(terms: Terms, shape: readonly Term[], low: Term, high: Term): Term {
+export function overlay(terms: Terms, shape: readonly Term[], low: Term, high: Term): Term {
   const [origin, bottom, written, elements] = shape;
   const x = terms.bound(0, terms.sort(origin));
   const d = distance(terms, x, origin);
@@ -74,6 +74,13 @@ function growth(upwards: boolean, writes: boolean): Schema {
 const UPWARDS = { write: growth(true, true), gap: growth(true, false) };
 const DOWNWARDS = { write: growth(false, true), gap: growth(false, false) };
 
+/**
+ * For a write whose element only equals the one that the range was made from: that element, and the
+ * equation. `state` is the shape, the array so far, its bounds and the write's offset, and `sofar`
+ * proves that this array is the overlay within those bounds.
+ */
+type Restore = (write: Write, state: readonly Term[], sofar: Fact) => [Term, Fact];
+
 /** The writes of a range on top of an array. */
 export class Overlay {
   readonly lambda: Term;
@@ -101,7 +108,7 @@ export class Overlay {
   }
 
   /** Proves that the range's writes, in ascending or in descending order, give the lambda. */
-  prove([first, ...rest]: readonly Write[]): Fact {
+  prove([first, ...rest]: readonly Write[], restore?: Restore): Fact {
     const { lemmas, shape } = this;
     const { terms } = lemmas;
     const [schemas, direction] = rest[0].offset > first.offset ? [UPWARDS, 1n] : [DOWNWARDS, -1n];
@@ -117,8 +124,13 @@ export class Overlay {
         const state = [...shape, array, ...(direction > 0n ? [start, end] : [end, start]), next];
         if (reached !== write.offset) fact = applyChecked(lemmas, schemas.gap, state, [fact]);
         else {
-          state.push(write.index, write.element);
-          fact = applyChecked(lemmas, schemas.write, state, [fact, ...this.fit(write)]);
+          const proofs = [fact, ...this.fit(write, restore?.(write, state, fact))];
+          fact = applyChecked(
+            lemmas,
+            schemas.write,
+            [...state, write.index, write.element],
+            proofs,
+          );
         }
       }
       array = terms.make(Op.Store, array, write.index, write.element);
@@ -126,10 +138,11 @@ export class Overlay {
     return fact;
   }
 
-  private fit({ index, offset, element }: Write): Fact[] {
+  private fit({ index, offset, element }: Write, restored?: [Term, Fact]): Fact[] {
     const { terms, proof } = this.lemmas;
     const read = select(terms, this.shape[3], this.constant(offset));
-    return [proveOffset(proof, index), this.range.pattern.prove(proof, element, read)!];
+    const described = this.range.pattern.prove(proof, restored?.[0] ?? element, read);
+    return [proveOffset(proof, index), proof.join(read, element, described, restored?.[1])!];
   }
 
   private constant(offset: bigint): Term {

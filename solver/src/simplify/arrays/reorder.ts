@@ -6,7 +6,7 @@ import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import type { Equation, Fact } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import { type Term, type Terms, TRUE } from "../../term/terms";
-import { distance, proveOffset, sameAddress } from "./addresses";
+import { addressOf, distance, originOf, proveOffset, sameAddress } from "./addresses";
 import { applyChecked, pointwise, select } from "./pointwise";
 
 export interface Write {
@@ -21,6 +21,16 @@ export interface Chain {
   readonly base: Term;
   readonly origin: Term;
   readonly writes: readonly Write[];
+}
+
+/** The chain of stores that come last write first. */
+export function chainOf(terms: Terms, stores: readonly Term[], base: Term): Chain {
+  const writes = stores.toReversed().map((store) => {
+    const [, index, element] = terms.operands(store);
+    return { index, offset: addressOf(terms, index).offset, element };
+  });
+  const origin = originOf(terms, base, terms.width(writes[0].index));
+  return { bottom: terms.operand(stores[stores.length - 1], 0), base, origin, writes };
 }
 
 export function stored(terms: Terms, bottom: Term, writes: readonly Write[]): Term {

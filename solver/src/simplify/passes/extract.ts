@@ -6,22 +6,20 @@
 import type { Lemmas } from "../../bitblast/lemmas";
 import type { Equation, Goal, Proof } from "../../proof/facts";
 import { Op } from "../../term/operators";
-import type { Term, Terms } from "../../term/terms";
-import { addressOf, originOf } from "../arrays/addresses";
+import type { Term } from "../../term/terms";
+import { addressOf } from "../arrays/addresses";
 import { findRanges, type Range } from "../arrays/patterns";
 import { Overlay } from "../arrays/ranges";
-import { byOffset, type Chain, proveReordered, stored, type Write } from "../arrays/reorder";
+import {
+  byOffset,
+  type Chain,
+  chainOf,
+  proveReordered,
+  stored,
+  type Write,
+} from "../arrays/reorder";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
-
-function chainOf(terms: Terms, stores: readonly Term[], base: Term): Chain {
-  const writes = stores.toReversed().map((store) => {
-    const [, index, element] = terms.operands(store);
-    return { index, offset: addressOf(terms, index).offset, element };
-  });
-  const origin = originOf(terms, base, terms.width(writes[0].index));
-  return { bottom: terms.operand(stores[stores.length - 1], 0), base, origin, writes };
-}
 
 /** The last write to each offset, in ascending order. */
 function survivors({ writes }: Chain): Write[] {

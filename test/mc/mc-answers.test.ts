@@ -42,8 +42,9 @@ describe("generated designs agree with explicit-state search, and their certific
       const explicit = new Explicit(design);
       if (explicit.stateBits > 11) continue;
       const depths = explicit.shortest();
+      const cellBits = seed % 2 === 0 ? 0 : undefined;
       const kmax = name === "justice" ? 8 : undefined;
-      const { properties, sections, rejection } = certified(design, { kind: true, kmax });
+      const { properties, sections, rejection } = certified(design, { kind: true, kmax, cellBits });
       expect(rejection, design).toBeUndefined();
       properties.forEach((answer, i) => {
         const depth = depths[answer.id];
@@ -107,6 +108,17 @@ test("in sequential BTOR registers start at zero, memories anyhow, and each root
   const result = certified(design, { kind: true });
   expect(summary(result)).toEqual(["sat 3", "sat 0", "unsat 1"]);
   expect(result.sections).toEqual(["sat", "sat", "unsat"]);
+});
+
+test("names may hold any letters, and terms be very deep", () => {
+  const chain = Array.from({ length: 30_000 }, (_, i) => `${i + 3} not 1 ${i + 2}\n`).join("");
+  const design = `1 sort bitvec 1\n2 input 1 déjà.vu\n${chain}30003 bad 30002\n`;
+  const { properties, sections } = certified(design);
+  expect([sections, properties[0].witness]).toEqual([
+    ["sat"],
+    "sat\nb0\n#0\n@0\n0 1 déjà.vu@0\n.\n",
+  ]);
+  expect(properties[0].vcd()).toContain("$scope module d_j_ $end\n$var wire 1 v1 vu $end");
 });
 
 test("recording a proof does not change the search", () => {

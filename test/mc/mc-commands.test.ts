@@ -39,6 +39,12 @@ describe.skipIf(!process.env.CI && spawnSync("yosys", ["-V"]).status !== 0)(
       expect(tscheck("p.lfsc", "--problem", synthesise("-DFAULTY")).stdout).toMatch(/^rejected/);
     });
 
+    test("its memory does not make deep frames harder", () => {
+      const design = load(synthesise(""));
+      const [short, long] = [10, 40].map((kmax) => checkDesign(design, { kmax }).statistics);
+      expect(long.conflicts / short.conflicts).toBeLessThan(8);
+    });
+
     test("the faulty one gives a trace and a waveform", () => {
       const design = synthesise("-DFAULTY");
       const { stdout } = tsbtor("--kind", "--proof", "p.lfsc", "--vcd", "bug.vcd", design);
@@ -190,6 +196,21 @@ describe("reduce", () => {
     expect(tsbtor("reduce", counter, "--match", "uext", "--", "cat").stdout).toMatch(
       /^(.*\n){1,4}\d uext /,
     );
+  });
+
+  test("a hang is a failure to keep", () => {
+    const design = save("hang.btor2", lines("1 sort bitvec 1; 2 input 1; 3 bad 2"));
+    const { stderr } = tsbtor(
+      "reduce",
+      design,
+      "--timeout",
+      "20",
+      "--",
+      "sh",
+      "-c",
+      "sleep 600; :",
+    );
+    expect(stderr).toContain("keeping a timeout");
   });
 
   test("a command that does not fail, or does not exist, is an error", () => {

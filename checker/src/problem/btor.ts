@@ -41,7 +41,14 @@ interface Line {
 export function readLine(scanner: Scanner): Line | undefined {
   if (scanner.peek() === END) return undefined;
   const place = { line: scanner.line, column: scanner.column };
-  return { place, words: scanner.restOfLine().split(";")[0].trim().split(/\s+/) };
+  return {
+    place,
+    words:
+      scanner
+        .restOfLine()
+        .split(";")[0]
+        .match(/[^\t\v\f ]+/g) ?? [],
+  };
 }
 
 /** Reads BTOR, version 1. */

@@ -7,9 +7,10 @@ import { smtLibReduction } from "../formats/reduce/smtlib";
 import { textOf } from "../formats/text/encoding";
 import type { Arguments } from "./arguments";
 import { builtin } from "./builtins";
-import { causeOf, errorCode, EXIT, Failure, usageError } from "./failure";
+import { causeOf, EXIT, Failure, usageError } from "./failure";
+import { Oracle } from "./oracle";
 import { prepareOutputs, writeOutput } from "./output-file";
-import { SignalCatcher, takeEvents } from "./signals";
+import { SignalCatcher } from "./signals";
 import { openInput, warn } from "./streams";
 import type { Subcommand } from "./subcommand";
 
@@ -33,41 +34,6 @@ export const reduce: Subcommand = {
   run,
 };
 
-/** Runs the command on one text after another. */
-class Oracle {
-  runs = 0;
-
-  constructor(
-    private readonly command: readonly string[],
-    private readonly path: string,
-    private readonly pattern: RegExp | undefined,
-  ) {}
-
-  /** How the run ended, or nothing if its output does not match. */
-  ending(text: string, timeout: number): string | undefined {
-    const { command, path } = this;
-    const words = command.some((word) => word.includes("{}")) ? command : [...command, "{}"];
-    const [program, ...args] = words.map((word) => word.replaceAll("{}", () => path));
-    fs.writeFileSync(path, text);
-    this.runs++;
-    const { error, status, signal, stdout, stderr } = builtin("child_process").spawnSync(
-      program,
-      args,
-      {
-        stdio: ["ignore", "pipe", "pipe"],
-        encoding: "utf8",
-        maxBuffer: 1 << 28,
-        killSignal: "SIGKILL",
-        timeout,
-      },
-    );
-    const isLate = errorCode(error) === "ETIMEDOUT";
-    if (error && !isLate) throw new Failure(`cannot run ${program}: ${causeOf(error)}`);
-    if (this.pattern?.test(`${stdout}\n${stderr}`) === false) return undefined;
-    return isLate ? "a timeout" : signal ? `signal ${signal}` : `exit code ${status}`;
-  }
-}
-
 async function run({ operands, values }: Arguments): Promise<number> {
   const [file, ...command] = operands;
   if (command.length === 0) throw usageError("reduce takes a file, then -- and a command");
@@ -82,16 +48,15 @@ async function run({ operands, values }: Arguments): Promise<number> {
   const original = textOf(source.bytes, 0, source.length);
   prepareOutputs([output], [file]);
 
-  const signals = new SignalCatcher();
-  signals.hold();
   const folder = fs.mkdtempSync(join(builtin("os").tmpdir(), "tsbtor-reduce-"));
+  const name = file === "-" ? `input.${format}` : basename(file).replace(/\.gz$/, "");
+  const oracle = new Oracle(command, join(folder, name), pattern);
+  const signals = new SignalCatcher(() => oracle.stop());
+  signals.hold();
   try {
-    const name = file === "-" ? `input.${format}` : basename(file).replace(/\.gz$/, "");
-    const oracle = new Oracle(command, join(folder, name), pattern);
     const started = performance.now();
-    const failure = oracle.ending(original, Number(values.timeout ?? 0));
+    const failure = await oracle.ending(original, Number(values.timeout ?? 0));
     const timeout = Number(values.timeout) || Math.ceil(2 * (performance.now() - started) + SLACK);
-    await takeEvents();
     if (signals.exitCode) return signals.exitCode;
     if (failure === undefined) throw new Failure(`on ${file}, the command's output does not match`);
     if (failure === "exit code 0" && !pattern) {
@@ -100,8 +65,7 @@ async function run({ operands, values }: Arguments): Promise<number> {
     let best = original;
     const reduction = reduceText(original, format === "smt2" ? smtLibReduction : btor2Reduction);
     for (let step = reduction.next(false); !step.done && !signals.caught;) {
-      const fails = oracle.ending(step.value, timeout) === failure;
-      await takeEvents();
+      const fails = (await oracle.ending(step.value, timeout)) === failure;
       if (fails && !signals.caught) best = step.value;
       step = reduction.next(fails);
     }

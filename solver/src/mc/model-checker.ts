@@ -1,12 +1,12 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Lemmas } from "../bitblast/lemmas";
 import { type Host, Limits, type Reason, Stopped } from "../engine/limits";
-import type { Options } from "../engine/options";
+import { OPTIONS, type Options } from "../engine/options";
 import type { Context } from "../engine/procedure";
 import { Proof } from "../proof/facts";
-import { Rewriter } from "../simplify/rewriter";
 import { Unevaluable } from "../term/evaluator";
 import { Base } from "./base";
+import { CellRewriter } from "./cells";
 import { writeCertificate } from "./certificate";
 import type { Design, Property, Verdict } from "./design";
 import { Induction, type Step } from "./induction";
@@ -50,11 +50,13 @@ export class ModelChecker {
     host: Host,
     private readonly plan: Plan,
   ) {
-    // What is used once in the last frame is used again in the next.
-    const options = { ...given, unconstrained: false };
+    // What is used once in the last frame is used again in the next, and inprocessing goes over all
+    // the frames, most of which are settled.
+    const satInterval = Math.min(5 * given.satInterval, OPTIONS.satInterval.max);
+    const options = { ...given, unconstrained: false, satInterval };
     const limits = new Limits(options, host, () => this.statistics());
     const lemmas = new Lemmas(new Proof(design.terms, options.produceProofs));
-    const rewriter = new Rewriter(lemmas, options, limits.poll);
+    const rewriter = new CellRewriter(lemmas, options, limits.poll);
     this.context = { options, host, limits, rewriter, count: this.count.bind(this) };
     this.base = new Base(design, this.copies, this.context);
     this.open = design.properties;

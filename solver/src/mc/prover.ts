@@ -18,6 +18,10 @@ type Outcome =
   | { readonly model: Evaluator; readonly refutation?: undefined }
   | { readonly model?: undefined; readonly refutation: Refutation };
 
+/** What building a gate and starting a search take, in the SAT core's unit of work. */
+const GATE_TICKS = 300;
+const SEARCH_TICKS = 5000;
+
 /**
  * An incremental solver for an unrolling. Unlike `Engine` it has no scopes and runs no passes, whose
  * work would grow with the depth: the rewriter and the SAT core see each term once.
@@ -27,7 +31,6 @@ export class Prover {
   private readonly asserted = new Set<Term>();
   private waiting: Goal[] = [];
   private assertions: Fact[] = [];
-  private searches = 0;
 
   constructor(private readonly context: Context) {
     this.refinement = new Refinement(context);
@@ -35,8 +38,8 @@ export class Prover {
 
   /** A measure of the effort so far that is the same in every run. */
   get work(): number {
-    const { propagations, gates } = this.statistics();
-    return propagations + 20 * gates + 1000 * this.searches;
+    const { ticks, gates, searches } = this.statistics();
+    return ticks + GATE_TICKS * gates + SEARCH_TICKS * searches;
   }
 
   assert(formulas: readonly Term[]): void {
@@ -55,7 +58,6 @@ export class Prover {
     const { refinement } = this;
     const { rewriter } = this.context;
     const { proof, terms } = rewriter;
-    this.searches++;
     const supposed = assumptions.map((formula) => ({ formula, fact: proof.suppose(formula) }));
     const [permanent, assumed] = [this.waiting, supposed].map((goals) => this.simplified(goals));
     this.waiting = [];

@@ -120,8 +120,7 @@ export const btor2Reduction: Reduction = {
   passes: [dropRoots, replaceValues, dropLines, renumber],
   isWellFormed(text) {
     try {
-      readDesign(new Source("candidate.btor2", whole(text)));
-      return true;
+      return readDesign(new Source("candidate.btor2", whole(text))).properties.length > 0;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;

@@ -51,8 +51,10 @@ export class FunctionSynthesis {
     );
     const tied = guesses.size;
     const evaluator = this.evaluator();
-    // Where `diff` has a choice, evaluation need not make the candidate's.
-    const held = consequences.filter((test) => attempt(() => evaluator.bits(test)) === 1n);
+    // A `diff` moves with the arrays, so a formula about one is no fixed test of them.
+    const held = consequences.filter((test) =>
+      subterms(terms, [test]).every((term) => terms.op(term) !== Op.Diff),
+    );
     this.tests = [...held.toReversed(), ...roots];
     const [fixed, others] = [roots, held].map((all) => cellsOf(terms, all, evaluator, guesses));
     for (const symbol of functions) {

@@ -99,6 +99,13 @@ test("SMT-LIB 1.2 has its own names for constants and operators", () => {
   expect(replies(benchmark(`(= ${joined} bv11[4])`))).toEqual(["sat"]);
 });
 
+test("a faulty question leaves the certificate, unless it never ends", () => {
+  const proof = (question: string) =>
+    run(`(check-sat)${question}(assert false)(check-sat)`, { produceProofs: true }).proof;
+  expect(proof("(get-value (oops))")).toMatch(/\(sat\)[^]*\(unsat /);
+  expect(proof("(get-value (oops)")).toBe("none, as the input has an error");
+});
+
 describe("get-proof", () => {
   test("prints one s-expression, once proofs are on", () => {
     const [, proof] = replies(

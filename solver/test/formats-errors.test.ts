@@ -30,6 +30,7 @@ describe("a fault is reported with its place and cause", () => {
     [`${x}(assert (= x #xg))`, "2:14: #xg is not a binary or hexadecimal constant"],
     [`${x}(assert ((_ extract 4 0) x))`, "2:9: cannot extract bits 4 down to 0"],
     [`${x}(assert (foo x))`, "2:10: unknown function foo"],
+    [`${x}(assert (= x (x)))`, "2:14: x is applied to no argument"],
     [`${x}${x}`, "2:16: the symbol x is already declared"],
     ["(assert (let ((a true) (a true)) a))", "1:32: a is bound twice"],
     ["(assert (let ((a true)) a a))", "1:27: expected a closing parenthesis after the body of let"],

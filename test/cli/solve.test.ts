@@ -36,6 +36,10 @@ describe("answers", () => {
     expect(damaged.err).toContain("cut.smt2.gz: cannot undo gzip");
   });
 
+  test("a file that asks nothing gets a note", () => {
+    expect(folder.run(folder.write("empty.smt2", "")).err).toContain("has no check-sat");
+  });
+
   test("statistics go to standard error", () => {
     const { out, err } = folder.run("--stats unsat.smt2");
     expect(out).toBe("unsat\n");

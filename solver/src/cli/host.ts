@@ -59,5 +59,5 @@ export function heapIsNearlyFull(): boolean {
   const { used_heap_size: used, heap_size_limit: limit } = builtin("v8").getHeapStatistics();
   // The limit includes the young generation, where long-lived objects cannot stay.
   const young = 48 * 2 ** 20;
-  return used > 0.85 * Math.max(limit - young, limit / 4);
+  return used > 0.75 * Math.max(limit - young, limit / 4);
 }

@@ -108,6 +108,9 @@ export async function runJob(job: Job, channel: Channel): Promise<Outcome> {
       const pause = channel.pause?.();
       if (pause !== undefined) await pause;
     }
+    if (outcome.report.status === "none" && job.file !== "-") {
+      outcome.notes.push("the file has no check-sat, so there is no answer");
+    }
     if (channel.claim(outcome.settled)) writeEvidence(job, task, outcome);
   } catch (error) {
     fail(outcome, asFailure(error));

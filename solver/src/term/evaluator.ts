@@ -3,7 +3,7 @@ import { atEveryIndex, betaReduce } from "./binders";
 import { NAMES, Op } from "./operators";
 import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
-import { type ArrayValue, nthValue, type Value, valueTerm } from "./values";
+import { nthValue, type Value, valueTerm } from "./values";
 import { replace, symbolsOf } from "./walk";
 
 /** A lambda, with the arguments that its outer lambdas have been given. */

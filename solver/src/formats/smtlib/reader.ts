@@ -23,6 +23,7 @@ export class SmtLibReader implements Script {
   /** Set by stray text between commands, which gives one error however long it is. */
   private astray = false;
   private stopped = false;
+  private wasHarmless = false;
 
   constructor(
     private readonly source: Source,
@@ -37,7 +38,13 @@ export class SmtLibReader implements Script {
     const { lexer, scope } = this;
     if (this.stopped) return undefined;
     // The rest of a faulty command is skipped only now, so that its error did not have to wait.
-    while (lexer.depth > 0) if (lexer.next() === Token.End) return undefined;
+    while (lexer.depth > 0) {
+      if (lexer.next() !== Token.End) continue;
+      this.stopped = true;
+      // A faulty question that never ends has swallowed whatever the input went on to state.
+      if (this.wasHarmless) throw this.error(unfinished(""));
+      return undefined;
+    }
     lexer.end = this.source.forget(lexer.end);
     let token = lexer.next();
     while (this.astray && token !== Token.Open && token !== Token.End) token = lexer.next();
@@ -58,7 +65,7 @@ export class SmtLibReader implements Script {
       // A control byte means that this is not text, and that all that follows would be errors too.
       this.stopped = lexer.token === Token.Invalid && this.source.bytes[lexer.start] < 32;
       const whole = !this.stopped && lexer.token !== Token.End && lexer.token !== Token.Invalid;
-      error.harmless = whole && (name.startsWith("get-") || name === "echo");
+      error.harmless = this.wasHarmless = whole && (name.startsWith("get-") || name === "echo");
       throw lexer.token === Token.End ? this.error(unfinished(name)) : error;
     }
   }

@@ -193,7 +193,10 @@ export class TermReader {
   private apply(head: Head, args: readonly Expression[]): Expression {
     const { builder } = this;
     if (head.kind === "operator") return operate(builder, head.operator, args, head.indices);
-    if (head.kind === "function") return builder.apply(head.name, head.target, args);
+    if (head.kind === "function") {
+      if (args.length > 0) return builder.apply(head.name, head.target, args);
+      throw this.lexer.source.error(this.blamed, `${shown(head.name)} is applied to no argument`);
+    }
     if (args.length !== 1) {
       throw this.lexer.source.error(this.blamed, "a constant array takes 1 operand");
     }

@@ -29,7 +29,7 @@ An option has one meaning wherever it is set:
 and the seed can change.`;
 
 function values(flag: Flag): string {
-  if ("path" in flag) return "a path";
+  if ("takes" in flag) return flag.takes;
   if ("choices" in flag) return flag.choices.map((choice) => `\`${choice}\``).join(", ");
   if (!("min" in flag)) return "switch";
   return flag.max >= 2 ** 31 - 1 ? `from ${flag.min}` : `${flag.min} to ${flag.max}`;

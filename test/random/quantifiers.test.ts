@@ -87,7 +87,7 @@ function draw(random: fc.Random): Problem {
 
 class Quantified extends fc.Arbitrary<Problem> {
   generate = (random: fc.Random) => new fc.Value(draw(random), undefined);
-  canShrinkWithoutContext = (_: unknown): _ is Problem => false;
+  canShrinkWithoutContext = () => false;
   shrink = () => fc.Stream.nil<fc.Value<Problem>>();
 }
 

@@ -2,8 +2,8 @@
 import type { OptionRow } from "../engine/options";
 import { type OptionValue, parseValue, rangeText } from "../formats/option-values";
 
-/** A flag is like an option of the solver, or takes a path. */
-export type Flag = (OptionRow | { readonly path: true; readonly help: string }) & {
+/** A flag is like an option of the solver, or takes any text; `takes` then says what that is. */
+export type Flag = (OptionRow | { readonly takes: string; readonly help: string }) & {
   readonly short?: string;
 };
 
@@ -58,12 +58,12 @@ function longName(written: string, flags: Flags): string {
 
 function assign(parsed: Arguments, name: string, flag: Flag, given: string | undefined): void {
   const text = given ?? (isSwitch(flag) ? "true" : "");
-  const value = "path" in flag ? text || undefined : parseValue(flag, text);
+  const value = "takes" in flag ? text || undefined : parseValue(flag, text);
   if (value !== undefined) {
     parsed.values[name] = value;
     return;
   }
-  const expected = "path" in flag ? "a file name" : rangeText(flag);
+  const expected = "takes" in flag ? flag.takes : rangeText(flag);
   parsed.complaints.push(`--${name} takes ${expected}${text === "" ? "" : `, not "${text}"`}`);
 }
 

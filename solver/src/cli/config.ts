@@ -9,7 +9,7 @@ import { openInput } from "./streams";
 
 export function optionFlags(): Flags {
   const rows = Object.entries(OPTIONS).map(([name, row]) => [kebabCase(name), row]);
-  const config = { path: true, help: "Read options from a JSON file; flags override it" };
+  const config = { takes: "a file name", help: "Read options from a JSON file; flags override it" };
   return { config, ...Object.fromEntries(rows) };
 }
 

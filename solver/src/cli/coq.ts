@@ -15,8 +15,8 @@ export const coq: Subcommand = {
   operands: "[certificate]",
   summary: "Turn a certificate of unsat into a Coq theorem",
   flags: {
-    out: { path: true, help: "The folder to write; `make` builds it" },
-    name: { path: true, help: "The Coq module that has the theorem; by default Problem" },
+    out: { takes: "a folder", help: "The folder to write; `make` builds it" },
+    name: { takes: "a name", help: "The Coq module that has the theorem; by default Problem" },
   },
   run,
 };

@@ -1,6 +1,6 @@
 /** The command lines of the solvers that tsbtor stands in for, in its own flags. */
 
-/** What a flag becomes. With a parameter, it takes a value, after `=` or as the next word. */
+/** What a flag becomes. A function takes a value, after `=` or as the next word. */
 type Translation = readonly string[] | ((value: string) => readonly string[]);
 type Dialect = ReadonlyMap<string, Translation>;
 
@@ -13,7 +13,7 @@ function valueOf(flag: string): Translation {
   return (value) => [`${flag}=${value}`];
 }
 
-const IGNORED_VALUE: Translation = (_value) => [];
+const IGNORED_VALUE: Translation = () => [];
 const SECONDS: Translation = (value) => [
   `--time-limit=${/^\d+$/.test(value) ? `${value}000` : value}`,
 ];

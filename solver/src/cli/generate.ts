@@ -31,9 +31,16 @@ const FLAGS: Flags = {
     choices: ["auto", "btor2", "smt2"],
     help: "The format; by default the one of the other flags or of the output, or else btor2",
   },
-  output: { path: true, short: "o", help: "The file to write, in place of standard output" },
+  output: {
+    takes: "a file name",
+    short: "o",
+    help: "The file to write, in place of standard output",
+  },
   seed: { default: 0, min: 0, max: 2 ** 31 - 1, help: "The same seed gives the same file" },
-  "candidate-sizes": { path: true, help: "Widths, as a range or a set: 1..8 (default), {1,4,32}" },
+  "candidate-sizes": {
+    takes: "widths",
+    help: "Widths, as a range or a set: 1..8 (default), {1,4,32}",
+  },
   ...DESIGN_FLAGS,
   ...FORMULA_FLAGS,
 };

@@ -14,7 +14,7 @@ const EPILOGUE = `The flags that clients give to Boolector and Bitwuzla are take
 
 function declaration(flag: Flag, group: string): Declaration {
   const common = { group, describe: flag.help, alias: flag.short };
-  if ("path" in flag) return { ...common, type: "string" };
+  if ("takes" in flag) return { ...common, type: "string" };
   if ("choices" in flag) return { ...common, choices: flag.choices, default: flag.default };
   if (isSwitch(flag)) return { ...common, type: "boolean", default: flag.default || undefined };
   const narrow = "max" in flag && flag.max < 2 ** 31 - 1;

@@ -21,8 +21,15 @@ export const reduce: Subcommand = {
   operands: "<file> -- <command..>",
   summary: "Shrink an SMT-LIB or BTOR2 file for as long as a command fails on it in the same way",
   flags: {
-    output: { path: true, short: "o", help: "The file to write, in place of standard output" },
-    match: { path: true, help: "A regular expression that the command's output must match too" },
+    output: {
+      takes: "a file name",
+      short: "o",
+      help: "The file to write, in place of standard output",
+    },
+    match: {
+      takes: "a pattern",
+      help: "A regular expression that the command's output must match too",
+    },
     timeout: {
       default: 0,
       min: 0,

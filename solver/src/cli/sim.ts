@@ -21,7 +21,7 @@ export const sim: Subcommand = {
     seed: { default: 0, min: 0, max: 2 ** 31 - 1, short: "s", help: "Seed of the random values" },
     check: { default: false, short: "c", help: "Insist on a witness that claims a property" },
     states: { default: false, help: "Print the trace with every state in every frame" },
-    vcd: { path: true, help: "Write the trace, or the first witness, as a waveform" },
+    vcd: { takes: "a file name", help: "Write the trace, or the first witness, as a waveform" },
   },
   run,
 };

@@ -32,10 +32,10 @@ export const FORMAT_FLAG = {
 };
 
 const FLAGS: Flags = {
-  proof: { path: true, help: "Write the certificate of the answers" },
-  drat: { path: true, help: "Write the SAT part of a refutation as DRAT" },
-  lrat: { path: true, help: "Write the SAT part of a refutation as LRAT" },
-  cnf: { path: true, help: "Write the CNF that the SAT part refutes" },
+  proof: { takes: "a file name", help: "Write the certificate of the answers" },
+  drat: { takes: "a file name", help: "Write the SAT part of a refutation as DRAT" },
+  lrat: { takes: "a file name", help: "Write the SAT part of a refutation as LRAT" },
+  cnf: { takes: "a file name", help: "Write the CNF that the SAT part refutes" },
   "binary-proofs": { default: false, help: "Write DRAT and LRAT in their binary forms" },
   kmax: {
     default: 2 ** 31 - 1,
@@ -44,7 +44,7 @@ const FLAGS: Flags = {
     help: "For a design: the last frame to search",
   },
   kind: { default: false, help: "For a design: try to prove properties by k-induction" },
-  vcd: { path: true, help: "For a design: write the first counterexample as a waveform" },
+  vcd: { takes: "a file name", help: "For a design: write the first counterexample as a waveform" },
   format: FORMAT_FLAG,
   model: { default: false, help: "Print the model after each sat" },
   numbers: { default: "bin", choices: ["bin", "hex", "dec"], help: "How values are printed" },

@@ -76,7 +76,7 @@ export const OPTIONS = {
   ),
   justify: flag(true, "Check only the abstracted terms on which a model rests"),
   cellBits: count(
-    0,
+    512,
     0,
     2 ** 20,
     "For a design: a memory of at most this many bits becomes registers",

@@ -116,7 +116,10 @@ export function proveReordered(lemmas: Lemmas, chain: Chain, order: readonly Wri
     return fact;
   };
 
-  const split = (writes: readonly Write[], pivot: bigint) => {
+  const split = (
+    writes: readonly Write[],
+    pivot: bigint,
+  ): { lists: Write[][]; arrays: Term[]; fact: Fact } => {
     const lists: Write[][] = [[], []];
     const arrays = [bottom, bottom, bottom];
     let fact = lemmas.apply(UNSPLIT, [origin, constant(pivot), bottom]);

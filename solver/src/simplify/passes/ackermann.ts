@@ -3,13 +3,14 @@ import type { Schema } from "../../bitblast/lemmas";
 import type { Equation, Goal } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { Op } from "../../term/operators";
+import type { Claim } from "../../term/signature";
 import type { Term, Terms } from "../../term/terms";
 import { spineOf } from "../arrays/calls";
 import { select } from "../arrays/pointwise";
 import type { Batch, Pass } from "../pass";
 
 /** The arguments are an array, the indices of one read, and those of the other. */
-function partsOf(terms: Terms, [array, ...indices]: readonly Term[]) {
+function partsOf(terms: Terms, [array, ...indices]: readonly Term[]): Claim {
   const lists = [indices.slice(0, indices.length / 2), indices.slice(indices.length / 2)];
   const [a, b] = lists.map((list) => list.reduce((f, i) => select(terms, f, i), array));
   const hypotheses = lists[0].map((index, k) => terms.equal(index, lists[1][k]));

@@ -136,6 +136,6 @@ test("any sequence of calls agrees with a fresh solver, and its certificate veri
     session.solver.dispose();
     interruptions += session.interruptions;
   });
-  await fc.assert(property, runs(120));
+  await fc.assert(property, runs(200));
   expect(interruptions).toBeGreaterThan(20);
 });

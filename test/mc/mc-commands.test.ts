@@ -192,7 +192,7 @@ describe("reduce", () => {
     expect(
       tsbtor("reduce", counter, "-o", "small.btor2", "--", "sh", "-c", "! grep -q add {}").status,
     ).toBe(0);
-    expect(load("small.btor2")).toMatch(/^(.*\n){1,4}\d add .*\n(.*\n)?$/);
+    expect(load("small.btor2")).toMatch(/^(.*\n){4}\d add .*\n\d zero 1\n\d bad \d\n$/);
     expect(tsbtor("reduce", counter, "--match", "uext", "--", "cat").stdout).toMatch(
       /^(.*\n){1,4}\d uext /,
     );

@@ -82,11 +82,13 @@ function replaceValues(text: string): Site[] {
       function* () {
         const [id, op, sort] = line;
         const others = lines.filter((it) => !UPDATE.test(it[1]) || it[3] !== id);
-        const turnedInto = (kind: string): string =>
-          textOf(needed(others.map((it) => (it === line ? [id, kind, sort] : it))));
-        yield turnedInto("zero");
-        if (op !== "one") yield turnedInto("one");
+        const turnedInto = (kind: string): Line[] =>
+          others.map((it) => (it === line ? [id, kind, sort] : it));
+        yield textOf(needed(turnedInto("zero")));
+        if (op !== "one") yield textOf(needed(turnedInto("one")));
         if (CONSTANT.test(op)) return;
+        // The failure may lie in a line that no root needs.
+        yield textOf(turnedInto("zero"));
         for (const operand of references(line)
           .slice(1)
           .map((at) => line[at])) {
@@ -100,7 +102,7 @@ function replaceValues(text: string): Site[] {
             ),
           );
         }
-        if (op !== "input") yield turnedInto("input");
+        if (op !== "input") yield textOf(needed(turnedInto("input")));
       },
   );
 }

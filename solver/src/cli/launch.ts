@@ -24,7 +24,7 @@ const source = readFileSync(PROGRAM);
 const stamp = source.subarray(-STAMP);
 // The two slashes make a comment of the program's first line, which names its interpreter.
 const script = new Script(
-  `(function (module, require, __filename) {//${source.toString("latin1")}\n})`,
+  `(function (module, require, __filename, __dirname) {//${source.toString("latin1")}\n})`,
   {
     filename: PROGRAM,
     cachedData: bytecodeFor(stamp),
@@ -36,4 +36,4 @@ if (newCache) {
     writeFileSync(newCache, Buffer.concat([stamp, script.createCachedData()]));
   });
 }
-script.runInThisContext()(module, require, __filename);
+script.runInThisContext()(module, require, __filename, __dirname);

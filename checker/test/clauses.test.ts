@@ -118,6 +118,11 @@ describe("merge", () => {
     ["the opposite literal", "merge 5 4", "merge 5 -4", /^merge/],
     ["a clause that rests on an assertion", "(resolve 7 (5 -4) 1 6)", asserted, /a valid clause/],
   ])("rejects %s", (...forgery) => expectCaught(commands, "sat", forgery));
+
+  test("of a bit that is no gate changes no gate", () => {
+    const itself = "(resolve 8 (3 -3))\n(merge 3 3 8 8)\n(delete 8)\n(blast b3";
+    expect(verdict(assemble(commands.replace("(blast b3", itself)))).toBe("sat");
+  });
 });
 
 /** Over the operands 2, 3, 4 and the gate 6. */

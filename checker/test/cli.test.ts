@@ -25,8 +25,8 @@ const FILES = {
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(cwd, name), content);
 
-function tscheck(words: string) {
-  const args = [local("../dist/tscheck.cjs"), ...words.split(" ").filter(Boolean)];
+function tscheck(words: string, nodeOptions: string[] = []) {
+  const args = [...nodeOptions, local("../dist/tscheck.cjs"), ...words.split(" ").filter(Boolean)];
   return spawnSync(process.execPath, args, { cwd, input: UNSAT, encoding: "utf8" });
 }
 
@@ -72,3 +72,17 @@ test("--json follows the published schema", () => {
   const results = [good, forged, { ...forged, ok: true }];
   expect(results.map((result) => validate(result))).toEqual([true, true, false]);
 });
+
+test.each(["large.lfsc", "large.lfsc.gz"])(
+  "%s fills the heap, which is said in one line",
+  (file) => {
+    const lines = Array.from({ length: 600_000 }, (_, i) => `(term t${i + 2} (not t${i + 1}))`);
+    const text = `(certificate 1) (fresh t1 Bool) ${lines.join("\n")} (sat) (end)`;
+    writeFileSync(join(cwd, file), file.endsWith(".gz") ? gzipSync(text, { level: 1 }) : text);
+    const { status, stderr } = tscheck(file, ["--max-old-space-size=48"]);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^tscheck: \S+: out of memory.*\n$/),
+    ]);
+  },
+);

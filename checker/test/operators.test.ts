@@ -66,10 +66,9 @@ const CASES: [string, Case][] = [
 /** Sets the inputs, and gives the value of each literal. A gate is stored as `Graph` describes. */
 function simulate(graph: Graph, inputs: number[]): (literal: number) => number {
   const { items, length } = graph["nodes"];
-  const values = new Uint8Array(length / 4);
-  values.set([1, ...inputs]);
-  const of = (literal: number) => values[literal >> 1] ^ (literal & 1);
-  for (let node = inputs.length + 1; node < values.length; node++) {
+  const values = new Uint8Array(length / 4).fill(1, 0, 1);
+  const of = (literal: number) => (literal & 2 ? inputs : values)[literal >> 2] ^ (literal & 1);
+  for (let node = 1; node < values.length; node++) {
     const [a, b, c] = [items[4 * node], items[4 * node + 1], items[4 * node + 2]];
     if (c < 0) values[node] = c === -1 ? of(a) & of(b) : of(a) ^ of(b);
     else values[node] = a < 0 ? (of(~a) + of(b) + of(c)) >> 1 : of(of(a) ? b : c);

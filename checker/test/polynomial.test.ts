@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Evaluator } from "../src/term/evaluator";
 import { difference } from "../src/term/polynomial";
+import { bitVec } from "../src/term/sorts";
 import { type Term, Terms } from "../src/term/terms";
 
 test("a term's polynomial has the term's value, at any width", () => {
@@ -40,4 +41,22 @@ test("a term's polynomial has the term's value, at any width", () => {
     expect((total - valueOf(a) + valueOf(b)) % 2n ** BigInt(width)).toBe(0n);
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test("long sums are compared without a polynomial for each partial sum", () => {
+  const terms = new Terms();
+  const xs = Array.from({ length: 10_000 }, () => terms.fresh(bitVec(32)));
+  const three = terms.constant(32, 3n);
+  const not = (x: Term) => terms.apply("not", [x]);
+  const add = (x: Term, y: Term) => terms.apply("bvadd", [x, y]);
+  const triple = (x: Term) => terms.apply("bvmul", [three, x]);
+  const unequal = (a: Term, b: Term) => difference(a, b, new Set()).size;
+
+  expect(unequal(xs.reduce(add), xs.reduceRight(add))).toBe(0);
+  expect(unequal(xs.reduce(add), xs.slice(2).reduce(add))).toBe(2);
+  const subtracted = xs.reduce((x, y) => not(add(not(x), y)));
+  expect(unequal(xs.slice(1).reduce(add, subtracted), xs[0])).toBe(0);
+  const horner = xs.reduce((x, y) => add(triple(x), y));
+  const written = xs.reduce((x, y) => add(add(x, y), add(x, x)));
+  expect(unequal(horner, written)).toBe(0);
 });

@@ -8,6 +8,8 @@ import { bitVec } from "../src/term/sorts";
 import { type Term, Terms } from "../src/term/terms";
 import { assemble, DECLARATIONS, verdict } from "./assemble";
 
+const FALSE = "(certificate 1) (assert f1 false) (unsat f1) (end)";
+
 /** The events, with each assertion as its term. */
 function read(source: Source): string {
   const shown = Array.from(readProblem(source, new Terms()), ({ kind, term }) =>
@@ -181,6 +183,29 @@ describe("however the text is saved or cut up", () => {
       expect(check(pieces(save(proof), size), { problem, expect: "sat" }).ok).toBe(true);
       expect(() => read(pieces(save(`${problem}\n  (oops)`), size))).toThrow(/^7:3: /);
     }
+  });
+});
+
+describe("a text that other tools would read otherwise is refused:", () => {
+  const shadowing = (outer: string, inner: string) =>
+    `(declare-const ${outer} Bool) (assert (let ((${inner} false)) ${outer})) (check-sat)`;
+
+  test.each([
+    ["a name with LF and with CRLF", shadowing("|a\n|", "|a\r\n|"), /one spelling of a name/],
+    ["a name with LF and with CR", shadowing("|a\n|", "|a\r|"), /one kind of line end/],
+    ["a name in UTF-8 and in Latin-1", shadowing("|\xc3\xa9|", "\xe9"), /one spelling of a name/],
+    ["a CR in a first comment", "; note\r(assert false)\n(check-sat)", /one kind of line end/],
+    ["a CR in a later comment", "\n; note\r(assert false) (check-sat)", /^2:\d+: .* line end/],
+    ["a CR in a BTOR comment", "1 zero 1 ; note\r2 root 1 1\n", /one kind of line end/],
+  ])("%s", (_, text, message) => {
+    const attempt = () => verdict(FALSE, { problem: Buffer.from(text, "latin1") });
+    expect(attempt).toThrow(ProblemError);
+    expect(attempt).toThrow(message);
+  });
+
+  test("but not one that mixes LF, CRLF and a CR at the end of a line", () => {
+    const problem = "; one\r\n; two\n(assert false) ; three\r\r\n(check-sat)\r";
+    expect(verdict(FALSE, { problem })).toBe("unsat");
   });
 });
 

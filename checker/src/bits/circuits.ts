@@ -22,6 +22,8 @@ function constant(term: Term): Bits {
 }
 
 function equal(graph: Graph, [x, y]: Bits[]): Bits {
+  // Every gate would fold. Lemmas about wide slices end so.
+  if (x.every((bit, i) => bit === y[i])) return [TRUE];
   let list = x.map((bit, i) => graph.xor(bit, y[i]) ^ 1);
   while (list.length > 1) {
     const pairs: Literal[] = [];

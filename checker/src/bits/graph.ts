@@ -1,6 +1,6 @@
 import { IntList } from "../support/int-list";
 
-/** Twice a node's number, plus one if it is negated: `x ^ 1` is the negation of x. */
+/** Gate n is 4n, and input n is 4n + 2, so inputs take no room. `x ^ 1` is the negation of x. */
 export type Literal = number;
 
 export const TRUE: Literal = 0;
@@ -11,22 +11,24 @@ const [AND, XOR] = [-1, -2];
 
 /** The shared graph of gates, which folds and shares exactly as the specification says. */
 export class Graph {
-  /** Four numbers a node: its key, then the literal that building it gives. */
+  /** From the position that is a gate's literal: its key, then the literal that building it gives. */
   private readonly nodes = new IntList();
   /** Open addressing over the positions of gates in `nodes`; 0 is a free slot. */
   private slots = new Int32Array(1024);
-  private gates = 0;
+  private inputs = 0;
 
   constructor() {
-    this.input();
+    this.node(0, 0, 0);
   }
 
+  /** A number above every literal. */
   get literals(): number {
-    return this.nodes.length >> 1;
+    return Math.max(this.nodes.length, 4 * this.inputs);
   }
 
   input(): Literal {
-    return this.node(0, 0, 0);
+    if (this.inputs === 2 ** 28) throw new RangeError("the table of variables is full");
+    return 4 * this.inputs++ + 2;
   }
 
   and(a: Literal, b: Literal): Literal {
@@ -74,32 +76,33 @@ export class Graph {
 
   /** From now on, building `gate` gives `equal`. The caller has checked that they are equal. */
   merge(gate: Literal, equal: Literal): void {
-    this.nodes.items[4 * (gate >> 1) + 3] = equal ^ (gate & 1);
+    if ((gate & 2) === 0) this.nodes.items[(gate & ~1) + 3] = equal ^ (gate & 1);
   }
 
   private node(a: number, b: number, c: number): Literal {
-    const { nodes, literals } = this;
+    const { nodes } = this;
+    const literal = nodes.length;
     nodes.push(a);
     nodes.push(b);
     nodes.push(c);
-    nodes.push(literals);
-    return literals;
+    nodes.push(literal);
+    return literal;
   }
 
   private gate(a: number, b: number, c: number): Literal {
     const slot = this.find(a, b, c);
     if (this.slots[slot] !== 0) return this.nodes.items[this.slots[slot] + 3];
-    this.slots[slot] = this.nodes.length;
-    const literal = this.node(a, b, c);
-    if (2 * ++this.gates > this.slots.length) this.rehash();
+    const literal = (this.slots[slot] = this.node(a, b, c));
+    if (literal >= 2 * this.slots.length) this.rehash();
     return literal;
   }
 
   private find(a: number, b: number, c: number): number {
     const { slots } = this;
     const { items } = this.nodes;
-    const code = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
-    for (let slot = code ^ (code >>> 15); ; slot++) {
+    // Neighbouring gates of a bitwise operator get neighbouring slots, which saves cache misses.
+    const code = Math.imul(a >> 6, 0x9e3779b1) ^ Math.imul(b - a, 0x85ebca6b) ^ Math.imul(c, 40503);
+    for (let slot = (code ^ (code >>> 15)) + ((a & 63) >> 1); ; slot++) {
       slot &= slots.length - 1;
       const at = slots[slot];
       if (at === 0 || (items[at] === a && items[at + 1] === b && items[at + 2] === c)) return slot;
@@ -109,8 +112,8 @@ export class Graph {
   private rehash(): void {
     const { items, length } = this.nodes;
     this.slots = new Int32Array(4 * this.slots.length);
-    for (let at = 0; at < length; at += 4) {
-      if (items[at] !== 0) this.slots[this.find(items[at], items[at + 1], items[at + 2])] = at;
+    for (let at = 4; at < length; at += 4) {
+      this.slots[this.find(items[at], items[at + 1], items[at + 2])] = at;
     }
   }
 }

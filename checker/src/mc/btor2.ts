@@ -1,8 +1,9 @@
 import { BtorReader } from "../problem/btor";
-import { type Part, PARTS, type Problem, partEvents } from "../problem/events";
+import type { Problem } from "../problem/events";
 import { fail } from "../support/mismatch";
 import { arrayOf, bitVec, BOOL, sameSort, type Sort, widthOf } from "../term/sorts";
 import type { Term } from "../term/terms";
+import { type Part, partEvents, PARTS } from "./design";
 
 const VERSION_1 = new Set("var array param lambda apply root cond acond anext ne".split(" "));
 const RENAMED = new Map(Object.entries({ neq: "ne", ite: "cond" }));

@@ -1,8 +1,17 @@
-import type { Part } from "../problem/events";
+import type { Event } from "../problem/events";
 import { fail } from "../support/mismatch";
 import { closed, show, symbolOf } from "../term/show";
 import { BOOL, sameSort } from "../term/sorts";
 import type { Term } from "../term/terms";
+
+/** The lines that make a design. In a problem, each is followed by an event for each operand. */
+export const PARTS = ["init", "next", "constraint", "fair", "bad", "justice"] as const;
+
+export type Part = (typeof PARTS)[number];
+
+export function partEvents(kind: Part, line: number, operands: readonly Term[]): Event[] {
+  return [{ kind, line }, ...operands.map((term) => ({ kind: "operand" as const, line, term }))];
+}
 
 export interface Property {
   readonly id: string;

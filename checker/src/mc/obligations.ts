@@ -1,5 +1,4 @@
 // What it takes to decide a design's properties. Each obligation is built here, from the design.
-import { type Part, PARTS } from "../problem/events";
 import type { Reader } from "../proof/reader";
 import type { Fact } from "../proof/rules";
 import { type Answer, Statement } from "../proof/statement";
@@ -8,7 +7,7 @@ import type { Scopes } from "../support/scopes";
 import { show } from "../term/show";
 import type { Term, Terms } from "../term/terms";
 import { CLOSE, OPEN } from "../text/scanner";
-import { Design, type Property } from "./design";
+import { Design, type Part, PARTS, type Property } from "./design";
 import { Path } from "./path";
 
 const OWN = "invariant frame clear induction safe trace assert value end";
@@ -44,6 +43,7 @@ export class Obligations {
     private readonly statement: Statement,
   ) {
     statement.match("system");
+    if (statement.answers.length > 0) fail("(system) before any section", "it after one");
     this.initialised = new Path(terms, this.design, true);
     this.arbitrary = new Path(terms, this.design, false);
     this.work = new Statement(terms, scopes, undefined, statement.listener);

@@ -1,3 +1,4 @@
+import { partEvents } from "../mc/design";
 import { fail } from "../support/mismatch";
 import { closed, show, symbolOf } from "../term/show";
 import { arrayOf, bitVec, partsOf, sameSort, widthOf } from "../term/sorts";
@@ -5,7 +6,7 @@ import { mapLoose } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
 import { numeralOf, type Place } from "../text/expression";
 import { END, type Scanner } from "../text/scanner";
-import { type Event, partEvents, type Problem } from "./events";
+import type { Event, Problem } from "./events";
 import { applyIndexed, nestLeft } from "./operators";
 
 const WITH_BV =

@@ -1,10 +1,6 @@
+import type { Part } from "../mc/design";
 import type { Term } from "../term/terms";
 import type { Place } from "../text/expression";
-
-/** The lines that make a design. In a problem, each is followed by an event for each operand. */
-export const PARTS = ["init", "next", "constraint", "fair", "bad", "justice"] as const;
-
-export type Part = (typeof PARTS)[number];
 
 export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check";
 
@@ -16,10 +12,6 @@ export interface Event {
   readonly term?: Term;
   /** For a check: reading declared sorts as bit-vectors may have lost models. */
   readonly sizeMatters?: boolean;
-}
-
-export function partEvents(kind: Part, line: number, operands: readonly Term[]): Event[] {
-  return [{ kind, line }, ...operands.map((term) => ({ kind: "operand" as const, line, term }))];
 }
 
 /** A problem is read only as far as its events are asked for. */

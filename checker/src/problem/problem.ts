@@ -10,14 +10,16 @@ import { ScriptReader } from "./smtlib-commands";
 /** Reads a problem, in the format that its first line shows. */
 export function* readProblem(source: Source, terms: Terms): Problem {
   const scanner = new Scanner(source);
-  if (/[cp]/.test(String.fromCharCode(scanner.peek()))) throw embeddedOnly("DIMACS", scanner);
-  const first = isDigit(scanner.peek()) ? readLine(scanner) : undefined;
-  const Btor = first?.words[1] === "sort" ? Btor2Reader : BtorReader;
-  const reader = first ? new Btor(scanner, terms, first) : new ScriptReader(scanner, terms);
+  let reader: BtorReader | ScriptReader | undefined;
   try {
+    if (/[cp]/.test(String.fromCharCode(scanner.peek()))) throw embeddedOnly("DIMACS", scanner);
+    const first = isDigit(scanner.peek()) ? readLine(scanner) : undefined;
+    const Btor = first?.words[1] === "sort" ? Btor2Reader : BtorReader;
+    reader = first ? new Btor(scanner, terms, first) : new ScriptReader(scanner, terms);
     yield* reader.events();
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
-    throw new ProblemError(reader.place.line, reader.place.column, error.message);
+    const { line, column } = reader?.place ?? scanner;
+    throw new ProblemError(line, column, error.message);
   }
 }

@@ -42,8 +42,9 @@ export class BitSteps {
     read.vectors.define(() => {
       const term = read.operand();
       read.newVariable();
-      const bits = new Array<Literal>(widthOf(term.sort)).fill(0);
-      return { term, bits: bits.map(() => read.addVariable(graph.input())) };
+      const bits = new Array<Literal>(widthOf(term.sort));
+      for (let i = 0; i < bits.length; i++) bits[i] = read.addVariable(graph.input());
+      return { term, bits };
     });
   }
 

@@ -1,7 +1,35 @@
 import { Mismatch } from "../support/mismatch";
 import type { Task } from "../support/task";
 import { partsOf, type Sort } from "./sorts";
-import { type ArrayValue, isGeneric, type Value } from "./values";
+import type { Term } from "./terms";
+
+export type Value = bigint | ArrayValue | Probe;
+
+/** The values of the bound variables, innermost first, and of the open terms computed from them. */
+export interface Frame {
+  readonly value: Value;
+  readonly outer: Frame | undefined;
+  readonly known: Map<Term, Value>;
+  /** Whether a probe is among the values. */
+  readonly generic: boolean;
+}
+
+/** A `lambda` with the results of its applications, so that nested macros are run only once. */
+interface Closure {
+  readonly lambda: Term;
+  readonly frame: Frame | undefined;
+  readonly results: Map<string | Value, Value>;
+}
+
+export interface ArrayValue {
+  readonly base: Closure;
+  readonly writes: Writes | undefined;
+  readonly generic: boolean;
+}
+
+export function isGeneric(value: Value | Frame | undefined): boolean {
+  return typeof value === "object" && value.generic;
+}
 
 /** Arrays that a probe cannot compare are compared at each index, if there are at most this many. */
 const MOST_INDICES = 2 ** 16;
@@ -10,7 +38,7 @@ const MOST_INDICES = 2 ** 16;
  * Stands for every index but those in `compared`. It may only be tested for equality, which says
  * "no" and notes the other side, so whatever is computed from it holds at all the other indices.
  */
-export class Probe {
+class Probe {
   readonly compared = new Set<number>();
   readonly generic = true;
 }
@@ -28,7 +56,7 @@ export function concrete<T extends Value>(value: Value): T {
 }
 
 /** A persistent search tree that branches on the bits of its keys, so at most 32 deep. */
-export interface Writes {
+interface Writes {
   readonly key: number;
   readonly value: Value;
   readonly even: Writes | undefined;

@@ -1,11 +1,10 @@
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
-import { Arrays, concrete } from "./arrays";
+import { Arrays, type ArrayValue, concrete, type Frame, isGeneric, type Value } from "./arrays";
 import { show } from "./show";
 import { DEFINITIONS } from "./signature";
 import { partsOf } from "./sorts";
 import type { Term, Terms } from "./terms";
-import { type ArrayValue, type Frame, isGeneric, type Value } from "./values";
 
 /** The result before it is cut to the term's width. The first operand has width w. */
 type Arithmetic = (x: bigint, y: bigint, w: number, term: Term) => bigint;

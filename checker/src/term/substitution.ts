@@ -13,10 +13,8 @@ function rewrite(terms: Terms, root: Term, replace: Replace): Term {
     const args = term.args.slice();
     for (let i = 0; i < args.length; i++) {
       const arg = args[i];
-      known.set(
-        arg,
-        (args[i] = known.get(arg) ?? replace(arg, inner) ?? (yield visit(arg, inner))),
-      );
+      args[i] = known.get(arg) ?? replace(arg, inner) ?? (yield visit(arg, inner));
+      known.set(arg, args[i]);
     }
     return terms.apply(term.op, args, term.numbers);
   }

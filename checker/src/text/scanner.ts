@@ -14,6 +14,8 @@ for (const byte of [OPEN, CLOSE, SEMICOLON, BAR, QUOTE]) IN_WORD[byte] = 0;
 /** Recent words by their hash, so that an operator is not decoded anew at each use. */
 const WORDS = new Array<string>(4096).fill("");
 
+const PLAIN = /^[ -~]*$/;
+
 export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
@@ -43,6 +45,10 @@ export class Scanner {
   /** The position in `bytes`, and how many bytes came before them. */
   private at = 0;
   private before = 0;
+  /** Bit 0: a line has ended in LF. Bit 1: one has ended in CR alone. */
+  private lineEnds = 0;
+  /** The bytes of each name so far that has a line end or is not ASCII. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(source: Source) {
     this.rest = wholeWords(source);
@@ -96,9 +102,9 @@ export class Scanner {
     let same = word.length === end - start;
     for (let i = 0; same && i < word.length; i++) same = word.charCodeAt(i) === bytes[start + i];
     if (same) return word;
-    word = decode(bytes.subarray(start, end));
-    // Only a word with one character for each byte can be compared as above.
-    if (word.length === end - start) WORDS[hash] = word;
+    word = this.text(bytes.subarray(start, end));
+    // Only ASCII can be compared with bytes as above.
+    if (PLAIN.test(word)) WORDS[hash] = word;
     return word;
   }
 
@@ -158,18 +164,32 @@ export class Scanner {
       if (this.byte() === END) this.unexpected(`the quotation of line ${line} to be closed`);
       text.push(this.take());
     } while (text[text.length - 1] !== delimiter);
-    return decode(new Uint8Array(text));
+    return this.text(new Uint8Array(text));
   }
 
-  /** Takes one byte, and counts lines. CR and CRLF read as LF. */
+  /** CR and CRLF read as LF. Two spellings of a name are refused: to other tools they are two names. */
+  private text(bytes: Uint8Array): string {
+    const raw = decode(bytes);
+    if (PLAIN.test(raw)) return raw;
+    const text = raw.replace(/\r\n?/g, "\n");
+    const name = text.replaceAll("|", "");
+    const spelling = bytes.filter((byte) => byte !== BAR).join();
+    if ((this.spellings.get(name) ?? spelling) !== spelling) fail("one spelling of a name", text);
+    this.spellings.set(name, spelling);
+    return text;
+  }
+
+  /** Takes one byte, and counts lines. */
   private take(): number {
     const byte = this.byte();
     if (byte !== END) this.at++;
-    if (byte !== CR && byte !== LF) return byte;
-    if (byte === CR && this.byte() === LF) this.at++;
+    if (byte !== LF && (byte !== CR || this.byte() === LF)) return byte;
+    // Most tools let a comment run on past a CR, and would not see what follows it.
+    this.lineEnds |= byte === LF ? 1 : this.byte() === CR || this.byte() === END ? 0 : 2;
+    if (this.lineEnds === 3) fail("one kind of line end", `CR alone and LF by line ${this.line}`);
     this.line++;
     this.lineStart = this.before + this.at;
-    return LF;
+    return byte;
   }
 
   private byte(): number {

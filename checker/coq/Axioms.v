@@ -118,7 +118,7 @@ Proof.
   exact (IH _ (H y Y)).
 Qed.
 
-Theorem axioms_hold w e : 0 < w -> 0 < e -> Forall axiom_holds (axioms w e).
+Theorem axioms_hold w e : 0 < w -> 0 < e -> Forall (fun a => axiom_holds (a w e)) axioms.
 Proof.
   intros W E. pose proof (statements_hold w e W E) as S. unfold statements in S.
   repeat (apply Forall_cons; [apply Forall_inv in S | apply Forall_inv_tail in S]); [..|constructor].

@@ -114,8 +114,9 @@ Section Rules.
     match redex count a with Some (body, indices) => applied indices body b | None => false end.
 
   Definition is_axiom (place : nat) (w e : Z) (arguments given : list int) (goal : int) : bool :=
-    match nth_error (axioms w e) place with
+    match nth_error axioms place with
     | Some a =>
+      let a := a w e in
       (0 <? w) &&& (0 <? e) &&& all2 Z.eqb (argument_widths a) (map (fun t => width t) arguments) &&&
       all2 (matches arguments) (premises a) given &&& matches arguments (claim a) goal
     | None => false

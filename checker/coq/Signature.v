@@ -227,46 +227,47 @@ Definition statements (w e : Z) : list Prop := [
   remainder_below_divisor_holds w e;
   remainder_bound_holds w e].
 
-Definition axioms (w e : Z) : list axiom := [
-  {| argument_widths := [1; w; w];
+(** One function each: [w] may be an array's width, at which another's [2 ^ w] is too long. *)
+Definition axioms : list (Z -> Z -> axiom) := [
+  fun w e => {| argument_widths := [1; w; w];
      premises := [Argument 0];
      claim := Apply2 Equal w 0 (Apply3 Ite w 0 (Argument 0) (Argument 1) (Argument 2)) (Argument 1) |};
-  {| argument_widths := [1; w; w];
+  fun w e => {| argument_widths := [1; w; w];
      premises := [Apply1 Not 1 0 (Argument 0)];
      claim := Apply2 Equal w 0 (Apply3 Ite w 0 (Argument 0) (Argument 1) (Argument 2)) (Argument 2) |};
-  {| argument_widths := [(array_width w e); w; e];
+  fun w e => {| argument_widths := [(array_width w e); w; e];
      premises := [];
      claim := Apply2 Equal e 0 (Apply2 Select w e (Apply3 Store w e (Argument 0) (Argument 1) (Argument 2)) (Argument 1)) (Argument 2) |};
-  {| argument_widths := [(array_width w e); w; e; w];
+  fun w e => {| argument_widths := [(array_width w e); w; e; w];
      premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Argument 1) (Argument 3))];
      claim := Apply2 Equal e 0 (Apply2 Select w e (Apply3 Store w e (Argument 0) (Argument 1) (Argument 2)) (Argument 3)) (Apply2 Select w e (Argument 0) (Argument 3)) |};
-  {| argument_widths := [(array_width w e); (array_width w e)];
+  fun w e => {| argument_widths := [(array_width w e); (array_width w e)];
      premises := [Apply2 Equal e 0 (Apply2 Select w e (Argument 0) (Apply2 Diff w e (Argument 0) (Argument 1))) (Apply2 Select w e (Argument 1) (Apply2 Diff w e (Argument 0) (Argument 1)))];
      claim := Apply2 Equal (array_width w e) 0 (Argument 0) (Argument 1) |};
-  {| argument_widths := [(array_width w 1); w];
+  fun w e => {| argument_widths := [(array_width w 1); w];
      premises := [Apply1 Every w 1 (Argument 0)];
      claim := Apply2 Select w 1 (Argument 0) (Argument 1) |};
-  {| argument_widths := [(array_width w 1)];
+  fun w e => {| argument_widths := [(array_width w 1)];
      premises := [Apply2 Select w 1 (Argument 0) (Apply1 Witness w 1 (Argument 0))];
      claim := Apply1 Every w 1 (Argument 0) |};
-  {| argument_widths := [w; w];
+  fun w e => {| argument_widths := [w; w];
      premises := [];
      claim := Apply2 Equal w 0 (Argument 0) (Apply2 Plus w 0 (Apply2 Times w 0 (Apply2 Udiv w 0 (Argument 0) (Argument 1)) (Argument 1)) (Apply2 Urem w 0 (Argument 0) (Argument 1))) |};
-  {| argument_widths := [w];
+  fun w e => {| argument_widths := [w];
      premises := [];
      claim := Apply2 Equal w 0 (Apply2 Udiv w 0 (Argument 0) (Apply0 Constant w 0)) (Apply0 Constant w (2 ^ w - 1)) |};
-  {| argument_widths := [w; w];
+  fun w e => {| argument_widths := [w; w];
      premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Apply2 Shl w 0 (Apply0 Constant w 1) (Argument 1)) (Apply0 Constant w 0))];
      claim := Apply2 Equal w 0 (Apply2 Udiv w 0 (Argument 0) (Apply2 Shl w 0 (Apply0 Constant w 1) (Argument 1))) (Apply2 Lshr w 0 (Argument 0) (Argument 1)) |};
-  {| argument_widths := [w; w];
+  fun w e => {| argument_widths := [w; w];
      premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Argument 1) (Apply0 Constant w 0))];
      claim := Apply2 (Defined 7) w 0 (Apply2 Udiv w 0 (Argument 0) (Argument 1)) (Argument 0) |};
-  {| argument_widths := [w; w; w];
+  fun w e => {| argument_widths := [w; w; w];
      premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Argument 1) (Apply0 Constant w 0))];
      claim := Apply2 Equal 1 0 (Apply2 Equal w 0 (Apply2 Lshr w 0 (Apply2 Udiv w 0 (Argument 0) (Argument 1)) (Argument 2)) (Apply0 Constant w 0)) (Apply2 Ult w 0 (Apply2 Lshr w 0 (Argument 0) (Argument 2)) (Argument 1)) |};
-  {| argument_widths := [w; w];
+  fun w e => {| argument_widths := [w; w];
      premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Argument 1) (Apply0 Constant w 0))];
      claim := Apply2 Ult w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1)) (Argument 1) |};
-  {| argument_widths := [w; w];
+  fun w e => {| argument_widths := [w; w];
      premises := [];
      claim := Apply2 (Defined 7) w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1)) (Argument 0) |}].

@@ -1,5 +1,6 @@
 // What a Coq theorem costs: `npm run bench:coq -- --help`. Exits 1 if Coq accepts too few.
 import { cpSync, existsSync, statSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
@@ -17,11 +18,18 @@ const settings = yargs(process.argv.slice(2))
   .options({
     corpus: { default: join(ROOT, "../shared/corpus"), describe: "The folder with MANIFEST.tsv" },
     match: { type: "string", describe: "Only files whose path matches this regular expression" },
+    jobs: { default: Math.min(2, availableParallelism()), describe: "Files at a time" },
     "solve-limit": { default: 1, describe: "Seconds in which tsbtor must solve a file" },
     limit: { default: 60, describe: "Seconds that Coq may take for a file" },
     "cpu-time": { default: false, type: "boolean", describe: "Measure CPU time, not wall time" },
     out: { type: "string", describe: "Also write each file's figures here, as JSON" },
   })
+  .check(
+    ({ jobs, limit, solveLimit }) =>
+      (Number.isInteger(jobs) && jobs > 0 && limit > 0 && solveLimit > 0) ||
+      "--jobs is a whole number, and it and the limits are positive.",
+  )
+  .showHelpOnFail(false, "--help lists the flags.")
   .strict()
   .version(false)
   .parseSync();
@@ -62,6 +70,22 @@ async function replay({ tsbtor, tscheck, library }, file, folder) {
   return { ...row, bytes: statSync(proof).size };
 }
 
+async function replayAll(frozen, queue) {
+  const rows = [];
+  const work = async () => {
+    for (let file = queue.shift(); file; file = queue.shift()) {
+      const row = await withFolder((scratch) => replay(frozen, file, scratch));
+      if (row === undefined) continue;
+      rows.push(row);
+      if (settings.out) writeFileSync(settings.out, JSON.stringify(rows));
+      const outcome = row.failure ?? `${row.coq.time.toFixed(1)} s`;
+      console.error(`[${queue.length} left] ${file}  ${outcome}`);
+    }
+  };
+  await Promise.all(Array.from({ length: settings.jobs }, work));
+  return rows;
+}
+
 function summary(accepted) {
   const line = (label, values, unit) => {
     const sorted = values.toSorted((a, b) => a - b);
@@ -73,7 +97,7 @@ function summary(accepted) {
   const memory = accepted.map((row) => row.coq.memory / 1024);
   const ratio = geometricMean(accepted.map((row) => row.coq.time / row.tscheck.time));
   return [
-    "| | Median | 95th percentile | Greatest |",
+    "\n| | Median | 95th percentile | Greatest |",
     "| --- | --- | --- | --- |",
     line("Certificate", sizes, "MB"),
     ...["tscheck", "export", "coq"].map((stage) => line(stage, times(stage), "s")),
@@ -91,17 +115,12 @@ async function main(folder) {
     clock,
   });
   if (built.status !== 0) throw new Error(`the library did not build: ${built.stderr}`);
-  const rows = [];
-  for (const { file } of problems.filter(({ expected }) => expected === "unsat")) {
-    const row = await withFolder((scratch) => replay(frozen, file, scratch));
-    if (row === undefined) continue;
-    rows.push(row);
-    if (settings.out) writeFileSync(settings.out, JSON.stringify(rows));
-    console.error(`${file}  ${row.failure ?? `${row.coq.time.toFixed(1)} s`}`);
-  }
+  const queue = problems.filter(({ expected }) => expected === "unsat").map(({ file }) => file);
+  const rows = await replayAll(frozen, queue);
   const accepted = rows.filter((row) => !row.failure);
   console.log(`The library builds in ${built.time.toFixed(0)} s.`);
-  console.log(`Coq accepts ${accepted.length} of ${rows.length} within ${settings.limit} s.\n`);
+  console.log(`Coq accepts ${accepted.length} of ${rows.length} within ${settings.limit} s.`);
+  for (const { file, failure } of rows) if (failure) console.log(`- ${file}: ${failure}`);
   if (accepted.length === 0) return 1;
   console.log(summary(accepted));
   return accepted.length >= REQUIRED_SHARE * rows.length ? 0 : 1;

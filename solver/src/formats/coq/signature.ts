@@ -139,7 +139,7 @@ function axioms(operators: ReadonlyMap<string, Operator>): string[] {
         `Definition ${name} (w e : Z) : Prop := forall ${parameters.join(" ")} : Z,\n` +
         `  ${ranges.join(" -> ")} ->\n  ${formulas.join(" ->\n  ")}.`,
       record:
-        `{| argument_widths := [${widths.map(text).join("; ")}];\n` +
+        `fun w e => {| argument_widths := [${widths.map(text).join("; ")}];\n` +
         `     premises := [${patterns.slice(0, -1).join("; ")}];\n` +
         `     claim := ${patterns.at(-1)} |}`,
     };
@@ -150,7 +150,8 @@ function axioms(operators: ReadonlyMap<string, Operator>): string[] {
       "    and [e] that of elements. *)",
     all.map(({ statement }) => statement).join("\n"),
     `Definition statements (w e : Z) : list Prop := ${list(names.map((name) => `${name} w e`))}.`,
-    `Definition axioms (w e : Z) : list axiom := ${list(all.map(({ record }) => record))}.`,
+    "(** One function each: [w] may be an array's width, at which another's [2 ^ w] is too long. *)\n" +
+      `Definition axioms : list (Z -> Z -> axiom) := ${list(all.map(({ record }) => record))}.`,
   ];
 }
 

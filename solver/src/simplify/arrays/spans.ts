@@ -3,7 +3,7 @@
  * pointer (Myers, 1983) with the least and greatest offset that the jump passes, so in a chain that
  * is written roughly in order both a read and its proof take logarithmically many steps.
  */
-import type { Lemmas, Schema } from "../../bitblast/lemmas";
+import { type Lemmas, type Schema, schema } from "../../bitblast/lemmas";
 import type { Fact } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { Op } from "../../term/operators";
@@ -77,6 +77,8 @@ const ONE_STORE: Schema = {
   },
 };
 
+const ORDERED = schema("x y z", ["(not (bvslt y x))", "(not (bvslt z y))"], "(not (bvslt z x))");
+
 const TWO_SPANS: Schema = {
   state(terms, [origin, a, b, c, low1, high1, low2, high2, low, high]) {
     const covered = [
@@ -95,16 +97,21 @@ const TWO_SPANS: Schema = {
       conclusion: confined(terms, origin, [a, c, low, high]),
     };
   },
-  prove(lemmas, claim, [origin, ...arrays]) {
+  prove(lemmas, claim, [origin, top, middle, bottom, low1, high1, low2, high2, low, high]) {
     const { terms, proof } = lemmas;
     const x = witness(terms, claim.conclusion);
-    const [a, b, c] = arrays.slice(0, 3).map((array) => select(terms, array, x));
+    const [a, b, c] = [top, middle, bottom].map((array) => select(terms, array, x));
     const hypotheses = [terms.equal(a, b), terms.equal(b, c)];
     const links = hypotheses.map((hypothesis) => proof.suppose(hypothesis));
     const given = [claim.conclusion, ...claim.hypotheses.slice(0, 2)]
       .flatMap((forall) => forallAt(proof, forall, x))
       .concat({ hypotheses, conclusion: terms.equal(a, c), fact: proof.trans(a, c, links) });
-    return lemmas.blast(claim, given, opaqueFor(terms, origin));
+    // Blasted together, the four chains of comparisons take seconds at 64 bits.
+    const place = distance(terms, x, origin);
+    for (const own of [low1, low2]) given.push(lemmas.sequent(ORDERED, [low, own, place]));
+    for (const own of [high1, high2]) given.push(lemmas.sequent(ORDERED, [place, own, high]));
+    const isOpaque = opaqueFor(terms, origin);
+    return lemmas.blast(claim, given, (term) => terms.op(term) === Op.Slt || isOpaque(term));
   },
 };
 

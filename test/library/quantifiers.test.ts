@@ -11,7 +11,7 @@ const DECLARATIONS = `(define-sort W () (_ BitVec 32))
 /** Solves and checks a script in which `#7` is a word. */
 function solved(commands: string, options: Partial<Options> = {}): ScriptResult {
   const problem = DECLARATIONS + commands.replace(/#(\d+)/g, "(_ bv$1 32)");
-  const result = runScript(problem, { produceProofs: true, lemmaLimit: 3000, ...options });
+  const result = runScript(problem, { produceProofs: true, lemmaLimit: 300, ...options });
   expect(result.errors).toEqual([]);
   expect(result.answers).not.toContain("unknown");
   const { sections, rejection } = check(result.certificate!, { problem, expect: "any" });
@@ -48,6 +48,23 @@ test.each<[Options["quantifiers"], string, answer: string, used: string, formula
     "unsat",
     "instances by matching",
     "(and (forall ((i W)) (= (select m i) (select n i))) (distinct m n))",
+  ],
+  [
+    "inversion",
+    "selects terms for a body that has a quantifier",
+    "unsat",
+    "instances by selection",
+    `(and (forall ((x W)) (exists ((y W)) (bvult (g x y) (f x))))
+       (forall ((y W)) (bvuge (g a y) (f a))))`,
+  ],
+  [
+    "inversion",
+    "selects the row that a store overwrites",
+    "unsat",
+    "instances by selection",
+    `(exists ((heap (Array W (Array W W))))
+       (and (= (f b) #0) (forall ((k W) (r (Array W W)))
+         (=> (= (f k) #0) (distinct heap (store heap k r))))))`,
   ],
   [
     "synthesis",
@@ -121,7 +138,7 @@ test("patterns are accepted, and quantified formulas have values", () => {
     (assert (= (f a) #8))
     (check-sat)
     (get-value (p (f #15) (exists ((x W)) (= (f x) a))))`);
-  expect(output).toMatch(/\(p false\).*#x00000010\).*true\)\)/s);
+  expect(output).toMatch(/\(p false\).*#b0{27}10000\).*true\)\)/s);
 });
 
 test("a block of many variables and a deep alternation use no deep recursion", () => {
@@ -134,4 +151,18 @@ test("a block of many variables and a deep alternation use no deep recursion", (
     "(= a c)",
   );
   expect(solved(`(assert ${block}) (assert ${deep}) (check-sat)`).answers).toEqual(["sat"]);
+});
+
+test("the proof of a long run of variables grows about as the run does", () => {
+  const size = (count: number): number => {
+    const names = Array.from({ length: count }, (_, i) => `v${i}`);
+    const binders = names.map((name) => `(${name} Bool)`).join("");
+    const parity = `(xor ${names.join(" ")})`;
+    const { answers, certificate } = solved(
+      `(assert (forall (${binders}) (or ${parity} (= a b)))) (assert (distinct a b)) (check-sat)`,
+    );
+    expect(answers).toEqual(["unsat"]);
+    return certificate!.length;
+  };
+  expect(size(200) / size(100)).toBeLessThan(3);
 });

@@ -39,10 +39,15 @@ export function schema(
   };
 }
 
-const SAME_BRANCHES = schema("q x", [], "(= (ite q x x) x)", (lemmas, claim, [q, x]) => {
-  const cases = ["ite-then", "ite-else"].map((axiom) => lemmas.proof.axiom(axiom, q, x, x));
-  return lemmas.byCases(claim, cases, [claim.conclusion]);
-});
+export const SAME_BRANCHES: Schema = schema(
+  "q x",
+  [],
+  "(= (ite q x x) x)",
+  (lemmas, claim, [q, x]) => {
+    const cases = ["ite-then", "ite-else"].map((axiom) => lemmas.proof.axiom(axiom, q, x, x));
+    return lemmas.byCases(claim, cases, [claim.conclusion]);
+  },
+);
 
 /**
  * Proves valid formulas for the certificate, and only if it needs them. A schema is proved once for

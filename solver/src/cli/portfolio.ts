@@ -2,10 +2,10 @@ import { defaultOptions, type Options } from "../engine/options";
 
 /** How the threads of a race differ from the first, which runs the options as they were given. */
 const VARIATIONS: readonly Partial<Options>[] = [
-  { abstraction: false, localSearch: "none", satEliminate: false, quantifiers: "values" },
+  { abstraction: false, localSearch: "none", satEliminate: false, quantifiers: "inversion" },
   { approximateWidths: true, fullBeta: true, quantifiers: "synthesis" },
-  { localSearch: "score", skeleton: true, assertionAbstraction: 100 },
-  { rewriteLevel: 1, localSearch: "none", quantifiers: "bdd" },
+  { localSearch: "score", skeleton: true, assertionAbstraction: 100, quantifiers: "bdd" },
+  { rewriteLevel: 1, localSearch: "none", quantifiers: "values" },
 ];
 
 /** The options of one thread. An option that is not at its default is the same in all. */

@@ -8,8 +8,8 @@ import { isCommutative, Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { subterms } from "../../term/walk";
 import { evaluatorOf } from "../model";
-import type { Model } from "../procedure";
 import type { Point } from "./point";
+import type { Ground } from "./situation";
 
 type Binding = ReadonlyMap<Term, Term>;
 
@@ -64,7 +64,7 @@ export class Matching {
   }
 
   /** Terms for some of the variables. With the point's values for the others, the body is false. */
-  solve(point: Point, model: Model, reads: () => readonly Term[]): Binding | undefined {
+  solve(point: Point, { model, reads }: Ground): Binding | undefined {
     const { terms, block } = this;
     if (this.triggers.length === 0 || this.blocks.isQuantified(block.body)) return undefined;
     this.comparisons = 0;

@@ -8,6 +8,7 @@ import type { BitSolver } from "../../bitblast/bit-solver";
 import type { Sequent } from "../../proof/facts";
 import { Blocks } from "../../simplify/quantifiers/blocks";
 import { type Term, TRUE } from "../../term/terms";
+import { subterms } from "../../term/walk";
 import { Stopped } from "../limits";
 import { zeroFor } from "../model";
 import type { Candidate, Context, Examination, Model, Procedure } from "../procedure";
@@ -15,7 +16,7 @@ import { modelByDiagrams } from "./bdd/readings";
 import { differencesOf, readsOf } from "./matching";
 import { Prover } from "./prover";
 import { isEnabled, Schedule } from "./schedule";
-import { attempt, type Situation } from "./situation";
+import { attempt, type Ground, type Situation } from "./situation";
 import { FunctionSynthesis } from "./synthesis/functions";
 import { Universal } from "./universal";
 
@@ -144,13 +145,11 @@ class Quantifiers implements Procedure {
 
   /** Whether the formulas that are taken for true hold in the model. If not, it adds to the lemmas. */
   private *verify(situation: Situation, lemmas: Sequent[]): Generator<void, boolean> {
-    const { model, roots, consequences, universals } = situation;
+    const { universals } = situation;
     const { terms } = this.context.rewriter;
     const prover = Prover.of(this.context);
-    const evaluator = prover.evaluator(model);
-    let known: Term[] | undefined;
-    const reads = (): Term[] =>
-      (known ??= [...readsOf(terms, roots.concat(consequences)), ...differencesOf(terms, roots)]);
+    const ground = this.groundOf(situation);
+    const { evaluator } = ground;
     let hold = true;
     // Inner formulas come first: until they hold, the instances that they stand in say little.
     for (const formula of [...universals].reverse()) {
@@ -162,9 +161,24 @@ class Quantifiers implements Procedure {
       hold = false;
       const point = new Map(symbols.map((x) => [x, evaluator.valueTerm(x)]));
       for (const x of block.variables) point.set(x, counterexample.get(x) ?? zeroFor(terms, x));
-      lemmas.push(...universal.refute(point, model, reads, this.labour));
+      lemmas.push(...(yield* universal.refute(point, ground, this.labour)));
     }
     return hold;
+  }
+
+  private groundOf({ model, roots, consequences }: Situation): Ground {
+    const { terms } = this.context.rewriter;
+    const formulas = roots.concat(consequences);
+    const isGround = (term: Term): boolean =>
+      terms.loose(term) === 0 && !this.blocks.isQuantified(term);
+    let all: Term[] | undefined;
+    let reads: Term[] | undefined;
+    return {
+      model,
+      evaluator: Prover.of(this.context).evaluator(model),
+      terms: () => (all ??= subterms(terms, formulas).filter(isGround)),
+      reads: () => (reads ??= [...readsOf(terms, formulas), ...differencesOf(terms, roots)]),
+    };
   }
 }
 

@@ -1,4 +1,4 @@
-import { Unevaluable } from "../../term/evaluator";
+import { type Evaluator, Unevaluable } from "../../term/evaluator";
 import type { Term } from "../../term/terms";
 import type { Model } from "../procedure";
 
@@ -11,6 +11,15 @@ export interface Situation {
   readonly consequences: readonly Term[];
   /** The quantified formulas that are taken for true. */
   readonly universals: ReadonlySet<Term>;
+}
+
+/** A model that is being verified, with the terms of the problem. Those are listed when asked for. */
+export interface Ground {
+  readonly model: Model;
+  readonly evaluator: Evaluator;
+  /** The closed terms without quantifiers, and the reads among them. */
+  readonly terms: () => readonly Term[];
+  readonly reads: () => readonly Term[];
 }
 
 /** Runs a heuristic, which has no result if it meets a term that cannot be evaluated. */

@@ -3,13 +3,15 @@ import type { Sequent } from "../../proof/facts";
 import { type Block, Blocks, openTerms } from "../../simplify/quantifiers/blocks";
 import type { Term } from "../../term/terms";
 import { replace, symbolsOf } from "../../term/walk";
-import type { Context, Model } from "../procedure";
+import type { Context } from "../procedure";
 import { instanceByDiagrams } from "./bdd/readings";
 import { Inversion } from "./inversion";
 import { Matching } from "./matching";
 import type { Point } from "./point";
+import { Prover } from "./prover";
 import { isEnabled, Schedule } from "./schedule";
-import { attempt } from "./situation";
+import { Selection } from "./selection";
+import { attempt, type Ground } from "./situation";
 import { synthesiseInstance } from "./synthesis/instances";
 
 /** Terms for some variables of a block. They may mention other variables, but in no cycle. */
@@ -35,6 +37,9 @@ export class Universal {
   private readonly inversion: Inversion;
   private readonly firstInversion: number;
   private readonly matching: Matching;
+  private readonly selection: Selection;
+  /** Selection costs a search, so after a failure it waits until the rounds have doubled. */
+  private nextSelection = 1;
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
 
@@ -50,15 +55,16 @@ export class Universal {
     const open = openTerms(terms, this.block);
     this.firstInversion = [...open].some((term) => isNonlinear(terms, term)) ? FIRST_NONLINEAR : 1;
     this.matching = new Matching(this.blocks, this.block);
+    this.selection = new Selection(Prover.of(context), this.block);
     this.synthesis = new Schedule(context.options, "synthesis");
     this.diagrams = new Schedule(context.options, "bdd");
   }
 
   /**
-   * New instances, of which at least one rules out a counterexample to a model. `reads` are the
-   * problem's, and `labour` is the effort that the SAT core has spent.
+   * New instances, of which at least one rules out a counterexample to a model. `labour` is the
+   * effort that the SAT core has spent.
    */
-  refute(point: Point, model: Model, reads: () => readonly Term[], labour: number): Sequent[] {
+  *refute(point: Point, ground: Ground, labour: number): Generator<void, Sequent[]> {
     const { blocks, block, points, context } = this;
     const { options, limits } = context;
     const round = points.push(point);
@@ -74,8 +80,16 @@ export class Universal {
     // Without free symbols the formula is simply false, and the values show that.
     const isOpen = this.symbols.length > 0;
     const inverts = isOpen && isEnabled(options, "inversion");
-    if (inverts) add("matching", () => this.matching.solve(point, model, reads));
-    // A match brings no new index, so a model of the old ones is near. Other instances put it off.
+    const match = inverts ? attempt(() => this.matching.solve(point, ground)) : undefined;
+    const isWhole = match?.size === block.variables.length;
+    if (isWhole) add("matching", () => match);
+    if (inverts && lemmas.length === 0 && round >= this.nextSelection) {
+      const chosen = yield* this.selection.solve(ground);
+      add("selection", () => chosen);
+      if (lemmas.length === 0) this.nextSelection = 2 * round;
+    }
+    if (lemmas.length === 0) add("matching", () => match);
+    // These bring no new index, so a model of the old ones is near. Other instances put it off.
     const isMatched = lemmas.length > 0;
     if (inverts && !isMatched && round >= this.firstInversion) {
       add("inversion", () => this.inversion.solve(point));

@@ -6,7 +6,7 @@ import { IntTable } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
 import { replace, subterms } from "../../term/walk";
 import type { Rewriter } from "../rewriter";
-import { eliminate, generalise, introduce, skolemSpelling, stages } from "./steps";
+import { eliminate, generalise, introduce, skolemSpelling, type Stage, stages } from "./steps";
 
 /** A closed run of `forall`s, opened with a symbol for each variable. */
 export interface Block {
@@ -124,14 +124,16 @@ export class Blocks {
     const { proof, lemmas } = rewriter;
     const { symbols, body: raw } = this.atNewSymbols(formula);
     const markers = symbols.map(() => terms.symbol(BOOL));
-    let known: Term[] | undefined;
-    const all = (): Term[] => (known ??= stages(terms, formula, symbols));
+    let known: Stage[] | undefined;
+    let formulas: Term[] | undefined;
+    const all = (): Stage[] => (known ??= stages(proof, formula, symbols));
+    const opened = (): Term[] => (formulas ??= all().flatMap((x) => (x.equation ? [] : [x.from])));
     symbols.forEach((symbol, i) =>
-      proof.spellings.set(symbol, () => skolemSpelling(terms, all()[i], markers[i])),
+      proof.spellings.set(symbol, () => skolemSpelling(terms, opened()[i], markers[i])),
     );
     const body = rewriter.apply(raw);
     const fact = proof.later(() =>
-      proof.cut(formula, introduce(lemmas, all(), symbols), [
+      proof.cut(formula, introduce(lemmas, all()), [
         proof.convert(raw, proof.suppose(body), rewriter.equation(raw)),
       ]),
     );

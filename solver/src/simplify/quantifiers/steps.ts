@@ -1,6 +1,6 @@
 /** Derived rules for runs of `forall`. They build terms, so they belong inside `Proof.later`. */
-import { type Lemmas, type Schema, schema } from "../../bitblast/lemmas";
-import type { Fact, Sequent } from "../../proof/facts";
+import { type Lemmas, SAME_BRANCHES, schema } from "../../bitblast/lemmas";
+import type { Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce, loosen } from "../../term/binders";
 import { Op } from "../../term/operators";
 import type { Claim } from "../../term/signature";
@@ -10,17 +10,13 @@ import { proveVacuous } from "../rules/quantifiers";
 const AS_EQUATION = schema("x", ["x"], "(= x true)");
 const AS_FORMULA = schema("x", ["(= x true)"], "x");
 
-/** `(ite q x x) = x`, at any sort. */
-const SAME_BRANCHES: Schema = {
-  state: (terms, [q, x]) => ({
-    hypotheses: [],
-    conclusion: terms.equal(terms.make(Op.Ite, q, x, x), x),
-  }),
-  prove(lemmas, claim, [q, x]) {
-    const cases = ["ite-then", "ite-else"].map((name) => lemmas.proof.axiom(name, q, x, x));
-    return byConnectives(lemmas, claim, cases);
-  },
-};
+/** A run with more variables is taken apart this many at a time. */
+const CHUNK = 24;
+
+/** A move from one formula to the next: a variable takes an argument, or the two are equal. */
+export type Stage = { readonly from: Term; readonly to: Term } & (
+  { readonly arg: Term; readonly equation?: undefined } | { readonly equation: Fact }
+);
 
 /** Proves a claim from facts by what `not` and `and` mean alone. */
 export function byConnectives(lemmas: Lemmas, claim: Claim, given: readonly Sequent[]): Fact {
@@ -28,20 +24,54 @@ export function byConnectives(lemmas: Lemmas, claim: Claim, given: readonly Sequ
   return lemmas.blast(claim, given, (term) => !connectives.includes(lemmas.terms.op(term)));
 }
 
-/** The formula, and what is left of it as each of its variables in turn takes an argument. */
-export function stages(terms: Terms, formula: Term, args: readonly Term[]): Term[] {
-  const result = [formula];
-  for (const arg of args) result.push(betaReduce(terms, terms.operand(result.at(-1)!, 0), [arg]));
+/**
+ * The way from a formula to its body at the arguments. Each step copies the body, which is quadratic
+ * in a long run. There the body is wrapped in a closed lambda, which a chunk of steps leaves alone.
+ */
+export function stages(proof: Proof, formula: Term, args: readonly Term[]): Stage[] {
+  const { terms } = proof;
+  const result: Stage[] = [];
+  const last = (): Term => result.at(-1)?.to ?? formula;
+  for (let start = 0; start < args.length; start += CHUNK) {
+    const chunk = args.slice(start, start + CHUNK);
+    const wrapping = args.length > CHUNK ? wrap(proof, last(), chunk) : undefined;
+    if (wrapping) result.push(wrapping.stage);
+    for (const arg of chunk) {
+      result.push({ from: last(), to: betaReduce(terms, terms.operand(last(), 0), [arg]), arg });
+    }
+    if (!wrapping) continue;
+    const to = betaReduce(terms, wrapping.lambda, chunk);
+    result.push({ from: last(), to, equation: proof.beta(last(), to, chunk.length) });
+  }
   return result;
+}
+
+/** From `∀x y. p` to `∀x y. (λx y. p) x y`, with a variable for each of the arguments. */
+function wrap(proof: Proof, from: Term, args: readonly Term[]): { stage: Stage; lambda: Term } {
+  const { terms } = proof;
+  const sorts = args.map((arg) => terms.sort(arg));
+  let plain = sorts.reduce((outer) => terms.operand(terms.operand(outer, 0), 0), from);
+  const lambda = sorts.reduceRight((inner, sort) => terms.lambda(sort, inner), plain);
+  let to = sorts.reduce(
+    (head, sort, i) => terms.make(Op.Select, head, terms.bound(sorts.length - 1 - i, sort)),
+    lambda,
+  );
+  let equation = proof.beta(to, plain, sorts.length);
+  for (const sort of sorts.toReversed()) {
+    const predicates = [to, plain].map((body) => terms.lambda(sort, body));
+    [to, plain] = predicates.map((predicate) => terms.make(Op.Forall, predicate));
+    equation = proof.cong(to, plain, [proof.cong(predicates[0], predicates[1], [equation])]);
+  }
+  return { stage: { from, to, equation }, lambda };
 }
 
 /** Proves that the formula implies its body at the arguments. */
 export function eliminate({ terms, proof }: Lemmas, formula: Term, args: readonly Term[]): Fact {
-  const all = stages(terms, formula, args);
-  return args.reduce((fact, arg, i) => {
-    const step = proof.axiom("forall-elim", terms.operand(all[i], 0), arg);
+  return stages(proof, formula, args).reduce((fact, stage) => {
+    if (stage.equation) return proof.convert(stage.to, fact, stage.equation);
+    const step = proof.axiom("forall-elim", terms.operand(stage.from, 0), stage.arg);
     const applied = proof.cut(step.conclusion, step.fact, [fact]);
-    return proof.convert(all[i + 1], applied, proof.beta(step.conclusion, all[i + 1], 1));
+    return proof.convert(stage.to, applied, proof.beta(step.conclusion, stage.to, 1));
   }, proof.suppose(formula));
 }
 
@@ -54,24 +84,28 @@ export function skolemSpelling(terms: Terms, formula: Term, marker: Term): Term 
   return terms.make(Op.Ite, marker, witness, witness);
 }
 
-/** Proves that the last of the stages at Skolem symbols implies the first. */
-export function introduce(lemmas: Lemmas, all: readonly Term[], symbols: readonly Term[]): Fact {
+/** Proves that the end of the stages, whose arguments are Skolem symbols, implies their start. */
+export function introduce(lemmas: Lemmas, all: readonly Stage[]): Fact {
   const { terms, proof } = lemmas;
-  return symbols.reduceRight((fact, symbol, i) => {
-    const predicate = terms.operand(all[i], 0);
-    const [marker, witness] = terms.operands(proof.spellings.get(symbol)!());
-    const [atSymbol, atWitness] = [symbol, witness].map((index) =>
-      terms.make(Op.Select, predicate, index),
-    );
-    const same = lemmas.apply(SAME_BRANCHES, [marker, witness]);
-    const applied = proof.convert(atSymbol, fact, proof.beta(atSymbol, all[i + 1], 1));
-    const moved = proof.cong(atSymbol, atWitness, [undefined, same]);
-    return proof.applyAxiom(
-      "forall-intro",
-      [predicate],
-      [proof.convert(atWitness, applied, moved)],
-    );
-  }, proof.suppose(all[symbols.length]));
+  return all.reduceRight(
+    (fact, stage) => {
+      if (stage.equation) return proof.convert(stage.from, fact, stage.equation);
+      const predicate = terms.operand(stage.from, 0);
+      const [marker, witness] = terms.operands(proof.spellings.get(stage.arg)!());
+      const [atSymbol, atWitness] = [stage.arg, witness].map((index) =>
+        terms.make(Op.Select, predicate, index),
+      );
+      const same = lemmas.apply(SAME_BRANCHES, [marker, witness]);
+      const applied = proof.convert(atSymbol, fact, proof.beta(atSymbol, stage.to, 1));
+      const moved = proof.cong(atSymbol, atWitness, [undefined, same]);
+      return proof.applyAxiom(
+        "forall-intro",
+        [predicate],
+        [proof.convert(atWitness, applied, moved)],
+      );
+    },
+    proof.suppose(all.at(-1)!.to),
+  );
 }
 
 /** From a valid fact that concludes the body, its closure over symbols that no hypothesis has. */

@@ -30,7 +30,7 @@ export class FunctionSynthesis {
   /** What has to stay true, with the formula that was last found false in front. */
   private tests: Term[] = [];
 
-  /** Where no term is found, a table is made total by one value or, if asked, `inSteps`. */
+  /** With `inSteps`, a table's staircase is tried before any other term. */
   constructor(
     private readonly context: Context,
     private readonly situation: Situation,
@@ -62,7 +62,11 @@ export class FunctionSynthesis {
       const free = [...(others.get(symbol) ?? [])].filter(([key]) => !kept.has(key));
       const budget = new Budget(Math.ceil(steps / functions.length), this.context.limits.poll);
       const samples = free.map(([, cell]) => cell).reverse();
-      if (samples.length > 0) this.synthesise(symbol, [...kept.values()], samples, budget);
+      const cells = [...kept.values()];
+      if (this.inSteps && [cells, cells.concat(samples)].some((all) => this.climb(symbol, all))) {
+        continue;
+      }
+      if (samples.length > 0) this.synthesise(symbol, cells, samples, budget);
     }
     return guesses.size > tied ? guesses : undefined;
   }
@@ -82,6 +86,16 @@ export class FunctionSynthesis {
       );
       if (side >= 0) guesses.set(sides[side], sides[1 - side]);
     }
+  }
+
+  /** Adopts the staircase through the cells, if there is one and it passes. */
+  private climb(symbol: Term, cells: readonly Cell[]): boolean {
+    const { terms } = this;
+    if (cells.length < 2 || cells[0].indices.length > 1) return false;
+    const [place] = cells[0].indices;
+    if (terms.isArray(place)) return false;
+    const index = terms.symbol(terms.sort(place));
+    return this.adopt(symbol, abstract(terms, [index], staircase(terms, index, cells)));
   }
 
   private synthesise(symbol: Term, kept: Cell[], cells: Cell[], budget: Budget): void {
@@ -112,10 +126,6 @@ export class FunctionSynthesis {
       const guess = abstract(terms, parameters, termOf(terms, expression));
       if (this.adopt(symbol, withCells(terms, guess, kept))) return;
       budget.spend(STEPS_A_TEST);
-    }
-    if (this.inSteps && parameters.length === 1) {
-      const steps = staircase(terms, parameters[0], [...kept, ...cells]);
-      if (this.adopt(symbol, abstract(terms, parameters, steps))) return;
     }
     const exceptions = [...kept, ...cells].filter(({ value }) => value !== common);
     this.adopt(symbol, withCells(terms, abstract(terms, parameters, common), exceptions));

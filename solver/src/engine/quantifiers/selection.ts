@@ -8,7 +8,7 @@ import type { Evaluator } from "../../term/evaluator";
 import { Op } from "../../term/operators";
 import { BOOL, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
-import { replace, subterms, symbolsOf } from "../../term/walk";
+import { replace, subterms } from "../../term/walk";
 import { zeroFor } from "../model";
 import type { Prover } from "./prover";
 import { attempt, type Ground } from "./situation";
@@ -23,8 +23,8 @@ export class Selection {
   private readonly terms: Terms;
   /** For each variable, the symbol that says which of its options it takes. */
   private readonly selectors = new Map<Term, Term>();
-  /** What the body's stores overwrite, and its own rows, where those need no array variable. */
-  private readonly rows: Term[] = [];
+  /** What the body reads and overwrites. A word among them needs no variable, an array only words. */
+  private readonly cells: { cell: Term; isOpen: boolean }[] = [];
 
   constructor(
     private readonly prover: Prover,
@@ -38,13 +38,15 @@ export class Selection {
     }
     const arrays = block.variables.filter((variable) => terms.isArray(variable));
     const barred = openTerms(terms, { ...block, variables: arrays });
+    const open = openTerms(terms, block);
     for (const term of parts) {
       const op = terms.op(term);
       if ((op !== Op.Store && op !== Op.Select) || terms.loose(term) > 0) continue;
       const [array, index] = terms.operands(term);
       if (barred.has(array) || barred.has(index) || prover.blocks.isQuantified(term)) continue;
-      const row = terms.make(Op.Select, array, index);
-      if (terms.isArray(row)) this.rows.push(row);
+      const cell = terms.make(Op.Select, array, index);
+      const isOpen = open.has(array) || open.has(index);
+      if (!isOpen || terms.isArray(cell)) this.cells.push({ cell, isOpen });
     }
   }
 
@@ -71,10 +73,9 @@ export class Selection {
       const value = options && options.size < MAX_OPTIONS ? attempt(valueOf) : undefined;
       if (value && !options!.has(value)) options!.set(value, term);
     };
-    for (const row of this.rows) {
-      const isOpen = symbolsOf(terms, [row]).some((symbol) => block.variables.includes(symbol));
-      offer(row, () =>
-        isOpen ? prover.ground(row, evaluator, block.variables) : evaluator.valueTerm(row),
+    for (const { cell, isOpen } of this.cells) {
+      offer(cell, () =>
+        isOpen ? prover.ground(cell, evaluator, block.variables) : evaluator.valueTerm(cell),
       );
     }
     for (const term of known) offer(term, () => evaluator.valueTerm(term));

@@ -83,14 +83,16 @@ export class Universal {
     const match = inverts ? attempt(() => this.matching.solve(point, ground)) : undefined;
     const isWhole = match?.size === block.variables.length;
     if (isWhole) add("matching", () => match);
+    let isSelected = false;
     if (inverts && lemmas.length === 0 && round >= this.nextSelection) {
       const chosen = yield* this.selection.solve(ground);
       add("selection", () => chosen);
-      if (lemmas.length === 0) this.nextSelection = 2 * round;
+      isSelected = lemmas.length > 0;
+      if (!isSelected) this.nextSelection = 2 * round;
     }
     if (lemmas.length === 0) add("matching", () => match);
-    // These bring no new index, so a model of the old ones is near. Other instances put it off.
-    const isMatched = lemmas.length > 0;
+    // A match brings no new index, so a model of the old ones is near. Other instances put it off.
+    const isMatched = lemmas.length > 0 && !isSelected;
     if (inverts && !isMatched && round >= this.firstInversion) {
       add("inversion", () => this.inversion.solve(point));
     }

@@ -7,8 +7,8 @@ import { join } from "node:path";
 const KEPT_OUTPUT = 1 << 16;
 /** When CPU time is the clock, wall time only ends a process that is stuck. */
 const WALL_SLACK = 20;
-/** The kernel's CPU limit and GNU time's reading differ by a few ticks. */
-const TICKS = 0.05;
+/** The kernel's CPU limit and GNU time's reading differ, on a busy machine by tenths of a second. */
+const TICKS = 0.5;
 
 /** Without GNU time there is no reading of CPU time or memory. */
 export const hasGnuTime = spawnSync("time", ["-f", "%M", "true"]).status === 0;

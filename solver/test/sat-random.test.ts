@@ -97,7 +97,6 @@ describe.each(CONFIGURATIONS)("with %s", (_, options) => {
       for (let round = 0; round < 8; round++) {
         growCircuit(solver, random, wires, random(25));
         const [left, right] = wires.at(-1);
-        if (random(4) === 0) solver.sat.freeze(Math.abs(left));
         if (random(2)) solver.addClause(randomClause(random, solver.variables, 1 + random(4)));
         expect(solver.solve([left, -right])).toBe("unsat");
         solver.solve(randomClause(random, solver.variables, random(5)));

@@ -27,6 +27,18 @@ export function checkHints(literals, hints) {
   throw new Error(`the hints of clause (${literals}) end without a conflict`);
 }
 
+/** Remembers the derived clauses, so that those which no refutation uses get checked too. */
+class ListingTrace extends Trace {
+  ids = [];
+
+  addDerived(records) {
+    for (let at = 0; at < records.length; at += 3 + records[at + 1] + records[at + 2]) {
+      this.ids.push(records[at]);
+    }
+    super.addDerived(records);
+  }
+}
+
 /** A solver that checks each answer: a model against the clauses, a refutation by its hints. */
 export class CheckedSat {
   clauses = new Map();
@@ -34,9 +46,9 @@ export class CheckedSat {
   claims = [];
   variables = 0;
 
-  constructor(options = {}, trace = new Trace()) {
-    this.trace = trace;
-    this.sat = new Sat(options, trace);
+  constructor(options = {}, spool = undefined) {
+    this.trace = new ListingTrace(spool);
+    this.sat = new Sat(options, this.trace);
   }
 
   newVariable() {
@@ -62,16 +74,11 @@ export class CheckedSat {
     return status;
   }
 
-  /** Checks the proofs of all refutations and fixed literals so far, and releases the solver. */
+  /** Checks every clause derived so far, and releases the solver. */
   finish() {
     const { clauses, claims, sat } = this;
-    for (let variable = 1; variable <= this.variables; variable++) {
-      for (const literal of [variable, -variable]) {
-        if (sat.fixed(literal)) claims.push([sat.fixed(literal), [literal]]);
-      }
-    }
     sat.release();
-    const trimmed = this.trace.trim(claims.map(([id]) => id));
+    const trimmed = this.trace.trim([...claims.map(([id]) => id), ...this.trace.ids]);
     trimmed.replay(
       trimmed.lastUse.length - 1,
       (id) => {

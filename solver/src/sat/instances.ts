@@ -9,12 +9,9 @@ export interface Core {
   reserveInbox(size: number): number;
   newVariables(amount: number): void;
   addClause(size: number): ClauseId;
-  freeze(variable: number): void;
-  setPhase(literal: number): void;
   start(assumptionCount: number): void;
   step(conflictBudget: number): Status;
   isTrue(literal: number): number;
-  unitClause(literal: number): ClauseId | 0;
   finalClause(): ClauseId;
   failedCount(): number;
   failedAt(index: number): number;

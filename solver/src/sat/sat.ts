@@ -107,16 +107,6 @@ export class Sat {
     return id;
   }
 
-  /** Keeps a variable from being eliminated. This only saves the time of restoring it later. */
-  freeze(variable: number): void {
-    this.updated.freeze(Math.abs(this.checked(variable)));
-  }
-
-  /** Makes the search try this literal before its negation. */
-  setPhase(literal: number): void {
-    this.updated.setPhase(this.checked(literal));
-  }
-
   /** Begins a search, and abandons any that is under way. */
   start(assumptions: readonly number[]): void {
     this.send(assumptions, assumptions.length);
@@ -141,12 +131,6 @@ export class Sat {
   value(literal: number): boolean {
     const variable = Math.abs(literal);
     return (variable <= this.declared && this.core.isTrue(variable) !== 0) === literal > 0;
-  }
-
-  /** The unit clause of a literal that the search has found to hold without assumptions, or 0. */
-  fixed(literal: number): ClauseId | 0 {
-    this.fetchRecords();
-    return this.updated.unitClause(this.checked(literal));
   }
 
   statistics(): Record<string, number> {

@@ -17,9 +17,12 @@ import {
   clearMarks,
   count,
   derived,
+  forgetSign,
   frame,
   Mark,
   marked,
+  notedSign,
+  noteSign,
   solver,
   trail,
   variable,
@@ -27,9 +30,10 @@ import {
 } from "./state";
 import { unwatch, watch } from "./watch";
 
-/** A jump over more levels than this undoes only the last one. */
+/** A jump over more levels than this is far. */
 const MAX_JUMP = 100;
 const MAX_GLUE = 255;
+const RECENT_CLAUSES = 4;
 
 @unmanaged
 class Analysis {
@@ -132,18 +136,44 @@ function gatherHints(): void {
   while (resolved.size > 0) hints.push(resolved.pop());
 }
 
+/** Successive conflicts are alike, so `derived` often subsumes one of the last learned clauses. */
+function subsumeRecent(): void {
+  for (let i = 0; i < derived.size; i++) noteSign(derived.at(i));
+  for (let i = max(0, redundant.size - RECENT_CLAUSES); i < redundant.size; i++) {
+    const other = redundant.at(i);
+    let spare = other.size - derived.size;
+    for (let j = 0; j < other.size && spare >= 0; j++) if (notedSign(other.at(j)) <= 0) spare--;
+    if (spare >= 0) other.add(Trait.Garbage);
+  }
+  for (let i = 0; i < derived.size; i++) forgetSign(derived.at(i));
+}
+
+/**
+ * A far jump undoes only the last level, until propagating the kept literals again and again has
+ * cost as much as the jump would. Without that bound a long chain of gates takes quadratic time.
+ */
+function jumpTowards(level: i32): void {
+  const isFar = solver.level - level > MAX_JUMP;
+  if (isFar && solver.repeated < trail.size - frame(level + 1).start) {
+    return backtrack(solver.level - 1);
+  }
+  backtrack(level);
+  if (isFar) solver.repeated = 0;
+}
+
 function learn(glue: i32): void {
   const id = derive();
   if (derived.size == 1) {
-    backtrack(solver.level > MAX_JUMP ? solver.level - 1 : 0);
+    jumpTowards(0);
     return fix(derived.at(0), id);
   }
+  if (!solver.probing) subsumeRecent();
   const clause = newClause(redundant, id, derived);
   clause.glue = <u8>min(glue, MAX_GLUE);
   clause.swap(1, clause.size - 1);
   watch(clause);
   const jump = levelAt(clause, 1);
-  backtrack(solver.level - jump > MAX_JUMP ? solver.level - 1 : jump);
+  jumpTowards(jump);
   assign(clause.at(0), jump, clause);
 }
 

@@ -90,6 +90,7 @@ export function backtrack(level: i32): void {
     if (!stable) unassignedInQueue(literal >> 1);
     else if (record.heapIndex == 0) insertInHeap(literal >> 1);
   }
+  solver.repeated = kept == start ? 0 : solver.repeated + (kept - start);
   trail.size = kept;
   solver.propagated = min(solver.propagated, start);
   solver.level = level;

@@ -27,7 +27,10 @@ export class Clause {
   size: i32;
   flags: u8;
   glue: u8;
-  /** Where the last search for a new watch ended (Gent, 2013). */
+  /**
+   * How far past the watches the last search for a new one ended (Gent, 2013). A very long clause
+   * counts in steps of a power of two, so that the number fits.
+   */
   searched: u16;
 
   @inline at(index: i32): Literal {
@@ -78,7 +81,7 @@ export function allocateClause(clauses: Stack<Clause>, id: ClauseId, size: i32):
   clause.size = size;
   clause.flags = clauses == redundant ? <u8>Trait.Redundant : 0;
   clause.glue = 0;
-  clause.searched = 2;
+  clause.searched = 0;
   clauses.push(clause);
   return clause;
 }
@@ -103,7 +106,7 @@ export function rewrite(clause: Clause, id: ClauseId, literals: Stack<Literal>):
   if (!clause.is(Trait.Redundant)) flagVariables(clause, Flag.Shrunk);
   clause.id = id;
   clause.size = literals.size;
-  clause.searched = 2;
+  clause.searched = 0;
   clause.glue = <u8>min<i32>(clause.glue, literals.size - 1);
   for (let i = 0; i < literals.size; i++) clause.set(i, literals.at(i));
   flagVariables(clause, Flag.Grown);

@@ -62,9 +62,7 @@ function dropRestored(): void {
 }
 
 export function isRemovable(index: i32): bool {
-  return (
-    value(index << 1) == 0 && !(variable(index).flags & (Flag.Removed | Flag.Frozen | Flag.Assumed))
-  );
+  return value(index << 1) == 0 && !(variable(index).flags & (Flag.Removed | Flag.Assumed));
 }
 
 /** Takes a variable out of the formula. Each of its clauses must then go to `saveClause`. */

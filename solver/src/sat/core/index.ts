@@ -8,25 +8,12 @@ import { initHeap } from "./heap";
 import { refuseIfExhausted, resetMemory, Stack, STACK_BYTES } from "./memory";
 import { forgetPhaseRecords } from "./phases";
 import { newId, proof, records } from "./proof";
-import { Counter, Status, Technique } from "./protocol";
+import { Counter, Status } from "./protocol";
 import { scheduleReduction } from "./reduce";
 import { enterFocusedMode } from "./restart";
 import { search } from "./search";
 import { interruptSimplification } from "./simplify";
-import {
-  ClauseId,
-  clearFlag,
-  conflicts,
-  count,
-  counted,
-  disable,
-  Flag,
-  fromDimacs,
-  setFlag,
-  solver,
-  value,
-  variable,
-} from "./state";
+import { ClauseId, conflicts, count, counted, fromDimacs, solver } from "./state";
 import { addVariables, initVariables, reserveFrame } from "./variables";
 
 export { bytesUsed } from "./memory";
@@ -71,18 +58,6 @@ export function addClause(size: i32): ClauseId {
   return clause.id;
 }
 
-export function freeze(index: i32): void {
-  setFlag(variable(index), Flag.Frozen);
-}
-
-export function setPhase(literal: i32): void {
-  // The caller knows better than a guess.
-  disable(Technique.Lucky);
-  const record = variable(abs(literal));
-  record.firstPhase = record.savedPhase = record.targetPhase = literal < 0 ? -1 : 1;
-  clearFlag(record, Flag.Fresh);
-}
-
 export function start(assumptionCount: i32): void {
   prepareForChange();
   count(Counter.Searches);
@@ -102,10 +77,6 @@ export function step(conflictBudget: i32): Status {
 
 export function isTrue(literal: i32): bool {
   return modelValue(fromDimacs(literal)) > 0;
-}
-
-export function unitClause(literal: i32): ClauseId {
-  return value(fromDimacs(literal)) > 0 ? variable(abs(literal)).unit : 0;
 }
 
 export function finalClause(): ClauseId {

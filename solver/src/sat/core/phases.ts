@@ -76,9 +76,14 @@ export function saveTargetPhases(size: i32): void {
   count(Counter.Ticks, (size - start) >> 2);
 }
 
+/** With fewer variables, no assignment might ever be as long as the old ones. */
+export function forgetPhaseSizes(): void {
+  phases.targetSize = phases.bestSize = 0;
+}
+
 /** The next search has another formula, for which the old records mean nothing. */
 export function forgetPhaseRecords(): void {
-  phases.targetSize = phases.bestSize = 0;
+  forgetPhaseSizes();
   phases.lastRephase = conflicts();
 }
 

@@ -7,8 +7,6 @@ import { Counter } from "./protocol";
 import { count, Literal, solver, trail, variableOf } from "./state";
 import { BINARY_TAG, Watch, WATCH_BYTES, watches } from "./watch";
 
-const MAX_SEARCHED = 0xffff;
-
 /** Propagates the trail, and returns a false clause if it meets one. `ignored` implies nothing. */
 export function propagate(ignored: Clause | null = null): Clause | null {
   const values = solver.values;
@@ -43,19 +41,21 @@ export function propagate(ignored: Clause | null = null): Clause | null {
           changetype<Watch>(to - WATCH_BYTES).blocker = other;
           continue;
         }
-        const literals = changetype<usize>(clause) + CLAUSE_HEADER;
-        const middle = literals + ((<usize>clause.searched) << 2);
-        let stop = literals + ((<usize>clause.size) << 2);
+        const size = <usize>clause.size;
+        const unwatched = changetype<usize>(clause) + CLAUSE_HEADER + 8;
+        const scale: usize = 18 - clz(size | 0xffff);
+        const middle = unwatched + ((<usize>clause.searched) << scale);
+        let stop = unwatched + ((size - 2) << 2);
         let found = middle;
         while (found < stop && load<i8>(values + load<usize>(found)) < 0) found += 4;
         if (found == stop) {
           stop = middle;
-          found = literals + 8;
+          found = unwatched;
           while (found < stop && load<i8>(values + load<usize>(found)) < 0) found += 4;
         }
         if (found != stop) {
           const replacement = load<Literal>(found);
-          clause.searched = <u16>min<usize>((found - literals) >> 2, MAX_SEARCHED);
+          clause.searched = <u16>((found - unwatched) >> scale);
           if (load<i8>(values + <usize>replacement) > 0) {
             changetype<Watch>(to - WATCH_BYTES).blocker = replacement;
             continue;

@@ -7,6 +7,7 @@ import { collectAll } from "./collect";
 import { mergeCongruentGates } from "./congruence";
 import { decompose } from "./decompose";
 import { beginElimination, eliminateNext, endElimination } from "./eliminate";
+import { forgetPhaseSizes } from "./phases";
 import { beginProbing, probeNext } from "./probe";
 import { propagateRoot } from "./propagate";
 import { Counter, Technique } from "./protocol";
@@ -138,6 +139,7 @@ function endPass(): void {
 
 function endRound(): void {
   schedule.pass = Pass.None;
+  forgetPhaseSizes();
   schedule.rounds++;
   schedule.lastConflicts = conflicts();
   solver.probing = false;

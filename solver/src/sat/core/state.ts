@@ -11,14 +11,13 @@ export type ClauseId = i32;
 export enum Flag {
   /** Eliminated or substituted: its clauses are on the extension stack. */
   Removed = 1,
-  Frozen = 2,
-  Assumed = 4,
+  Assumed = 2,
   /** It has lost a clause since elimination last tried it. */
-  Shrunk = 8,
+  Shrunk = 4,
   /** It has gained a clause since the last subsumption. */
-  Grown = 16,
+  Grown = 8,
   /** Nothing has chosen its first phase yet. */
-  Fresh = 32,
+  Fresh = 16,
 }
 
 /** Bits of `Variable.marks`, which `clearMarks` takes off again. */
@@ -84,6 +83,8 @@ class Solver {
   level: i32;
   /** The length of the trail's prefix that has been propagated. */
   propagated: i32;
+  /** The literals that backtracking has kept, and so propagated again, since it last kept none. */
+  repeated: i64;
   /** The empty clause, once there is one. */
   refutation: ClauseId;
   finalClause: ClauseId;

@@ -1,7 +1,7 @@
 // Vivification: assumes a clause's literals false one by one, and keeps only those that a conflict
 // or an implied literal depends on (Piette, Hamadi and Saïs, 2008; Luo et al., 2017). Frequent
 // literals go first, so that neighbouring clauses share their decisions, as in CaDiCaL.
-import { assignDecision, backtrack, decisionAt } from "./assign";
+import { assign, assignDecision, backtrack, decisionAt, openLevel } from "./assign";
 import { Clause, discard, flagVariables, irredundant, newClause, redundant, Trait } from "./clause";
 import { impliedBy, settle } from "./collect";
 import { Stack, STACK_BYTES } from "./memory";
@@ -22,6 +22,10 @@ import {
   variableOf,
 } from "./state";
 import { glueBound, SECOND_TIER } from "./tiers";
+
+const MAX_SIZE = 200;
+/** No candidate takes fewer ticks than this, which bounds how many are worth sorting. */
+const MIN_TICKS = 50;
 
 /** The next one is last. */
 const candidates = changetype<Stack<Clause>>(memory.data(STACK_BYTES));
@@ -48,8 +52,6 @@ function orderLiterals(clause: Clause): void {
   }
   count(Counter.Ticks, 1 + ((clause.size * clause.size) >> 5));
 }
-
-const MAX_SIZE = 200;
 
 function isCandidate(clause: Clause, maxGlue: i32): bool {
   if (clause.is(Trait.Garbage) || clause.size == 2 || clause.size > MAX_SIZE) return false;
@@ -79,9 +81,6 @@ function sortCandidatesBy(position: i32): void {
   sortRanked();
   for (let i = 0; i < ranked.size; i++) candidates.set(i, changetype<Clause>(rankedItem(i)));
 }
-
-/** No candidate takes fewer ticks than this, so more of them than the budget allows need no sorting. */
-const MIN_TICKS = 50;
 
 export function beginVivifying(clauses: Stack<Clause>, budget: i64): void {
   gatherCandidates(clauses, <i32>min<i64>(budget / MIN_TICKS, clauses.size));
@@ -124,12 +123,32 @@ function conclude(clause: Clause, conflict: Clause, implied: Literal): void {
   count(Counter.Ticks, hints.size);
   clearMarks();
   if (implied == 0 && conflict != clause) backtrack(solver.level - 1);
-  if (derived.size < clause.size) return strengthen(clause);
+  const isLearned = clause.is(Trait.Redundant);
+  // With one hint, the shorter clause would be a copy of `conflict`.
+  const isSubsumed = isLearned && hints.size == 1 && conflict != clause;
+  if (isSubsumed) conflict.glue = min(conflict.glue, clause.glue);
+  else if (derived.size < clause.size) return strengthen(clause);
   hints.size = 0;
-  if (implied != 0 && clause.is(Trait.Redundant)) {
+  if (isSubsumed || (isLearned && implied != 0)) {
     discard(clause);
     solver.untidy = true;
   }
+}
+
+/**
+ * All the clause's literals have been decided false. If the last one cannot be true either, it goes
+ * (Andersson et al., "A Proof Engine Approach to Solving Combinational Design Automation Problems",
+ * 2002).
+ */
+function instantiate(clause: Clause): void {
+  const level = clause.size;
+  const last = decisionAt(level) ^ 1;
+  backtrack(level - 1);
+  openLevel();
+  assign(last, level, clause);
+  const conflict = propagate();
+  if (conflict) conclude(clause, conflict, 0);
+  else backtrack(level - 1);
 }
 
 function vivify(clause: Clause): void {
@@ -156,6 +175,7 @@ function vivify(clause: Clause): void {
     if (conflict) return conclude(clause, conflict, 0);
   }
   if (level < clause.size) conclude(clause, clause, 0);
+  else instantiate(clause);
 }
 
 /** Tries one clause, and tells whether there are more. */

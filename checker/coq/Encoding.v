@@ -92,7 +92,8 @@ Definition a_rule : reader rule :=
      give Beta $ natural;
      give Polynomials $ ints;
      give UseAxiom $ natural $ integer $ integer $ ints $ ints;
-     give Instantiate $ one $ many (give pair $ one $ one) $ ints].
+     give Instantiate $ one $ many (give pair $ one $ one) $ ints;
+     give Specialise $ one $ ints].
 
 Definition a_gate : reader gate := one_of (give GAnd) [give GXor; give GIte; give GMaj].
 

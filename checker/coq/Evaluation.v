@@ -50,55 +50,122 @@ Definition on_arrays (k : kind) : bool :=
 Section Evaluation.
   Context `{terms_ok}.
 
-  Fixpoint evaluate_all (evaluate : int -> dictionary Z -> option (Z * dictionary Z)) ts seen :=
+  (** A table is a [Call] whose body is a tree of [Choice]s, so only one branch is evaluated. *)
+  Inductive form := Local | Choice (c a b : int) | Call (body index : int) | Operator.
+
+  Definition form_of (t : int) : form :=
+    match kind_of t, operands t with
+    | Bound, _ => Local
+    | Ite, [c; a; b] => Choice c a b
+    | Select, [f; i] =>
+      match kind_of f, operands f with
+      | Lambda, [body] => if (p_of f =? width i) &&& (q_of f =? q_of t) then Call body i else Operator
+      | _, _ => Operator
+      end
+    | _, _ => Operator
+    end.
+
+  Lemma form_sound env t : value env t =
+    match form_of t with
+    | Local => nth (Z.to_nat (q_of t)) (snd env) 0 mod 2 ^ p_of t
+    | Choice c a b => value env (if value env c =? 1 then a else b)
+    | Call body i => value (under [value env i] env) body
+    | Operator => value env t
+    end.
+  Proof.
+    unfold form_of. pose proof (value_eq env t) as V. unfold value_step in V.
+    destruct (kind_of t); trivial; destruct (operands t) as [|a [|b [|c []]]]; trivial.
+    - rewrite V. change (ite (value env a) (value env b) (value env c) =
+        value env (if value env a =? 1 then b else c)). unfold ite. now destruct (_ =? 1).
+    - destruct (kind_of a) eqn:L; trivial. destruct (lambda_node a L) as (body & -> & W & F).
+      destruct ((p_of a =? width b) &&& (q_of a =? q_of t)) eqn:C; trivial.
+      apply and_then in C as [P%Z.eqb_eq Q%Z.eqb_eq]. rewrite V.
+      change (select (q_of t) (value env a) (value env b) = value (under [value env b] env) body).
+      rewrite F, <- Q, select_lambda; trivial; [rewrite P | rewrite <- W]; apply value_fits.
+  Qed.
+
+  Definition evaluator := int -> dictionary Z -> option (Z * dictionary Z).
+
+  Fixpoint evaluate_all (evaluate : evaluator) ts seen :=
     match ts with
     | [] => Some ([], seen)
     | t :: ts =>
       do (v, seen) <- evaluate t seen; do (vs, seen) <- evaluate_all evaluate ts seen; Some (v :: vs, seen)
     end.
 
-  Fixpoint evaluate (fuel : nat) (t : int) (seen : dictionary Z) : option (Z * dictionary Z) :=
+  Definition evaluate_step (evaluate : list Z -> evaluator) (bound : list Z) : evaluator := fun t seen =>
+    match form_of t with
+    | Local => do v <- nth_error bound (Z.to_nat (q_of t)); Some (wrap (p_of t) v, seen)
+    | Choice c a b => do (v, seen) <- evaluate bound c seen; evaluate bound (if v =? 1 then a else b) seen
+    | Call body i =>
+      do (k, seen) <- evaluate bound i seen; do (v, _) <- evaluate (k :: bound) body Empty; Some (v, seen)
+    | Operator =>
+      require plain (kind_of t); require negb (on_arrays (kind_of t));
+      do (vs, seen) <- evaluate_all (evaluate bound) (operands t) seen;
+      Some (apply_to compute (kind_of t) (p_of t) (q_of t) vs, seen)
+    end.
+
+  Fixpoint evaluate (fuel : nat) (bound : list Z) (t : int) (seen : dictionary Z) :=
     match lookup t seen, fuel with
     | Some v, _ => Some (v, seen)
     | None, O => None
-    | None, S fuel =>
-      require plain (kind_of t); require negb (on_arrays (kind_of t));
-      do (vs, seen) <- evaluate_all (evaluate fuel) (operands t) seen;
-      let v := apply_to compute (kind_of t) (p_of t) (q_of t) vs in Some (v, insert t v seen)
+    | None, S fuel => do (v, seen) <- evaluate_step (evaluate fuel) bound t seen; Some (v, insert t v seen)
     end.
 
   Definition same_value (a b : int) : bool :=
-    match evaluate fuel a Empty, evaluate fuel b Empty with
+    match evaluate fuel [] a Empty, evaluate fuel [] b Empty with
     | Some (x, _), Some (y, _) => x =? y
     | _, _ => false
     end.
 
-  Variable env : environment.
-  Let good := entries (fun t v => v = value env t).
+  Definition known env := entries (fun t v => v = value env t).
 
-  Lemma evaluate_sound n : forall t seen v seen',
-    evaluate n t seen = Some (v, seen') -> good seen -> good seen' /\ v = value env t.
+  Definition evaluates env (f : evaluator) : Prop := forall t seen v seen',
+    f t seen = Some (v, seen') -> known env seen -> known env seen' /\ v = value env t.
+
+  Lemma evaluate_all_sound env f : evaluates env f -> forall ts seen vs seen',
+    evaluate_all f ts seen = Some (vs, seen') -> known env seen ->
+    known env seen' /\ vs = map (value env) ts.
   Proof.
-    induction n as [|n IH]; intros t seen v seen' E G; cbn [evaluate] in E;
-      (destruct (lookup t seen) eqn:L; [injection E as <- <-; auto|]); [discriminate|].
-    assert (forall ts s vs s', evaluate_all (evaluate n) ts s = Some (vs, s') -> good s ->
-      good s' /\ vs = map (value env) ts) as All.
-    { induction ts as [|a ts IHts]; intros s vs s' A S; cbn [evaluate_all] in A.
-      - now injection A as <- <-.
-      - destruct (evaluate n a s) as [[]|] eqn:X; [apply IH in X as [? ->]; trivial | discriminate].
-        destruct (evaluate_all _ ts _) as [[]|] eqn:Y; [injection A as <- <- | discriminate].
-        now apply IHts in Y as [? ->]. }
-    destruct (plain (kind_of t)) eqn:P, (on_arrays (kind_of t)); try discriminate.
-    cbn [negb] in E. destruct (evaluate_all _ _ _) as [[vs s]|] eqn:A; [|discriminate]. apply All in A as [S ->]; trivial.
-    replace (apply_to _ _ _ _ _) with (value env t) in E.
-    - injection E as <- <-. split; [apply entries_insert|]; trivial.
-    - rewrite value_plain by trivial. symmetry. apply compute_meaning.
+    intros F. induction ts as [|a ts IH]; intros s vs s' A S; cbn [evaluate_all] in A.
+    - now injection A as <- <-.
+    - destruct (f a s) as [[]|] eqn:X; [apply F in X as [? ->]; trivial | discriminate].
+      destruct (evaluate_all _ ts _) as [[]|] eqn:Y; [injection A as <- <- | discriminate].
+      now apply IH in Y as [? ->].
   Qed.
 
-  Lemma same_value_sound a b : same_value a b = true -> value env a = value env b.
+  Lemma evaluate_step_sound env f : (forall bound, evaluates (under bound env) (f bound)) ->
+    forall bound, evaluates (under bound env) (evaluate_step f bound).
   Proof.
-    unfold same_value. destruct (evaluate _ a _) as [[]|] eqn:A; [|discriminate].
-    destruct (evaluate _ b _) as [[]|] eqn:B; [|discriminate].
-    apply evaluate_sound in A as [_ <-], B as [_ <-]; try apply entries_empty. apply Z.eqb_eq.
+    intros F bound t seen v seen' E G. unfold evaluate_step in E. rewrite (form_sound _ t).
+    destruct (form_of t) as [|c a b|body i|].
+    - destruct (nth_error _ _) eqn:N; [injection E as <- <- | discriminate]. split; trivial.
+      rewrite wrap_eq. f_equal. symmetry. apply nth_error_nth. cbn [under snd].
+      rewrite nth_error_app1; trivial. apply nth_error_Some. congruence.
+    - destruct (f bound c seen) as [[]|] eqn:X; [apply F in X as [? ->]; trivial | discriminate].
+      eapply F; eassumption.
+    - destruct (f bound i seen) as [[]|] eqn:X; [apply F in X as [? ->]; trivial | discriminate].
+      destruct (f _ body _) as [[]|] eqn:Y; [injection E as <- <- | discriminate].
+      destruct (F _ _ _ _ _ Y (entries_empty _)) as [_ ->]. now split.
+    - destruct (plain (kind_of t)) eqn:P, (on_arrays (kind_of t)); try discriminate. cbn [negb] in E.
+      destruct (evaluate_all _ _ _) as [[vs s]|] eqn:A; [injection E as <- <- | discriminate].
+      apply (evaluate_all_sound _ _ (F bound)) in A as [S ->]; trivial. split; trivial.
+      rewrite value_plain by trivial. apply compute_meaning.
+  Qed.
+
+  Lemma evaluate_sound env n : forall bound, evaluates (under bound env) (evaluate n bound).
+  Proof.
+    induction n as [|n IH]; intros bound t seen v seen' E G; cbn [evaluate] in E;
+      (destruct (lookup t seen) eqn:L; [injection E as <- <-; auto|]); [discriminate|].
+    destruct (evaluate_step _ _ _ _) as [[]|] eqn:X; [injection E as <- <- | discriminate].
+    apply (evaluate_step_sound _ _ IH) in X as [? ->]; trivial. split; [apply entries_insert|]; trivial.
+  Qed.
+
+  Lemma same_value_sound env a b : same_value a b = true -> value env a = value env b.
+  Proof.
+    unfold same_value. destruct (evaluate _ _ a _) as [[]|] eqn:A; [|discriminate].
+    destruct (evaluate _ _ b _) as [[]|] eqn:B; [|discriminate].
+    apply (evaluate_sound env) in A as [_ ->], B as [_ ->]; try apply entries_empty.
+    destruct env. apply Z.eqb_eq.
   Qed.
 End Evaluation.

@@ -18,7 +18,9 @@ Inductive rule :=
 | Beta (count : nat)
 | Polynomials (unknowns : list int)
 | UseAxiom (place : nat) (w e : Z) (arguments hypotheses : list int)
-| Instantiate (lemma : int) (pairs : list (int * int)) (hypotheses : list int).
+| Instantiate (lemma : int) (pairs : list (int * int)) (hypotheses : list int)
+(** Puts terms for a fact's loose variables. The exporter needs it where it expands a macro. *)
+| Specialise (premise : int) (arguments : list int).
 
 Definition union (a b : list int) : list int :=
   match b with
@@ -156,6 +158,10 @@ Section Rules.
         Some (Fact Valid given goal)
       | _ => None
       end
+    | Specialise f arguments =>
+      let f := facts.[f] in
+      require forallb (fun h => loose h <=? 0) (hypotheses f); require applied arguments (conclusion f) goal;
+      Some (Fact (rests_on f) (hypotheses f) goal)
     end.
 
   (** * Soundness *)
@@ -326,5 +332,10 @@ Section Rules.
       apply L. split; [exact I|]. cbn [hypotheses]. clear L.
       rewrite Forall_forall, forallb_forall in *. intros h (u & U & Same)%A%existsb_exists.
       unfold holds. rewrite (instantiated_sound _ _ _ _ Same). now apply G.
+    - destruct (forallb _ _) eqn:C; [|discriminate].
+      destruct (applied _ _ _) eqn:A; [injection R as <- | discriminate]. intros env [W G].
+      unfold holds. cbn [conclusion hypotheses rests_on] in *. rewrite <- (applied_sound env _ _ _ A).
+      apply facts_hold. split; [exact W|]. rewrite Forall_forall, forallb_forall in *. intros h Ih.
+      unfold holds. rewrite value_under by now apply Z.leb_le, C. now apply G.
   Qed.
 End Rules.

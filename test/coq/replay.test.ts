@@ -36,15 +36,19 @@ describe.skipIf(!isInstalled)("Coq", () => {
   const library = folder.path("first/Tsbtor");
 
   function exported(name: string, certificate: string): string {
-    expect(folder.run(`coq --out ${name}`, certificate).code).toBe(0);
+    const { err, code } = folder.run(`coq --out ${name}`, certificate);
+    expect(code, err).toBe(0);
     return name;
   }
 
-  const make = (name: string) => folder.execute("make", ["-C", name, `LIBRARY=${library}`]);
+  /** The test runner's timeout cannot end a child, so a computation that explodes has its own. */
+  const limited = (...command: string[]) =>
+    folder.execute("sh", ["-c", 'ulimit -t 60; exec "$@"', "sh", ...command]);
+  const make = (name: string) => limited("make", "-C", name, `LIBRARY=${library}`);
 
   function coqc(name: string, text: string) {
     const file = folder.write(`${name}/Use.v`, text);
-    return folder.execute("coqc", ["-Q", library, "Tsbtor", "-Q", name, "", file]);
+    return limited("coqc", "-Q", library, "Tsbtor", "-Q", name, "", file);
   }
 
   /** Returns how many theorems were proved. */
@@ -83,11 +87,22 @@ describe.skipIf(!isInstalled)("Coq", () => {
     expect(theorems).toBeGreaterThanOrEqual(Math.max(2, scripts.length));
   });
 
+  test("the manual's worked example uses a theorem in a further proof", () => {
+    const development = example("coq/Midpoint.v");
+    expect(fs.readFileSync(join(ROOT, "docs/coq.md"), "utf8")).toContain(development);
+    const certificate = certificateOf(example("coq/midpoint.smt2"));
+    expect(folder.run("coq --out midpoint --name Trick", certificate).code).toBe(0);
+    expect(make("midpoint")).toMatchObject({ err: "", code: 0 });
+    const { out, err } = coqc("midpoint", development);
+    expect(err).toBe("");
+    expect(out).toContain("lo <= midpoint lo hi < hi");
+  });
+
   test("every rule, command and axiom is replayed", () => {
     const certificate = fixture("rules.lfsc");
-    expect(verdicts(certificate)).toEqual(["unsat", "sat", "unsat"]);
+    expect(verdicts(certificate)).toEqual(["unsat", "sat", "unsat", "unsat"]);
     for (const [name] of entries("axiom")) expect(certificate).toContain(`(axiom ${name} `);
-    expect(expectAccepted("rules", certificate)).toBe(2);
+    expect(expectAccepted("rules", certificate)).toBe(3);
   });
 
   test("every circuit shares its gates with the solver's", () => {
@@ -105,14 +120,40 @@ describe.skipIf(!isInstalled)("Coq", () => {
     expect(expectAccepted("circuits", certificate)).toBe(checks.length);
   });
 
+  test("chains of stores that become lambdas are theorems", () => {
+    const number = (n: number) => `(_ bv${n} 32)`;
+    const elements = [
+      (k: number) => number(k * k),
+      () => "p",
+      (k: number) => `(select m ${number(k)})`,
+    ];
+    const scripts = elements.map((element) => {
+      const offsets = Array.from({ length: 9 }, (_, k) => k);
+      const chain = offsets.reduce((m, k) => `(store ${m} ${number(k)} ${element(k)})`, "n");
+      const others = offsets.map((k) => `(assert (distinct (select ${chain} i) ${element(k)}))`);
+      return `(define-sort W () (_ BitVec 32))(declare-const m (Array W W))
+        (declare-const n (Array W W))(declare-const i W)(declare-const p W)
+        (assert (bvult i ${number(9)}))${others.join("")}(check-sat)`;
+    });
+    const certificate = certificateOf(joined(scripts));
+    expect(certificate).toContain("(lambda ");
+    expect(expectAccepted("chains", certificate)).toBe(scripts.length);
+  });
+
+  test("macros over a memory are expanded", () => {
+    const problem = fixture("macros.smt2");
+    const certificate = certificateOf(problem);
+    expect(certificate).toContain("(lambda (Array (BitVec 32)");
+    expect(expectAccepted("macros", certificate)).toBe(problem.match(/check-sat/g)!.length);
+  });
+
   test("random problems of every family are theorems", () => {
     const scripts = FAMILIES.flatMap((family) =>
       fc
         .sample(problems([family]), { seed: 1, numRuns: 30 })
         .map(problemText)
-        .filter(
-          (script) => !script.includes("declare-sort") || !/forall|exists|lambda/.test(script),
-        )
+        // One file cannot have both a declared sort and a quantifier.
+        .map((script) => script.replace("(declare-sort U 0)", "(define-sort U () (_ BitVec 8))"))
         .filter(isUnsat)
         .slice(0, 6),
     );
@@ -121,7 +162,7 @@ describe.skipIf(!isInstalled)("Coq", () => {
   });
 
   test("names cannot inject or hide anything", () => {
-    const names = ["x *) Axiom a : False. (*", 'a"b', "fun", "fits", "bvadd", "False", "Z", "_"];
+    const names = ["x *) Axiom a : False. (*", 'a"b', "fun", "fits", "every", "False", "Z", "_"];
     names.push("", "1st", "é", "a b", "a_b", "t1", "i0", "S", "mod", "Qed", "new\nline", "x'");
     const declarations = names.map((name) => `(declare-const |${name}| (_ BitVec 2))`);
     const sum = `(bvadd ${names.map((name) => `|${name}|`).join(" ")})`;
@@ -167,7 +208,7 @@ describe.skipIf(!isInstalled)("Coq", () => {
     const { terms, refutations } = readReplay(new Source("values", () => pieces.pop()));
     const claims = refutations[0].assertions.map((equation) => {
       const { text } = statementOf(terms, [terms.not(equation)]);
-      return `(${text.replace(/ = (\w+)$/, " =? $1").replaceAll("let*", "let+")})`;
+      return `(${text.replace(/ = (\w+)$/, " =? $1").replaceAll("let*", "let")})`;
     });
     const { out, err } = coqc(
       "first",

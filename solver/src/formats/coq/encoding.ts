@@ -1,7 +1,8 @@
 /** Writes numbers as the arrays of machine integers that the library's Encoding.v reads. */
 import { NAMES, Op } from "../../term/operators";
 import { isArray, type Sort } from "../../term/sorts";
-import type { Term, Terms } from "../../term/terms";
+import { type Term, type Terms, TRUE } from "../../term/terms";
+import { Macros } from "./macros";
 import { operatorTable } from "./operators";
 
 const WORD_BITS = 60;
@@ -108,7 +109,10 @@ export function numbersOf(terms: Terms, term: Term): readonly [Integer, Integer]
 export function termPieces(terms: Terms): readonly string[] {
   const operators = operatorTable();
   const pieces = new Pieces();
-  for (let term = 1 as Term; term < terms.size; term++) {
+  const macros = new Macros(terms);
+  for (let place = 1 as Term; place < terms.size; place++) {
+    // No step names a macro, so any term can keep its place.
+    const term = macros.hasVastPart(place) ? TRUE : place;
     pieces.add(
       operators.get(NAMES[terms.op(term)])!.code,
       ...numbersOf(terms, term).flatMap(encoded),

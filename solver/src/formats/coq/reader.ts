@@ -3,6 +3,7 @@ import { bitVector, BOOL, type Sort } from "../../term/sorts";
 import { FALSE, type Term, Terms, TRUE } from "../../term/terms";
 import { Lexer, Token } from "../smtlib/lexer";
 import { excerpt, type Source } from "../text/source";
+import { Macros, MAX_INDEX_BITS } from "./macros";
 
 const MAX_WIDTH = 1 << 22;
 const MAX_NUMBER = 2 ** 31 - 1;
@@ -13,6 +14,7 @@ const MAX_SORT_DEPTH = 500;
 /** Reads the parts of a certificate's commands. Each method starts at the current token. */
 export class CertificateReader {
   readonly terms = new Terms();
+  readonly macros = new Macros(this.terms);
   readonly lexer: Lexer;
   private readonly named: Term[] = [];
   private readonly symbols = new Map<string, Term>();
@@ -110,7 +112,18 @@ export class CertificateReader {
     return sort;
   }
 
+  /** A name or a constant, as Coq gets it. */
   operand(): Term {
+    const { start } = this.lexer;
+    return this.representable(start, this.macros.expanded(this.writtenOperand()));
+  }
+
+  representable(offset: number, term: Term): Term {
+    if (this.macros.hasVastPart(term)) throw this.vastIndex(offset);
+    return term;
+  }
+
+  private writtenOperand(): Term {
     const { lexer, terms } = this;
     const text = lexer.text();
     if (text === "true" || text === "false") return this.passing(text === "true" ? TRUE : FALSE);
@@ -123,9 +136,10 @@ export class CertificateReader {
     return this.passing(term);
   }
 
+  /** A term as it is written, with no macro expanded. */
   term(): Term {
     const { start } = this.lexer;
-    if (!this.accept(Token.Open)) return this.operand();
+    if (!this.accept(Token.Open)) return this.writtenOperand();
     const build = this.application(this.choice(OPERATORS, "operator"));
     this.close();
     return this.wellSorted(start, build);
@@ -146,8 +160,8 @@ export class CertificateReader {
     if (op === Op.Symbol || op === Op.Constant) throw this.lexer.error("expected an operator");
     const count = op === Op.Extract ? 2 : Number(op === Op.Bound || op === Op.SignExtend);
     const [first, second] = Array.from({ length: count }, () => this.number());
-    const sort = op === Op.Bound || op === Op.Lambda ? this.indexSort(0) : BOOL;
-    const [a, b, c] = Array.from({ length: ARITIES[op] }, () => this.operand());
+    const sort = op === Op.Bound || op === Op.Lambda ? this.sort() : BOOL;
+    const [a, b, c] = Array.from({ length: ARITIES[op] }, () => this.writtenOperand());
     return () => {
       if (op === Op.Bound) return terms.bound(first, sort);
       if (op === Op.Lambda) return terms.lambda(sort, a);
@@ -160,10 +174,15 @@ export class CertificateReader {
 
   /** The checker computes 2 to the power of an index's width. */
   private indexSort(depth: number): Sort {
-    const { start, source } = this.lexer;
+    const { start } = this.lexer;
     const sort = this.sort(depth);
-    if (this.terms.sorts.bits(sort) <= MAX_WIDTH) return sort;
-    throw source.error(start, `an index of more than ${MAX_WIDTH} bits is not replayed in Coq`);
+    if (this.terms.sorts.bits(sort) > MAX_INDEX_BITS) throw this.vastIndex(start);
+    return sort;
+  }
+
+  private vastIndex(offset: number): Error {
+    const message = `an index of more than ${MAX_INDEX_BITS} bits is not replayed in Coq`;
+    return this.lexer.source.error(offset, message);
   }
 
   private passing<Value>(value: Value): Value {

@@ -17,6 +17,8 @@ export interface Fact {
 
 export interface Context {
   readonly read: CertificateReader;
+  /** The conclusion as the certificate has it, and with macros expanded. */
+  readonly written: Term;
   readonly goal: Term;
   fact(): Fact;
 }
@@ -24,17 +26,38 @@ export interface Context {
 /** Reads a rule's arguments. Gives the new fact's hypotheses, and the arguments in Coq. */
 type Rule = (context: Context) => [hypotheses: readonly Term[], ...items: Item[]];
 
-function together(premises: readonly Fact[], own: readonly Term[] = []): Term[] {
+export function together(premises: readonly Fact[], own: readonly Term[] = []): Term[] {
   return [...new Set(premises.flatMap(({ hypotheses }) => hypotheses).concat(own))];
 }
 
-function numbers(facts: readonly Fact[]): number[] {
+export function numbers(facts: readonly Fact[]): number[] {
   return facts.map(({ number }) => number);
 }
 
 const fromPremises: Rule = ({ read, fact }) => {
   const premises = read.rest(fact);
   return [together(premises), numbers(premises)];
+};
+
+/** Operands that differed may have become the same when macros were expanded. */
+const cong: Rule = ({ read, fact }) => {
+  const premises = read.rest(fact).filter(({ conclusion }) => {
+    const [a, b] = read.terms.operands(conclusion);
+    return a !== b;
+  });
+  return [together(premises), numbers(premises)];
+};
+
+/** Expanding a macro has already taken away some of the reads. */
+const beta: Rule = ({ read, written }) => {
+  const { terms, macros } = read;
+  const count = read.number();
+  let [redex] = terms.operands(written);
+  for (let left = 0; left < count && redex && terms.op(redex) === Op.Select; left++) {
+    redex = terms.operand(redex, 0);
+    if (macros.isVast(terms.sort(redex))) return [[], left];
+  }
+  return [[], count];
 };
 
 const cut: Rule = ({ read, fact }) => {
@@ -49,9 +72,14 @@ const convert: Rule = ({ fact }) => {
   return [together(premises), ...numbers(premises)];
 };
 
+/** Of all uses of an array, Evaluation.v computes only a read of a lambda. */
 const evaluate: Rule = ({ read: { terms, lexer }, goal }) => {
-  if (!subterms(terms, [goal]).some((term) => terms.isArray(term))) return [[]];
-  throw lexer.error("the rule evaluate is not replayed in Coq for a term with arrays");
+  const isComputed = (term: Term): boolean =>
+    terms.op(term) === Op.Select
+      ? terms.op(terms.operand(term, 0)) === Op.Lambda
+      : !terms.operands(term).some((operand) => terms.isArray(operand));
+  if (subterms(terms, [goal]).every(isComputed)) return [[]];
+  throw lexer.error("the rule evaluate is not replayed in Coq for arrays other than a lambda read");
 };
 
 function axiomRule(): Rule {
@@ -93,6 +121,9 @@ const instance: Rule = ({ read, fact }) => {
   return [hypotheses, lemma.number, pairs.length, ...pairs.flat(), hypotheses];
 };
 
+/** The place in `a_rule` of the rule that certificates do not have. */
+export const SPECIALISE = 12;
+
 /** Each rule with its place in `a_rule` of Encoding.v. Place 0 is for assertions. */
 export function ruleTable(): ReadonlyMap<string, readonly [number, Rule]> {
   const rules: Record<string, Rule> = {
@@ -100,10 +131,10 @@ export function ruleTable(): ReadonlyMap<string, readonly [number, Rule]> {
     cut,
     convert,
     trans: fromPremises,
-    cong: fromPremises,
+    cong,
     evaluate,
     unfold: () => [[]],
-    beta: ({ read }) => [[], read.number()],
+    beta,
     ring: ({ read }) => [[], read.rest(() => read.operand())],
     axiom: axiomRule(),
     instance,

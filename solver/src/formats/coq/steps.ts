@@ -5,8 +5,9 @@ import type { Term, Terms } from "../../term/terms";
 import { Token } from "../smtlib/lexer";
 import type { Source } from "../text/source";
 import { Pieces } from "./encoding";
+import { type Derive, MacroSteps } from "./macro-steps";
 import { CertificateReader } from "./reader";
-import { type Fact, ruleTable } from "./rules";
+import { type Fact, ruleTable, SPECIALISE, together } from "./rules";
 
 /** The greatest length of one of Coq's arrays. */
 const MAX_LENGTH = 2 ** 22 - 1;
@@ -65,13 +66,13 @@ class Translator {
   private readonly assertions: Term[] = [];
   /** How many assertions there were at each open `push`. */
   private readonly pushes: number[] = [];
-  private readonly counts = { sections: 0, variables: 1, clauses: 0, nodes: 1 };
+  private readonly counts = { sections: 0, facts: 0, variables: 1, clauses: 0, nodes: 1 };
   private ended = false;
 
   constructor(private readonly read: CertificateReader) {}
 
   translate(): Replay {
-    const { read, counts, facts, vectors, refutations } = this;
+    const { read, counts, vectors, refutations } = this;
     const { lexer, terms } = read;
     if (!read.accept(Token.Open) || !lexer.is("certificate")) {
       throw lexer.error("this is not a certificate; tsbtor --proof FILE writes one");
@@ -86,7 +87,7 @@ class Translator {
       read.choice(commands, "command")();
     }
     if (lexer.token !== Token.End) throw lexer.unexpected("nothing after (end)");
-    const sizes = [facts.length, vectors.length, counts.variables, counts.clauses].map(
+    const sizes = [counts.facts, vectors.length, counts.variables, counts.clauses].map(
       (n) => n + 1,
     );
     if (Math.max(terms.size, ...sizes) > MAX_LENGTH) {
@@ -135,7 +136,7 @@ class Translator {
 
   private assert(): void {
     const { read } = this;
-    const number = this.introduce("f", this.facts);
+    const number = this.newFact();
     const formula = read.operand();
     if (read.terms.width(formula) !== 1 || read.terms.loose(formula) > 0) {
       throw read.lexer.error("an assertion must be a closed formula");
@@ -157,10 +158,17 @@ class Translator {
 
   private step(): void {
     const { read, steps } = this;
-    const number = this.introduce("f", this.facts);
-    const goal = read.term();
+    const number = this.newFact();
+    const { start } = read.lexer;
+    const written = read.term();
+    const goal = read.representable(start, read.macros.conclusion(written));
+    const macroSteps = new MacroSteps(read.terms, read.macros, this.derive);
     read.open();
-    if (read.lexer.is("conclude")) {
+    if (read.lexer.is("cong") && macroSteps.concerns(written)) {
+      read.word();
+      const premises = read.rest(this.fact);
+      this.facts.push(read.wellSorted(start, () => macroSteps.congruence(written, premises)));
+    } else if (read.lexer.is("conclude")) {
       read.word();
       const [clause, vector, given] = [read.number(), this.vector(), this.vectorList()];
       steps.add(Step.Conclude, number, clause, vector, given);
@@ -168,11 +176,24 @@ class Translator {
       this.facts.push({ number, hypotheses, conclusion: goal });
     } else {
       const [place, rule] = read.choice(this.rules, "rule");
-      const [hypotheses, ...items] = rule({ read, goal, fact: this.fact });
+      const [hypotheses, ...items] = rule({ read, written, goal, fact: this.fact });
       steps.add(Step.Derive, number, goal, place, ...items);
       this.facts.push({ number, hypotheses, conclusion: goal });
     }
     read.close();
+  }
+
+  private readonly derive: Derive = (goal, rule, premises, ...items) => {
+    const number = ++this.counts.facts;
+    const place = rule === "specialise" ? SPECIALISE : this.rules.get(rule)![0];
+    this.steps.add(Step.Derive, number, goal, place, ...items);
+    return { number, hypotheses: together(premises), conclusion: goal };
+  };
+
+  /** Its number in Coq, where there may be more facts than in the certificate. */
+  private newFact(): number {
+    this.introduce("f", this.facts);
+    return ++this.counts.facts;
   }
 
   private bits(): void {

@@ -73,6 +73,11 @@ test.each([
   [`${START}(unsat f1)`, "3:8: there is no f1 yet"],
   [`${START}(pop)`, "there is no scope to pop"],
   [`${START}(resolve 9999999 ())(end)`, "Coq's arrays cannot hold"],
+  [`${START}(fresh t2 (BitVec 3000000))(bits b1 t2 2)(end)`, "Coq's arrays cannot hold"],
+  [
+    `${START}(term t2 (lambda (Array (BitVec 32) Bool) true))(term t3 (forall t2))(assert f1 t3)`,
+    "3:81: an index of more than",
+  ],
   [PROOF.replace("(end)", ""), "expected (end), but found the end of the input"],
   ["(certificate 2)", "1:14: expected version 1"],
   [UNSAT, "this is not a certificate"],

@@ -67,9 +67,12 @@ class Translator {
   /** How many assertions there were at each open `push`. */
   private readonly pushes: number[] = [];
   private readonly counts = { sections: 0, facts: 0, variables: 1, clauses: 0, nodes: 1 };
+  private readonly macroSteps: MacroSteps;
   private ended = false;
 
-  constructor(private readonly read: CertificateReader) {}
+  constructor(private readonly read: CertificateReader) {
+    this.macroSteps = new MacroSteps(read.terms, read.macros, this.derive);
+  }
 
   translate(): Replay {
     const { read, counts, vectors, refutations } = this;
@@ -90,8 +93,8 @@ class Translator {
     const sizes = [counts.facts, vectors.length, counts.variables, counts.clauses].map(
       (n) => n + 1,
     );
-    if (Math.max(terms.size, ...sizes) > MAX_LENGTH) {
-      throw lexer.error(`Coq's arrays cannot hold over ${MAX_LENGTH} terms, variables or clauses`);
+    if (Math.max(terms.size, ...sizes, 2 * counts.variables) > MAX_LENGTH) {
+      throw lexer.error(`Coq's arrays cannot hold over ${MAX_LENGTH} terms, literals or clauses`);
     }
     sizes.push(Math.min(2 * counts.nodes, MAX_LENGTH));
     return { terms, steps: this.steps.finish(), sizes, sections: counts.sections, refutations };
@@ -157,12 +160,11 @@ class Translator {
   }
 
   private step(): void {
-    const { read, steps } = this;
+    const { read, steps, macroSteps } = this;
     const number = this.newFact();
     const { start } = read.lexer;
     const written = read.term();
     const goal = read.representable(start, read.macros.conclusion(written));
-    const macroSteps = new MacroSteps(read.terms, read.macros, this.derive);
     read.open();
     if (read.lexer.is("cong") && macroSteps.concerns(written)) {
       read.word();

@@ -18,13 +18,14 @@ test.each([65535, 65538, 300000])("a clause of %i literals implies the one left 
 test("a run of far jumps does not propagate the kept literals quadratically often", () => {
   const size = 4000;
   const solver = new CheckedSat({ lucky: false, interval: 1e9 });
-  const [firsts, seconds] = [newVariables(solver, size), newVariables(solver, size)];
-  // Denying a second variable fails at once. They are decided after all the free ones.
-  const free = newVariables(solver, size);
-  firsts.forEach((first, i) => {
-    for (const sign of [1, -1]) solver.addClause([seconds[i], sign * first, free.at(-1)]);
+  const [spares, links] = [newVariables(solver, size), newVariables(solver, size)];
+  const guard = solver.newVariable();
+  // The links are decided false from the last one down. Each conflict then implies one of them.
+  links.forEach((link, i) => {
+    const earlier = i > 0 ? [-links[i - 1]] : [];
+    for (const sign of [1, -1]) solver.addClause([link, sign * spares[i], guard, ...earlier]);
   });
-  expect(solver.solve([-free.at(-1)])).toBe("sat");
+  expect(solver.solve([-guard])).toBe("sat");
   const { conflicts, propagations } = solver.finish();
   expect(conflicts).toBe(size);
   expect(propagations).toBeLessThan((size * size) / 10);

@@ -1,6 +1,7 @@
 import type { Certificate } from "../proof/certificate";
 import type { Fact } from "../proof/facts";
-import type { ClauseId, Trace, Trimmed } from "../proof/trace";
+import { type Givens, Resolutions } from "../proof/resolutions";
+import type { ClauseId, Trace } from "../proof/trace";
 import { IntTable } from "../term/tables";
 import type { Blaster, Vector } from "./blaster";
 import type { AndTree } from "./encoder";
@@ -27,12 +28,10 @@ export class Origins {
   }
 }
 
-/** Writes the needed part of one SAT core's trace into a certificate, in order. */
+/** Writes a SAT core's refutations into a certificate, with the gates and facts that they need. */
 export class Refutation {
   readonly graphWriter: GraphWriter;
-  private readonly trimmed: Trimmed;
-  /** The certificate's number for each clause; negated for a gate's clause, which is never deleted. */
-  private readonly numbers: Int32Array;
+  private readonly resolutions: Resolutions;
 
   /** `nodes` gives the graph's node for each SAT variable, and `roots` every clause to be asked for. */
   constructor(
@@ -44,21 +43,19 @@ export class Refutation {
     roots: readonly ClauseId[],
   ) {
     this.graphWriter = new GraphWriter(blaster, certificate);
-    this.trimmed = trace.trim(roots);
-    this.numbers = new Int32Array(this.trimmed.lastUse.length);
+    const givens: Givens = {
+      clause: (id) => this.writeInput(id),
+      literal: (literal) => this.literal(literal),
+    };
+    this.resolutions = new Resolutions(certificate, givens, trace, roots);
   }
 
   /** The certificate's number for a root. */
   clause(root: ClauseId): number {
-    this.trimmed.replay(
-      root,
-      (id) => (this.numbers[id] = this.writeInput(id)),
-      (id, words, literalStart, literalEnd, hintStart, hintEnd) =>
-        this.writeDerived(id, words, literalStart, literalEnd, hintStart, hintEnd),
-    );
-    return Math.abs(this.numbers[root]);
+    return this.resolutions.clause(root);
   }
 
+  /** A gate's clause is never deleted, so its number is negated. */
   private writeInput(id: ClauseId): number {
     const { certificate, graphWriter, origins } = this;
     const node = origins.nodes.get(id);
@@ -83,33 +80,6 @@ export class Refutation {
     const path: number[] = [];
     for (let at = above[gates.length + position]; at >= 0; at = above[at]) path.push(gates[at]);
     return graphWriter.derive([-node, leaves[position]], path);
-  }
-
-  private writeDerived(
-    id: ClauseId,
-    words: Int32Array,
-    literalStart: number,
-    literalEnd: number,
-    hintStart: number,
-    hintEnd: number,
-  ): void {
-    const { certificate, numbers } = this;
-    const { out } = certificate;
-    const { lastUse } = this.trimmed;
-    for (let i = literalStart; i < literalEnd; i++) this.literal(words[i]);
-    out.text("(resolve");
-    out.number((numbers[id] = certificate.newClause()));
-    out.text(" (");
-    for (let i = literalStart; i < literalEnd; i++) out.number(this.literal(words[i]));
-    out.text(")");
-    for (let i = hintStart; i < hintEnd; i++) out.number(Math.abs(numbers[words[i]]));
-    out.text(")\n");
-    for (let i = hintStart; i < hintEnd; i++) {
-      const hint = words[i];
-      if (lastUse[hint] !== id || numbers[hint] <= 0) continue;
-      certificate.deleteClause(numbers[hint]);
-      numbers[hint] = 0;
-    }
   }
 
   private literal(literal: number): number {

@@ -1,114 +1,205 @@
 /**
  * Certificates for what the SAT core has decided alone. The statement has a symbol `xN` for each
- * variable, and asserts of each clause that its literals are not all false.
+ * variable, and asserts of each clause that its literals are not all false. All clauses have that
+ * one shape, so terms and gates are written by number and never built.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import { Blaster, type Vector } from "../../bitblast/blaster";
-import { Gate, Graph } from "../../bitblast/graph";
-import type { GraphWriter } from "../../bitblast/graph-writer";
-import { Origins, Refutation } from "../../bitblast/refutation";
 import { Certificate } from "../../proof/certificate";
-import { type Fact, Proof } from "../../proof/facts";
+import { Proof } from "../../proof/facts";
+import { Resolutions } from "../../proof/resolutions";
 import type { ClauseId, Trace } from "../../proof/trace";
-import { Op } from "../../term/operators";
-import { BOOL } from "../../term/sorts";
 import { IntTable } from "../../term/tables";
-import { FALSE, type Term, Terms, TRUE } from "../../term/terms";
+import { Terms } from "../../term/terms";
 
-interface Clause {
-  readonly id: ClauseId;
-  /** The negation of each literal. */
-  readonly denials: readonly Term[];
-  /** The conjunctions of the first one, two, three and so on of the denials. */
-  readonly conjunctions: readonly Term[];
-  readonly assertion: Fact;
+const [FACT, TERM, VECTOR] = Array.from("ftb", (letter) => letter.charCodeAt(0));
+/** An and gate's clauses, of which the last says that its operands imply it. */
+const AND_CLAUSES = 3;
+
+/** The entry for a literal's denial, where a variable's is followed by that of its negation. */
+function denial(table: IntTable, literal: number): number {
+  return literal < 0 ? table.get(-literal) : table.get(literal) + 1;
 }
 
 export class ClauseCertificate {
-  private readonly terms = new Terms();
-  private readonly proof = new Proof(this.terms, true);
-  private readonly symbols = new Map<number, Term>();
-  private readonly clauses: Clause[] = [];
-  private readonly blaster = new Blaster(
-    this.terms,
-    new Graph(),
-    () => false,
-    () => {},
-  );
   private readonly certificate: Certificate;
+  private readonly variables: number[] = [];
+  /** By variable: its term, and once a clause needs them, its vector and its bit. */
+  private readonly symbols = new IntTable();
+  private readonly vectors = new IntTable();
+  private readonly bits = new IntTable();
+  /** By clause: its assertion. By assertion: its term, and where it ends in `literals`. */
+  private readonly assertions = new IntTable();
+  private readonly formulas = new IntTable();
+  private readonly ends = new IntTable();
+  private readonly literals = new IntTable();
+  private readonly truth: number;
+  private readonly falsity: number;
+  private terms = 0;
+  private facts = 0;
 
   /** Writes the statement: the clauses that the trace was given. */
   constructor(
     private readonly trace: Trace,
     sink: Sink,
   ) {
-    this.certificate = new Certificate(this.proof, sink);
-    trace.forEachInput((id, words, start, end) => this.state(id, words.subarray(start, end)));
+    this.certificate = new Certificate(new Proof(new Terms(), true), sink);
+    this.certificate.line(`term t${(this.truth = ++this.terms)} true`);
+    this.certificate.line(`term t${(this.falsity = ++this.terms)} false`);
+    trace.forEachInput((id, words, start, end) => this.state(id, words, start, end));
   }
 
   /** Ends it with a model, which has the literal of variable n at position n - 1. */
-  satisfy(literals: readonly number[]): void {
-    const model = new Map<Term, Term>();
-    for (const [n, symbol] of this.symbols) model.set(symbol, literals[n - 1] > 0 ? TRUE : FALSE);
-    this.certificate.event({ kind: "sat", model });
-    this.certificate.end();
+  satisfy(model: readonly number[]): void {
+    const { certificate, symbols, truth, falsity } = this;
+    for (const n of this.variables) {
+      certificate.line(`value t${symbols.get(n)} t${model[n - 1] > 0 ? truth : falsity}`);
+    }
+    certificate.line("sat");
+    certificate.end();
   }
 
   /** Ends it with the derivation of the empty clause. */
   refute(empty: ClauseId): void {
-    const { certificate, blaster, proof, trace } = this;
-    const nodes = new IntTable();
-    for (const [n, symbol] of this.symbols) nodes.set(n, blaster.vector(symbol).bits[0]);
-    const origins = new Origins();
-    const refutation = new Refutation(certificate, blaster, nodes, origins, trace, [empty]);
-    const writer = refutation.graphWriter;
-    const names = (vectors: readonly Vector[]): string =>
-      vectors.map((vector) => writer.vector(vector)).join(" ");
-    for (const clause of this.clauses) {
-      const vectors = [FALSE, ...clause.denials].map((formula) => blaster.vector(formula));
-      const fact = proof.conclude(FALSE, () => ` ${this.derive(clause, writer)} ${names(vectors)}`);
-      origins.addFact(clause.id, fact, vectors);
-    }
-    const bits = (): string => ` ${refutation.clause(empty)} ${names([blaster.vector(FALSE)])}`;
-    certificate.event({ kind: "unsat", fact: proof.conclude(FALSE, bits) });
+    const { certificate, falsity } = this;
+    const givens = { clause: this.derive.bind(this), literal: this.bit.bind(this) };
+    const clause = new Resolutions(certificate, givens, this.trace, [empty]).clause(empty);
+    const [fact, vector] = [this.facts + 1, this.blast(falsity)];
+    certificate.line(`step f${fact} t${falsity} (conclude ${clause} b${vector})`);
+    certificate.line(`unsat f${fact}`);
     certificate.end();
   }
 
-  private state(id: ClauseId, literals: Int32Array): void {
-    const { terms } = this;
-    const denials = Array.from(literals, (literal) =>
-      literal < 0 ? this.symbol(-literal) : terms.not(this.symbol(literal)),
-    );
-    const conjunctions = [denials[0] ?? TRUE];
-    for (const denial of denials.slice(1)) {
-      conjunctions.push(terms.make(Op.And, conjunctions.at(-1)!, denial));
+  /** A clause's terms are consecutive: the conjunction of two denials, of three, and so on. */
+  private state(id: ClauseId, words: Int32Array, start: number, end: number): void {
+    const { symbols, literals } = this;
+    const { out } = this.certificate;
+    let place = this.ends.get(this.facts);
+    for (let i = start; i < end; i++) {
+      literals.set(place++, words[i]);
+      if (symbols.get(Math.abs(words[i])) === 0) this.declare(Math.abs(words[i]));
     }
-    const assertion = this.proof.assertion(terms.not(conjunctions.at(-1)!));
-    this.certificate.event({ kind: "assert", fact: assertion });
-    this.clauses.push({ id, denials, conjunctions, assertion });
+    let conjunction = start < end ? denial(symbols, words[start]) : this.truth;
+    for (let i = start + 1; i < end; i++) {
+      conjunction = this.term(" (and", conjunction, denial(symbols, words[i]));
+    }
+    const fact = ++this.facts;
+    this.assertions.set(id, fact);
+    this.formulas.set(fact, this.term(" (not", conjunction));
+    this.ends.set(fact, place);
+    out.text("(assert");
+    out.number(fact, FACT);
+    out.number(this.formulas.get(fact), TERM);
+    out.text(")\n");
   }
 
-  private symbol(variable: number): Term {
-    const { symbols } = this;
-    if (!symbols.has(variable)) symbols.set(variable, this.terms.symbol(BOOL, `x${variable}`));
-    return symbols.get(variable)!;
+  private declare(variable: number): void {
+    const symbol = ++this.terms;
+    this.variables.push(variable);
+    this.symbols.set(variable, symbol);
+    this.certificate.line(`declare t${symbol} |x${variable}| Bool`);
+    this.term(" (not", symbol);
+  }
+
+  private term(head: string, first: number, second = 0): number {
+    const { out } = this.certificate;
+    out.text("(term");
+    out.number(++this.terms, TERM);
+    out.text(head);
+    out.number(first, TERM);
+    if (second !== 0) out.number(second, TERM);
+    out.text("))\n");
+    return this.terms;
+  }
+
+  private blast(term: number, first = 0, second = 0): number {
+    const { out } = this.certificate;
+    const vector = this.certificate.newVector();
+    out.text("(blast");
+    out.number(vector, VECTOR);
+    out.number(term, TERM);
+    if (first !== 0) out.number(first, VECTOR);
+    if (second !== 0) out.number(second, VECTOR);
+    out.text(")\n");
+    return vector;
+  }
+
+  private bit(literal: number): number {
+    const variable = Math.abs(literal);
+    if (this.bits.get(variable) === 0) this.nameBit(variable);
+    return literal < 0 ? -this.bits.get(variable) : this.bits.get(variable);
+  }
+
+  private nameBit(variable: number): void {
+    const { certificate } = this;
+    const symbol = this.symbols.get(variable);
+    const [vector, bit] = [certificate.newVector(), certificate.newVariables(1)];
+    this.vectors.set(variable, vector);
+    this.bits.set(variable, bit);
+    certificate.line(`bits b${vector} t${symbol} ${bit}`);
+    this.blast(symbol + 1, vector);
   }
 
   /** Writes the steps from a clause's assertion to the clause itself, and returns its number. */
-  private derive({ denials, conjunctions, assertion }: Clause, writer: GraphWriter): number {
-    const { certificate, blaster } = this;
-    const bit = (formula: Term): number => blaster.vector(formula).bits[0];
-    const literals = denials.map((denial) => -bit(denial));
-    const outputs = conjunctions.map(bit);
-    const gates = outputs.filter((node) => node > 0 && blaster.graph.gate(node) === Gate.And);
-    const vector = writer.vector(blaster.vector(assertion.left));
-    const conjoined = writer.derive([outputs.at(-1)!, ...literals], gates);
-    const written = literals.map((literal) => writer.literal(literal)).join(" ");
-    const [denied, clause] = [certificate.newClause(), certificate.newClause()];
-    certificate.line(`clause ${denied} ${certificate.fact(assertion)} ${vector}`);
-    certificate.line(`resolve ${clause} (${written}) ${conjoined} ${denied}`);
-    certificate.deleteClause(conjoined);
+  private derive(id: ClauseId): number {
+    const { certificate, literals, ends } = this;
+    const { out } = certificate;
+    const fact = this.assertions.get(id);
+    const start = ends.get(fact - 1);
+    const end = ends.get(fact);
+    const hints = this.nameGates(start, end);
+    const vector = this.blastAssertion(this.formulas.get(fact), start, end);
+    const denied = certificate.newClause();
+    const clause = certificate.newClause();
+    out.text("(clause");
+    out.number(denied);
+    out.number(fact, FACT);
+    out.number(vector, VECTOR);
+    out.text(")\n(resolve");
+    out.number(clause);
+    out.text(" (");
+    for (let i = start; i < end; i++) out.number(this.bit(literals.get(i)));
+    out.text(")");
+    for (const hint of hints) out.number(hint);
+    out.number(denied);
+    out.text(")\n");
     certificate.deleteClause(denied);
     return clause;
+  }
+
+  /**
+   * The clauses by which the denials imply their conjunction. The core uses no tautology, so the
+   * only gate that folds is that of a literal with itself.
+   */
+  private nameGates(start: number, end: number): number[] {
+    const { certificate } = this;
+    const { out } = certificate;
+    const hints: number[] = [];
+    let conjunction = 0;
+    for (let i = start; i < end; i++) {
+      const denied = -this.bit(this.literals.get(i));
+      if (conjunction === 0) conjunction = denied;
+      if (conjunction === denied) continue;
+      const gate = certificate.newVariables(1);
+      const first = certificate.newClauses(AND_CLAUSES);
+      out.text("(gate");
+      out.number(gate);
+      out.number(first);
+      out.text(" and");
+      out.number(conjunction);
+      out.number(denied);
+      out.text(")\n");
+      hints.push(first + AND_CLAUSES - 1);
+      conjunction = gate;
+    }
+    return hints;
+  }
+
+  private blastAssertion(formula: number, start: number, end: number): number {
+    const { literals, vectors } = this;
+    let conjunction = start < end ? denial(vectors, literals.get(start)) : this.blast(this.truth);
+    for (let i = start + 1; i < end; i++) {
+      conjunction = this.blast(formula - (end - i), conjunction, denial(vectors, literals.get(i)));
+    }
+    return this.blast(formula, conjunction);
   }
 }

@@ -1,0 +1,65 @@
+import type { Certificate } from "./certificate";
+import type { ClauseId, Trace, Trimmed } from "./trace";
+
+/** What a certificate calls the things that a SAT core was given. Both may write whole lines. */
+export interface Givens {
+  /** A clause's number, negated if the clause must never be deleted. */
+  clause(id: ClauseId): number;
+  literal(literal: number): number;
+}
+
+/** Writes the needed part of one SAT core's trace into a certificate, in order. */
+export class Resolutions {
+  private readonly trimmed: Trimmed;
+  /** The certificate's number for each clause, with the sign of `Givens.clause`. */
+  private readonly numbers: Int32Array;
+
+  /** `roots` holds every clause to be asked for. */
+  constructor(
+    private readonly certificate: Certificate,
+    private readonly givens: Givens,
+    trace: Trace,
+    roots: readonly ClauseId[],
+  ) {
+    this.trimmed = trace.trim(roots);
+    this.numbers = new Int32Array(this.trimmed.lastUse.length);
+  }
+
+  /** The certificate's number for a root. */
+  clause(root: ClauseId): number {
+    this.trimmed.replay(
+      root,
+      (id) => (this.numbers[id] = this.givens.clause(id)),
+      (id, words, literalStart, literalEnd, hintStart, hintEnd) =>
+        this.writeDerived(id, words, literalStart, literalEnd, hintStart, hintEnd),
+    );
+    return Math.abs(this.numbers[root]);
+  }
+
+  private writeDerived(
+    id: ClauseId,
+    words: Int32Array,
+    literalStart: number,
+    literalEnd: number,
+    hintStart: number,
+    hintEnd: number,
+  ): void {
+    const { certificate, givens, numbers } = this;
+    const { out } = certificate;
+    const { lastUse } = this.trimmed;
+    for (let i = literalStart; i < literalEnd; i++) givens.literal(words[i]);
+    out.text("(resolve");
+    out.number((numbers[id] = certificate.newClause()));
+    out.text(" (");
+    for (let i = literalStart; i < literalEnd; i++) out.number(givens.literal(words[i]));
+    out.text(")");
+    for (let i = hintStart; i < hintEnd; i++) out.number(Math.abs(numbers[words[i]]));
+    out.text(")\n");
+    for (let i = hintStart; i < hintEnd; i++) {
+      const hint = words[i];
+      if (lastUse[hint] !== id || numbers[hint] <= 0) continue;
+      certificate.deleteClause(numbers[hint]);
+      numbers[hint] = 0;
+    }
+  }
+}

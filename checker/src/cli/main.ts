@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { version } from "../../package.json";
 import { check, describeRejection, type Expectation, ProblemError, type Result } from "../index";
 import { readFile, writeLine } from "./files";
@@ -64,6 +65,8 @@ function main(): number {
   }
 }
 
+// With V8's own budget for inlining, compiling takes a third of the CPU time of a check of seconds.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=0");
 try {
   process.exitCode = main();
 } catch (error) {

@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { atLeast, type Pieces } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
 import { builtin } from "./builtins";
+import { tuneCompiler } from "./compiler";
 import { causeOf, errorCode, EXIT, Failure, usageError } from "./failure";
 
 const PIECE = 1 << 20;
@@ -68,6 +69,7 @@ export function openInput(file: string, beforePiece?: () => void): Source {
       beforePiece?.();
     }
     const piece = read();
+    tuneCompiler(piece?.length ?? 0);
     unchecked += piece?.length ?? 0;
     if (started || piece === undefined) return piece;
     started = true;

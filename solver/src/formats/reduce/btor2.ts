@@ -93,14 +93,10 @@ function replaceValues(text: string): Site[] {
           .slice(1)
           .map((at) => line[at])) {
           if (sorts.get(idOf(operand)) !== sort) continue;
-          yield textOf(
-            needed(
-              renamed(
-                others.filter((it) => it !== line),
-                new Map([[id, operand]]),
-              ),
-            ),
-          );
+          const rest = others.filter((it) => it !== line);
+          const bypassed = renamed(rest, new Map([[id, operand]]));
+          yield textOf(needed(bypassed));
+          yield textOf(bypassed);
         }
         if (op !== "input") yield textOf(needed(turnedInto("input")));
       },

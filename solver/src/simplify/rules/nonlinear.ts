@@ -4,7 +4,7 @@ import { definitionOf } from "../../term/signature";
 import { isDefined, Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { balance } from "../balance";
-import { type Method, type Rule, rule, type Tools } from "../rule";
+import { type Match, type Method, type Rule, rule, type Tools } from "../rule";
 
 /** A proof by cases on a shift distance grows with the square of the width. */
 const MAX_CASES = 64;
@@ -78,6 +78,44 @@ const byDistances: Method = ({ term, x, y, s }, result, { terms, build, lemmas }
   return lemmas.byCases({ hypotheses: [], conclusion }, cases, [conclusion]);
 };
 
+/**
+ * A product with a factor that one bit `b` decides, such as a flag, a mask or a sign, is a choice
+ * between two products with constants. `values` gives the factor where the bit is set, and clear.
+ */
+function twoValued(
+  name: string,
+  factor: string,
+  values: (match: Match, tools: Tools) => [bigint, bigint],
+): Rule {
+  const choice: Rule["apply"] = (match, tools) => {
+    const { b, y } = match;
+    const { terms, build } = tools;
+    if (terms.width(b) > 1 || terms.isConstant(y)) return undefined;
+    const [set, clear] = values(match, tools).map((value) => build.mul(build.number(y, value), y));
+    return build.ite(b, set, clear);
+  };
+  return rule(name, `(bvmul ${factor} y)`, choice, { level: 2, by: byBit });
+}
+
+const byBit: Method = ({ term, b, y }, result, { terms, build, lemmas }) => {
+  const factor = terms.operands(term).find((operand) => operand !== y)!;
+  const cases = [b, build.not(b)].map((hypothesis, i): Sequent => {
+    const hypotheses = [hypothesis];
+    const branch = terms.operand(result, i + 1);
+    const value = terms.operands(branch).find((operand) => operand !== y)!;
+    const premise = lemmas.blast({ hypotheses, conclusion: terms.equal(factor, value) });
+    const [first, second] = terms.operands(term).map((operand) => (operand === y ? y : value));
+    const fixed = terms.rebuild(term, first, second);
+    const fact = lemmas.proof.trans(term, branch, [
+      lemmas.proof.cong(term, fixed, [premise, premise]),
+      lemmas.proof.ring(fixed, branch, []),
+    ]);
+    return { hypotheses, conclusion: terms.equal(term, branch), fact };
+  });
+  const claim = { hypotheses: [], conclusion: terms.equal(term, result) };
+  return lemmas.blast(claim, cases, (part) => terms.op(part) === Op.Mul);
+};
+
 export const nonlinearRules: readonly Rule[] = [
   rule("udiv-self", "(bvudiv x x)", "(ite (= x 0) ones 1)", { level: 2, by: byBounds }),
   rule("udiv-of-zero", "(bvudiv 0 x)", "(ite (= x 0) ones 0)", { level: 2, by: byBounds }),
@@ -91,4 +129,14 @@ export const nonlinearRules: readonly Rule[] = [
     when: ({ x }, { terms }) => terms.width(x) <= MAX_CASES,
     by: byDistances,
   }),
+  twoValued("mul-flag", "(concat 0 b)", () => [1n, 0n]),
+  twoValued("mul-mask", "(sign_extend b)", () => [-1n, 0n]),
+  twoValued("mul-sign", "(concat (sign_extend b) #c)", ({ c }, { terms }) => [
+    terms.value(c) - (1n << BigInt(terms.width(c))),
+    terms.value(c),
+  ]),
+  twoValued("mul-choice", "(ite b #c #d)", ({ c, d }, { terms }) => [
+    terms.value(c),
+    terms.value(d),
+  ]),
 ];

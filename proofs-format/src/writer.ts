@@ -7,8 +7,8 @@ const LONGEST_NUMBER = 13;
 
 /** Buffers a certificate as bytes: most of one is numbers, and strings for them cost too much. */
 export class Writer {
-  private readonly bytes = new Uint8Array(CAPACITY);
-  private length = 0;
+  protected readonly bytes = new Uint8Array(CAPACITY);
+  protected length = 0;
 
   constructor(private readonly sink: Sink) {}
 

@@ -140,6 +140,7 @@ function shift(graph: Gates, x: Bits, y: Bits, direction: number, fill: Literal)
   let bits = x;
   let beyond = F;
   y.forEach((amount, k) => {
+    if (amount === F) return;
     const before = bits;
     const distance = direction * 2 ** k;
     const moved = (i: number): Literal => (i >= 0 && i < x.length ? before[i] : fill);

@@ -1,7 +1,10 @@
-import type { Certificate } from "../proof/certificate";
+import { type Certificate, TERM } from "../proof/certificate";
 import { IntTable } from "../term/tables";
 import type { Blaster, Vector } from "./blaster";
 import { Gate, GATE_ARITIES, GATE_CLAUSES, GATE_NAMES, type Literal, T } from "./graph";
+import { Propagation } from "./propagation";
+
+const VECTOR = "b".charCodeAt(0);
 
 /** Writes the vectors and gates of one graph into a certificate, each when it is first needed. */
 export class GraphWriter {
@@ -9,12 +12,15 @@ export class GraphWriter {
   private readonly firstClauses = new IntTable();
   private readonly vectors = new Map<Vector, number>();
   private readonly merged = new Set<number>();
+  private line = new Int32Array(16);
+  private readonly propagation: Propagation;
 
   constructor(
     private readonly blaster: Blaster,
     private readonly certificate: Certificate,
   ) {
     this.variables.set(T, T);
+    this.propagation = new Propagation(blaster.graph);
   }
 
   vector(root: Vector): string {
@@ -41,38 +47,21 @@ export class GraphWriter {
     return this.firstClauses.get(node) + position;
   }
 
-  /** Derives a clause by unit propagation over the gates, which it visits in order, again and again. */
+  /** Derives a clause by unit propagation over some and gates. */
   derive(literals: readonly Literal[], gates: readonly number[]): number {
-    const { certificate } = this;
-    const hints = this.propagate(literals, gates);
-    const written = literals.map((literal) => this.literal(literal));
-    const clause = certificate.newClause();
-    certificate.line(
-      `resolve ${clause} (${written.join(" ")})${hints.map((h) => ` ${h}`).join("")}`,
-    );
-    return clause;
-  }
-
-  private propagate(literals: readonly Literal[], gates: readonly number[]): number[] {
-    const { graph } = this.blaster;
-    const falsified = new Set([-T, ...literals]);
-    const hints: number[] = [];
-    if (literals.some((literal) => falsified.has(-literal))) return hints;
-    for (let before = -1; before < hints.length;) {
-      before = hints.length;
-      for (const node of gates) {
-        const roles = [0, node, graph.operand(node, 0), graph.operand(node, 1)];
-        for (const [position, shape] of GATE_CLAUSES[graph.gate(node)].entries()) {
-          const clause = shape.map((role) => (role < 0 ? -roles[-role] : roles[role]));
-          const open = clause.filter((literal) => !falsified.has(literal));
-          if (open.length > 1 || falsified.has(-open[0])) continue;
-          hints.push(this.gateClause(node, position));
-          if (open.length === 0) return hints;
-          falsified.add(-open[0]);
-        }
-      }
+    const hints = this.propagation.refute(literals, gates);
+    for (let i = 0; i < hints.length; i++) {
+      hints[i] = this.gateClause(Math.floor(hints[i] / 4), hints[i] % 4);
     }
-    throw new Error("internal error: a clause does not follow from its gates");
+    const size = 1 + literals.length + hints.length;
+    if (size > this.line.length) this.line = new Int32Array(2 * size);
+    // Naming a literal may derive other clauses, so the line is filled afterwards.
+    for (let i = 0; i < literals.length; i++) this.literal(literals[i]);
+    const { line } = this;
+    let end = 1;
+    for (let i = 0; i < literals.length; i++) line[end++] = this.literal(literals[i]);
+    for (let i = 0; i < hints.length; i++) line[end++] = hints[i];
+    return this.certificate.resolve(line, 1 + literals.length, end);
   }
 
   private name(root: number): void {
@@ -117,16 +106,22 @@ export class GraphWriter {
   private writeVector(vector: Vector): void {
     const { certificate } = this;
     for (const node of vector.replaced ?? []) this.merge(node);
-    const term = certificate.term(vector.term);
+    const { out } = certificate;
+    const { operands, bits } = vector;
+    const term = certificate.termNumber(vector.term);
     const number = certificate.newVector();
     this.vectors.set(vector, number);
-    if (vector.operands) {
-      const operands = vector.operands.map((operand) => ` b${this.vectors.get(operand)}`);
-      return certificate.line(`blast b${number} ${term}${operands.join("")}`);
+    out.text(operands ? "(blast" : "(bits");
+    out.number(number, VECTOR);
+    out.number(term, TERM);
+    if (operands) {
+      for (const operand of operands) out.number(this.vectors.get(operand)!, VECTOR);
+    } else {
+      const first = certificate.newVariables(bits.length);
+      for (let i = 0; i < bits.length; i++) this.variables.set(bits[i], first + i);
+      out.number(first);
     }
-    const first = certificate.newVariables(vector.bits.length);
-    vector.bits.forEach((node, i) => this.variables.set(node, first + i));
-    certificate.line(`bits b${number} ${term} ${first}`);
+    out.text(")\n");
   }
 
   private merge(node: number): void {

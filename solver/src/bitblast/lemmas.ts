@@ -6,6 +6,7 @@ import { BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { BitSolver } from "./bit-solver";
 import { isNonlinear } from "./blaster";
+import { Folding } from "./folding";
 
 /** A valid claim about any terms of fitting sorts. Its shape may depend on their sorts only. */
 export interface Schema {
@@ -57,6 +58,7 @@ export class Lemmas {
   readonly terms: Terms;
   private readonly proved = new Map<string, Fact>();
   private readonly symbols = new Map<string, Term>();
+  private folder?: Folding;
 
   constructor(readonly proof: Proof) {
     this.terms = proof.terms;
@@ -82,6 +84,10 @@ export class Lemmas {
    */
   blast(claim: Claim, given: readonly Sequent[] = [], isOpaque?: (term: Term) => boolean): Fact {
     return this.proof.later(() => {
+      const folded = isOpaque
+        ? undefined
+        : (this.folder ??= new Folding(this.proof)).prove(claim.conclusion);
+      if (folded) return folded;
       const solver = new BitSolver(this.proof, { isOpaque });
       try {
         for (const sequent of given) solver.add(sequent);

@@ -1,9 +1,10 @@
-import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
+import type { Sink } from "@tsbtor/proofs-format/writer";
 import { NAMES, Op } from "../term/operators";
 import { isArray, type Sort } from "../term/sorts";
 import { IntTable } from "../term/tables";
 import { FALSE, NONE, type Term, type Terms, TRUE } from "../term/terms";
 import { postOrder } from "../term/walk";
+import { ClauseWriter } from "./clause-writer";
 import type { Fact, Proof } from "./facts";
 
 /** One command of the statement, or the end of a section. */
@@ -17,7 +18,7 @@ export type Event =
 
 const DELETIONS_A_LINE = 64;
 const FACT = "f".charCodeAt(0);
-const TERM = "t".charCodeAt(0);
+export const TERM = "t".charCodeAt(0);
 
 let editions = 0;
 
@@ -26,12 +27,13 @@ let editions = 0;
  * is what trims the proof. Asking may write whole lines, so ask before starting one.
  */
 export class Certificate {
-  readonly out: Writer;
+  readonly out: ClauseWriter;
   private terms: Terms;
   private readonly edition = ++editions;
   private termNumbers = new IntTable();
   private readonly counts = { terms: 0, facts: 0, vectors: 0, variables: 1, clauses: 0 };
-  private readonly dead: number[] = [];
+  private readonly dead = new Int32Array(DELETIONS_A_LINE);
+  private deadCount = 0;
   private readonly free: number[] = [];
 
   constructor(
@@ -39,7 +41,7 @@ export class Certificate {
     sink: Sink,
   ) {
     this.terms = proof.terms;
-    this.out = new Writer(sink);
+    this.out = new ClauseWriter(sink);
     this.line("certificate 1");
   }
 
@@ -78,7 +80,7 @@ export class Certificate {
 
   fact(root: Fact): string {
     // Beside a deferred fact on the stack stands what it expanded to.
-    const stack: { fact: Fact; expanded?: Fact }[] = [{ fact: root }];
+    const stack: { fact: Fact; expanded?: Fact }[] = [{ fact: root, expanded: undefined }];
     while (stack.length > 0) {
       const height = stack.length;
       const frame = stack[height - 1];
@@ -86,10 +88,11 @@ export class Certificate {
       if (fact.edition === this.edition) stack.pop();
       else if (frame.expanded) this.number(fact, frame.expanded.number);
       else if (typeof fact.rule === "function")
-        stack.push({ fact: (frame.expanded = fact.rule()) });
+        stack.push({ fact: (frame.expanded = fact.rule()), expanded: undefined });
       else {
-        for (const premise of fact.premises.toReversed()) {
-          if (premise.edition !== this.edition) stack.push({ fact: premise });
+        for (let i = fact.premises.length - 1; i >= 0; i--) {
+          const premise = fact.premises[i];
+          if (premise.edition !== this.edition) stack.push({ fact: premise, expanded: undefined });
         }
         if (stack.length === height) this.writeStep(fact, fact.rule);
       }
@@ -117,11 +120,28 @@ export class Certificate {
   }
 
   deleteClause(clause: number): void {
-    if (this.dead.push(clause) < DELETIONS_A_LINE) return;
-    this.out.text("(delete");
-    for (const dead of this.dead) this.out.number(dead);
-    this.out.text(")\n");
-    this.free.push(...this.dead.splice(0));
+    const { dead, out } = this;
+    dead[this.deadCount++] = clause;
+    if (this.deadCount < DELETIONS_A_LINE) return;
+    out.text("(delete");
+    out.numbers(dead, 0, DELETIONS_A_LINE);
+    out.text(")\n");
+    for (let i = 0; i < DELETIONS_A_LINE; i++) this.free.push(dead[i]);
+    this.deadCount = 0;
+  }
+
+  /** Derives a new clause. `words` holds its literals from 1 to `split`, then its hints to `end`. */
+  resolve(words: Int32Array, split: number, end: number): number {
+    const { out } = this;
+    words[0] = this.newClause();
+    out.text("(resolve");
+    out.numbers(words, 0, 1);
+    out.text(" (");
+    out.numbers(words, 1, split);
+    out.text(")");
+    out.numbers(words, split, end);
+    out.text(")\n");
+    return words[0];
   }
 
   private number(fact: Fact, number: number): number {
@@ -129,7 +149,7 @@ export class Certificate {
     return (fact.number = number);
   }
 
-  private termNumber(root: Term): number {
+  termNumber(root: Term): number {
     if (!this.isWritten(root)) postOrder(this.terms, root, this.isWritten, this.writeTerm);
     return this.termNumbers.get(root);
   }

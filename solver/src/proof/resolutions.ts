@@ -1,3 +1,4 @@
+import { grown } from "../term/tables";
 import type { Certificate } from "./certificate";
 import type { ClauseId, Trace, Trimmed } from "./trace";
 
@@ -13,6 +14,9 @@ export class Resolutions {
   private readonly trimmed: Trimmed;
   /** The certificate's number for each clause, with the sign of `Givens.clause`. */
   private readonly numbers: Int32Array;
+  /** The certificate's literal for each SAT variable that has been asked for. */
+  private literals = new Int32Array(16);
+  private line = new Int32Array(16);
 
   /** `roots` holds every clause to be asked for. */
   constructor(
@@ -45,16 +49,20 @@ export class Resolutions {
     hintEnd: number,
   ): void {
     const { certificate, givens, numbers } = this;
-    const { out } = certificate;
     const { lastUse } = this.trimmed;
-    for (let i = literalStart; i < literalEnd; i++) givens.literal(words[i]);
-    out.text("(resolve");
-    out.number((numbers[id] = certificate.newClause()));
-    out.text(" (");
-    for (let i = literalStart; i < literalEnd; i++) out.number(givens.literal(words[i]));
-    out.text(")");
-    for (let i = hintStart; i < hintEnd; i++) out.number(Math.abs(numbers[words[i]]));
-    out.text(")\n");
+    const size = 1 + literalEnd - literalStart + hintEnd - hintStart;
+    if (size > this.line.length) this.line = new Int32Array(2 * size);
+    const { line } = this;
+    let end = 1;
+    for (let i = literalStart; i < literalEnd; i++) {
+      const sign = words[i] >> 31;
+      const variable = (words[i] ^ sign) - sign;
+      if (variable >= this.literals.length) this.literals = grown(this.literals, variable + 1);
+      line[end++] = ((this.literals[variable] ||= givens.literal(variable)) ^ sign) - sign;
+    }
+    const split = end;
+    for (let i = hintStart; i < hintEnd; i++) line[end++] = Math.abs(numbers[words[i]]);
+    numbers[id] = certificate.resolve(line, split, end);
     for (let i = hintStart; i < hintEnd; i++) {
       const hint = words[i];
       if (lastUse[hint] !== id || numbers[hint] <= 0) continue;

@@ -19,6 +19,8 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 function freezeCommands(settings, folder) {
   const commands = ["tsbtor", "tscheck"];
   const bundles = commands.filter((name) => settings[name].startsWith(ROOT));
+  const isLaunched = bundles.includes("tsbtor");
+  if (isLaunched) bundles.push("launcher");
   if (settings.generated.includes("queries")) bundles.push("library");
   if (bundles.length > 0) {
     const build = [join(ROOT, "scripts/build.mjs"), ...bundles];
@@ -29,7 +31,13 @@ function freezeCommands(settings, folder) {
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   const copies = commands.map((name) => [name, join(folder, `${name}.cjs`)]);
   for (const [name, copy] of copies) copyFileSync(settings[name], copy);
-  return { ...settings, ...Object.fromEntries(copies) };
+  const frozen = { ...settings, ...Object.fromEntries(copies) };
+  if (!isLaunched) return frozen;
+  // The command that users run starts the bundle from cached bytecode.
+  for (const name of ["launch.cjs", "tsbtor.cache"]) {
+    copyFileSync(join(ROOT, "solver/dist", name), join(folder, name));
+  }
+  return { ...frozen, tsbtor: join(folder, "launch.cjs") };
 }
 
 async function describeSession(solvers, { clock, jobs, proof }) {

@@ -4,8 +4,14 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
+/**
+ * Keeps the package under 1 MB. Lines stay short, since Node prints the one that throws. The library
+ * keeps its names, for its callers' stack traces, and the checker stays as written, for its auditors.
+ */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
+
 /** Node loads one CommonJS file faster than an ES module, and most queries are over in an instant. */
-function command(name, folder) {
+function command(name, folder, esbuild) {
   return {
     sources: [`${folder}/src`, "proofs-format"],
     outDir: `${folder}/dist`,
@@ -19,18 +25,24 @@ function command(name, folder) {
       // Only help, errors and option files need these, so they are loaded on demand.
       external: ["yargs", "ajv"],
       // Code that runs from a bytecode cache has no `import()`.
-      esbuildOptions: (options) => void (options.supported = { "dynamic-import": false }),
+      esbuildOptions: (options) =>
+        Object.assign(options, esbuild, { supported: { "dynamic-import": false } }),
     },
   };
 }
 
-function library(folder, entry, tsup) {
+function library(folder, entry, esbuild) {
   return {
     sources: [`${folder}/src`, "proofs-format"],
     outDir: `${folder}/dist`,
     outputs: ["index.js", "index.cjs"],
     declarations: ["index.d.ts", "index.d.cts"],
-    tsup: { entry: { index: entry }, format: ["esm", "cjs"], platform: "neutral", ...tsup },
+    tsup: {
+      entry: { index: entry },
+      format: ["esm", "cjs"],
+      platform: "neutral",
+      esbuildOptions: (options) => Object.assign(options, esbuild),
+    },
   };
 }
 
@@ -65,15 +77,11 @@ const launcher = {
   },
 };
 
-/** Names stay, for stack traces, and lines stay short, since Node prints the one that throws. */
-const COMPACT = {
-  minifyWhitespace: true,
-  minifySyntax: true,
-  esbuildOptions: (options) => void (options.lineLimit = 120),
-};
-
 export const BUNDLES = {
-  tsbtor: { ...command("tsbtor", "solver"), finish: stamp },
+  tsbtor: {
+    ...command("tsbtor", "solver", { ...COMPACT, minifyIdentifiers: true }),
+    finish: stamp,
+  },
   launcher,
   tscheck: command("tscheck", "checker"),
   library: library("solver", "solver/src/api/index.ts", COMPACT),

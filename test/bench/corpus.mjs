@@ -13,7 +13,7 @@ export const SETS = {
   mc: { limit: 30, recorded: "btormc" },
 };
 
-/** A quarter of the files is never used for tuning, to show whether a gain carries over. */
+/** A quarter of the files is for leaving out of tuning, to show whether a gain carries over. */
 export function isHeldOut(file) {
   return createHash("sha256").update(file).digest()[0] % 4 === 0;
 }

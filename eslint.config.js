@@ -4,7 +4,10 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 /** The solver's folders. Each may import only from those after it. */
-const STAGES = "cli api formats mc engine simplify bitblast sat proof term".split(" ");
+const STAGES =
+  "cli api tools coq script mc engine procedures simplify bitblast sat proof formats typed term".split(
+    " ",
+  );
 
 const NODE_GLOBALS = ["process", "Buffer", "require", "__dirname", "__filename"];
 const NODE_MESSAGE = "Node-only code stays in a cli folder.";

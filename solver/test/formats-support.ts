@@ -1,7 +1,7 @@
-import { defaultOptions, type Options } from "../src/engine/options";
+import { defaultOptions, type Options } from "../src/procedures/options";
 import { detectFormat } from "../src/formats/detect";
-import type { Evidence, Settings } from "../src/formats/task";
-import { TASKS } from "../src/formats/tasks";
+import type { Evidence, Settings } from "../src/script/task";
+import { TASKS } from "../src/script/tasks";
 import { type Pieces, whole } from "../src/formats/text/encoding";
 import { Source } from "../src/formats/text/source";
 

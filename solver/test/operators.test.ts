@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { BitSolver } from "../src/bitblast/bit-solver";
 import { Lemmas } from "../src/bitblast/lemmas";
-import { Assignment } from "../src/engine/local/assignment";
-import { Inverses } from "../src/engine/local/inverses";
-import { Random } from "../src/engine/local/random";
-import { defaultOptions } from "../src/engine/options";
+import { Assignment } from "../src/procedures/local/assignment";
+import { Inverses } from "../src/procedures/local/inverses";
+import { Random } from "../src/term/random";
+import { defaultOptions } from "../src/procedures/options";
 import { Proof } from "../src/proof/facts";
 import { Rewriter } from "../src/simplify/rewriter";
 import { operate } from "../src/term/arithmetic";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { F, T } from "../src/bitblast/graph";
-import { Random } from "../src/engine/local/random";
-import { type Diagram, Diagrams, TooLarge } from "../src/engine/quantifiers/bdd/diagrams";
-import { reorder } from "../src/engine/quantifiers/bdd/sifting";
+import { Random } from "../src/term/random";
+import { type Diagram, Diagrams, TooLarge } from "../src/procedures/quantifiers/bdd/diagrams";
+import { reorder } from "../src/procedures/quantifiers/bdd/sifting";
 
 const COUNT = 6;
 const ROWS = Array.from({ length: 2 ** COUNT }, (_, row) => row);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { targets, witnesses } from "../src/engine/quantifiers/witnesses";
+import { targets, witnesses } from "../src/procedures/quantifiers/witnesses";
 import { Build } from "../src/term/build";
 import { Evaluator } from "../src/term/evaluator";
 import { NAMES, Op } from "../src/term/operators";

@@ -1,4 +1,4 @@
-import { Random } from "../src/engine/local/random";
+import { Random } from "../src/term/random";
 import { Evaluator } from "../src/term/evaluator";
 import { symbolsOf } from "../src/term/walk";
 

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../solver/src/engine/engine";
-import { defaultOptions } from "../../solver/src/engine/options";
+import { defaultOptions } from "../../solver/src/procedures/options";
 import { Unrepresentable } from "../../solver/src/formats/export/prepare";
-import { type OutputFormat, writeProblem } from "../../solver/src/formats/export/write";
+import { type OutputFormat, writeProblem } from "../../solver/src/tools/convert/write";
 import { problemOf } from "../../solver/src/formats/problem";
 import { readScript } from "../../solver/src/formats/readers";
 import { whole } from "../../solver/src/formats/text/encoding";
 import { Source } from "../../solver/src/formats/text/source";
-import { Builder } from "../../solver/src/formats/typed/builder";
+import { Builder } from "../../solver/src/typed/builder";
 import { Terms } from "../../solver/src/term/terms";
 import { run } from "../../solver/test/formats-support";
 import { FAMILIES, problems } from "../random/problems";

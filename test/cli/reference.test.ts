@@ -4,15 +4,15 @@ import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import type { Flag, Flags } from "../../solver/src/cli/arguments";
 import { optionsSchema } from "../../solver/src/cli/config";
-import { solve } from "../../solver/src/cli/solve";
-import { SUBCOMMANDS } from "../../solver/src/cli/subcommands";
-import { OPTIONS } from "../../solver/src/engine/options";
-import { kebabCase } from "../../solver/src/formats/option-values";
+import { solve } from "../../solver/src/cli/commands/solve";
+import { SUBCOMMANDS } from "../../solver/src/cli/commands/subcommands";
+import { OPTIONS } from "../../solver/src/procedures/options";
+import { kebabCase } from "../../solver/src/script/option-values";
 import { ROOT } from "../support/build";
 
 const INTRODUCTION = `# Options and flags
 
-<!-- Written by \`npm run reference\` from solver/src/engine/options.ts and solver/src/cli. -->
+<!-- Written by \`npm run reference\` from solver/src/procedures/options.ts and solver/src/cli. -->
 
 ## Options of the solver
 

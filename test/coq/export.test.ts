@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { signatureFile } from "../../solver/src/formats/coq/signature";
+import { signatureFile } from "../../solver/src/coq/signature";
 import { Folder, SAT, UNSAT } from "../cli/support";
 import { ROOT } from "../support/build";
 import { certificateOf } from "./support";

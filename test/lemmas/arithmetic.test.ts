@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { DivisionLemmas } from "../../solver/src/engine/arithmetic/division";
-import { ProductLemmas } from "../../solver/src/engine/arithmetic/products";
-import { Random } from "../../solver/src/engine/local/random";
+import { DivisionLemmas } from "../../solver/src/procedures/arithmetic/division";
+import { ProductLemmas } from "../../solver/src/procedures/arithmetic/products";
+import { Random } from "../../solver/src/term/random";
 import { Rewriter } from "../../solver/src/simplify/rewriter";
 import { Evaluator } from "../../solver/src/term/evaluator";
 import { NAMES, Op } from "../../solver/src/term/operators";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../solver/src/engine/local/random";
+import { Random } from "../../solver/src/term/random";
 import { match } from "../../solver/src/simplify/matcher";
 import { BIT_VECTOR_RULES } from "../../solver/src/simplify/rules";
 import { Op, SHAPES } from "../../solver/src/term/operators";

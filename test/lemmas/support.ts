@@ -1,6 +1,6 @@
 import { check } from "../../checker/src/index";
 import { Lemmas } from "../../solver/src/bitblast/lemmas";
-import { defaultOptions } from "../../solver/src/engine/options";
+import { defaultOptions } from "../../solver/src/procedures/options";
 import { Certificate } from "../../solver/src/proof/certificate";
 import { Proof } from "../../solver/src/proof/facts";
 import { Rewriter } from "../../solver/src/simplify/rewriter";

@@ -3,11 +3,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkDesign, runScript } from "../../solver/src/api/index";
-import { generateSmtLib, LOGICS } from "../../solver/src/formats/generate/smtlib";
-import { btor2Reduction } from "../../solver/src/formats/reduce/btor2";
-import { reduceText } from "../../solver/src/formats/reduce/reducer";
-import { smtLibReduction } from "../../solver/src/formats/reduce/smtlib";
-import { Random } from "../../solver/src/mc/random";
+import { generateSmtLib, LOGICS } from "../../solver/src/tools/generate/smtlib";
+import { btor2Reduction } from "../../solver/src/tools/reduce/btor2";
+import { reduceText } from "../../solver/src/tools/reduce/reducer";
+import { smtLibReduction } from "../../solver/src/tools/reduce/smtlib";
+import { Random } from "../../solver/src/term/random";
 import { ROOT } from "../support/build";
 import { COUNTER, lines, randomDesign, workplace } from "./support";
 

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { afterAll } from "vitest";
 import { check } from "../../checker/src/index";
 import { checkDesign } from "../../solver/src/api/index";
-import { generateBtor2 } from "../../solver/src/formats/generate/btor2";
-import { Random } from "../../solver/src/mc/random";
+import { generateBtor2 } from "../../solver/src/tools/generate/btor2";
+import { Random } from "../../solver/src/term/random";
 import { ROOT } from "../support/build";
 
 /** A design from lines with semicolons between them. */

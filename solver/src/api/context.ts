@@ -1,7 +1,7 @@
-import type { Binder, Builder } from "../formats/typed/builder";
-import { operate } from "../formats/typed/operators";
-import { typeText } from "../formats/typed/print";
-import { type Expression, signatureOf, type Type } from "../formats/typed/types";
+import type { Binder, Builder } from "../typed/builder";
+import { operate } from "../typed/operators";
+import { typeText } from "../typed/print";
+import { type Expression, signatureOf, type Type } from "../typed/types";
 import { loosen } from "../term/binders";
 import { Op } from "../term/operators";
 import { expectArgument, shown, SolverError, translatingErrors } from "./errors";

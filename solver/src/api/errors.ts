@@ -1,5 +1,5 @@
 import { InputError } from "../formats/text/source";
-import { TypingError } from "../formats/typed/types";
+import { TypingError } from "../typed/types";
 import { Unevaluable } from "../term/evaluator";
 
 /**

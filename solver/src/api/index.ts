@@ -15,4 +15,4 @@ export { Sort } from "./sorts";
 export type { ArrayTerm, BitVec, Bool, Fun, Opaque, Operand, Term } from "./terms";
 export type { Base, DumpFormat } from "./text";
 export type { Table, ValueOf } from "./values";
-export type { Options } from "../engine/options";
+export type { Options } from "../procedures/options";

@@ -1,12 +1,12 @@
-import type { Reason } from "../engine/limits";
-import type { Options } from "../engine/options";
+import type { Reason } from "../procedures/limits";
+import type { Options } from "../procedures/options";
 import { readDesign } from "../formats/btor2/designs";
 import { writeVcd } from "../formats/btor2/vcd";
-import { verdictText } from "../formats/btor2/witness";
+import { verdictText } from "../mc/verdict";
 import { readWitnesses } from "../formats/btor2/witness-reader";
 import { whole } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
-import type { Property } from "../mc/design";
+import type { Property } from "../term/design";
 import { ModelChecker } from "../mc/model-checker";
 import { expectArgument, translatingErrors } from "./errors";
 import { completeOptions } from "./options";

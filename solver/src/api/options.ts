@@ -1,5 +1,5 @@
-import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../engine/options";
-import { rangeText } from "../formats/option-values";
+import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../procedures/options";
+import { rangeText } from "../script/option-values";
 import { expectOptions, shown, SolverError } from "./errors";
 
 /** An option with its default, its help text, and its range or choices unless it is a switch. */

@@ -1,11 +1,11 @@
 import { detectFormat, type Format, FORMATS } from "../formats/detect";
 import { problemOf } from "../formats/problem";
 import { readScript } from "../formats/readers";
-import type { Command, Script } from "../formats/script";
+import type { Command, Script } from "../formats/commands";
 import { whole } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
-import type { Builder } from "../formats/typed/builder";
-import type { Expression } from "../formats/typed/types";
+import type { Builder } from "../typed/builder";
+import type { Expression } from "../typed/types";
 import type { Term } from "../term/terms";
 import { expectArgument, translatingErrors } from "./errors";
 import { Store } from "./store";

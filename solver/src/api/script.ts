@@ -1,7 +1,7 @@
-import type { Options } from "../engine/options";
-import { Interpreter } from "../formats/interpreter";
-import type { Reply } from "../formats/task";
-import { Builder } from "../formats/typed/builder";
+import type { Options } from "../procedures/options";
+import { Interpreter } from "../script/interpreter";
+import type { Reply } from "../script/task";
+import { Builder } from "../typed/builder";
 import { Terms } from "../term/terms";
 import { expectOptions, translatingErrors } from "./errors";
 import { completeOptions } from "./options";

@@ -1,8 +1,8 @@
 import { type Answer, Engine } from "../engine/engine";
-import type { Reason } from "../engine/limits";
-import type { Options } from "../engine/options";
-import { blockText, ModelPrinter } from "../formats/responses";
-import { expectType } from "../formats/typed/builder";
+import type { Reason } from "../procedures/limits";
+import type { Options } from "../procedures/options";
+import { blockText, ModelPrinter } from "../script/responses";
+import { expectType } from "../typed/builder";
 import { FALSE, type Term as Formula, TRUE } from "../term/terms";
 import { expectArgument, expectOptions, SolverError, translatingErrors } from "./errors";
 import { listOf, TermFactory } from "./factory";

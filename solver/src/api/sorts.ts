@@ -1,5 +1,5 @@
-import { symbolText } from "../formats/typed/print";
-import { checkWidth } from "../formats/typed/types";
+import { symbolText } from "../typed/print";
+import { checkWidth } from "../typed/types";
 import { expectArgument, SolverError, translatingErrors } from "./errors";
 import type { ArrayTerm, BitVec, Bool, Fun, Opaque, Term } from "./terms";
 

@@ -1,7 +1,7 @@
-import type { Named } from "../formats/script";
-import { Builder } from "../formats/typed/builder";
-import { typeText } from "../formats/typed/print";
-import { type Expression, signatureOf, type Type } from "../formats/typed/types";
+import type { Named } from "../formats/commands";
+import { Builder } from "../typed/builder";
+import { typeText } from "../typed/print";
+import { type Expression, signatureOf, type Type } from "../typed/types";
 import { Terms } from "../term/terms";
 import { expectArgument, shown, SolverError, translatingErrors } from "./errors";
 import { checkName, Sort } from "./sorts";

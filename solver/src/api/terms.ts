@@ -1,4 +1,4 @@
-import type { Expression } from "../formats/typed/types";
+import type { Expression } from "../typed/types";
 import type { Binding, Context } from "./context";
 import type { Sort } from "./sorts";
 import type { Store } from "./store";

@@ -1,9 +1,9 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Unrepresentable } from "../formats/export/prepare";
 import { TermPrinter } from "../formats/export/term-printer";
-import { type OutputFormat, writeProblem, WRITERS } from "../formats/export/write";
-import type { NumberFormat } from "../formats/typed/print";
-import { type Expression, signatureOf } from "../formats/typed/types";
+import { type OutputFormat, writeProblem, WRITERS } from "../tools/convert/write";
+import type { NumberFormat } from "../typed/print";
+import { type Expression, signatureOf } from "../typed/types";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
 import { expectArgument, SolverError } from "./errors";

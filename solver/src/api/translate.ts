@@ -1,4 +1,4 @@
-import type { Expression } from "../formats/typed/types";
+import type { Expression } from "../typed/types";
 import { Op } from "../term/operators";
 import { isArray, type Sort } from "../term/sorts";
 import type { Term } from "../term/terms";

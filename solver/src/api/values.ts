@@ -1,4 +1,4 @@
-import type { Type } from "../formats/typed/types";
+import type { Type } from "../typed/types";
 import type { ArrayValue, Value } from "../term/values";
 import type { ArrayTerm, BitVec, Bool, Fun, Opaque, Term } from "./terms";
 

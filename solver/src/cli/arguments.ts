@@ -1,6 +1,6 @@
 /** A light parser of flags. yargs takes longer to load than most problems take to solve. */
-import type { OptionRow } from "../engine/options";
-import { type OptionValue, parseValue, rangeText } from "../formats/option-values";
+import type { OptionRow } from "../procedures/options";
+import { type OptionValue, parseValue, rangeText } from "../script/option-values";
 
 /** A flag is like an option of the solver, or takes any text; `takes` then says what that is. */
 export type Flag = (OptionRow | { readonly takes: string; readonly help: string }) & {

@@ -1,11 +1,11 @@
 /** The solver's options, from their defaults, an options file and the flags. */
 import type { ErrorObject } from "ajv";
-import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../engine/options";
-import { kebabCase, optionNamed, rangeText } from "../formats/option-values";
+import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../procedures/options";
+import { kebabCase, optionNamed, rangeText } from "../script/option-values";
 import type { Source } from "../formats/text/source";
 import type { Arguments, Flags } from "./arguments";
 import { usageError } from "./failure";
-import { openInput } from "./streams";
+import { openInput } from "./host/streams";
 
 export function optionFlags(): Flags {
   const rows = Object.entries(OPTIONS).map(([name, row]) => [kebabCase(name), row]);

@@ -1,12 +1,12 @@
 /** What yargs does for the command line: help and shell completion. */
 import type { Argv, Options as Declaration } from "yargs";
-import { rangeText } from "../formats/option-values";
+import { rangeText } from "../script/option-values";
 import { type Flag, type Flags, isSwitch } from "./arguments";
 import { optionFlags } from "./config";
-import { solve } from "./solve";
-import { print } from "./streams";
-import type { Subcommand } from "./subcommand";
-import { SUBCOMMANDS } from "./subcommands";
+import { solve } from "./commands/solve";
+import { print } from "./host/streams";
+import type { Subcommand } from "./commands/subcommand";
+import { SUBCOMMANDS } from "./commands/subcommands";
 
 // yosys-smtbmc looks for --lang in the help, to tell which flags a Bitwuzla takes.
 const EPILOGUE = `The flags that clients give to Boolector and Bitwuzla are taken too, such as --smt2, \

@@ -1,14 +1,14 @@
 #!/usr/bin/env node
-import { VERSION } from "../formats/version";
+import { VERSION } from "../script/version";
 import { parseArguments } from "./arguments";
 import { optionFlags } from "./config";
-import { isCadical } from "./dialects";
+import { isCadical } from "./dialects/solvers";
 import { asFailure, EXIT, usageError } from "./failure";
 import { complete, printHelp } from "./help";
-import { solve } from "./solve";
-import { print, warn } from "./streams";
-import { SUBCOMMANDS } from "./subcommands";
-import { isWorker, serve } from "./worker";
+import { solve } from "./commands/solve";
+import { print, warn } from "./host/streams";
+import { SUBCOMMANDS } from "./commands/subcommands";
+import { isWorker, serve } from "./host/worker";
 
 const COMMON_FLAGS = {
   help: { default: false, short: "h", help: "Show help" },

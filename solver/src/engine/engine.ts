@@ -9,11 +9,12 @@ import { Evaluator, Unevaluable } from "../term/evaluator";
 import type { Term, Terms } from "../term/terms";
 import type { Value } from "../term/values";
 import { symbolsOf } from "../term/walk";
-import { type Host, Limits, type Reason, Stopped } from "./limits";
-import type { Options } from "./options";
-import type { Context, Model } from "./procedure";
-import { evidence } from "./quantifiers/evidence";
-import { Prover } from "./quantifiers/prover";
+import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
+import type { Options } from "../procedures/options";
+import type { Context, Model } from "../procedures/procedure";
+import { evidence } from "../procedures/quantifiers/evidence";
+import { Prover } from "../procedures/quantifiers/prover";
+import { contextOf } from "./context";
 import { Scopes } from "./scopes";
 import { Search } from "./search";
 
@@ -196,7 +197,7 @@ export class Engine {
     const { options, host, limits, proof } = this;
     if (this.scopes.isEmpty) proof.recording ||= options.produceProofs;
     const rewriter = new Rewriter(new Lemmas(proof), options, limits.poll);
-    const context = { options, host, limits, rewriter, count: this.count.bind(this) };
+    const context = contextOf({ options, host, limits, rewriter, count: this.count.bind(this) });
     const preprocessor = new Preprocessor(rewriter, limits.poll);
     return (this.parts = { context, preprocessor, search: new Search(context) });
   }

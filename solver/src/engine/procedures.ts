@@ -1,8 +1,8 @@
-import { arrays } from "./arrays";
-import type { ProcedureFactory } from "./procedure";
-import { arithmetic } from "./arithmetic/procedure";
-import { quantifiers } from "./quantifiers/procedure";
-import { unconstrained } from "./unconstrained/procedure";
+import { arrays } from "../procedures/arrays";
+import type { ProcedureFactory } from "../procedures/procedure";
+import { arithmetic } from "../procedures/arithmetic/procedure";
+import { quantifiers } from "../procedures/quantifiers/procedure";
+import { unconstrained } from "../procedures/unconstrained/procedure";
 
 /** In order: a term is the first claimant's, and a procedure checks only what those before it passed. */
 export const PROCEDURES: readonly ProcedureFactory[] = [

@@ -1,16 +1,11 @@
-import type { Fact, Goal } from "../proof/facts";
+import type { Goal } from "../proof/facts";
 import { FALSE, type Term } from "../term/terms";
 import { subterms } from "../term/walk";
-import { localSearch } from "./local";
-import type { Context, Model } from "./procedure";
-import { Prover } from "./quantifiers/prover";
+import { localSearch } from "../procedures/local";
+import type { Context, Solver, Verdict } from "../procedures/procedure";
+import { Prover } from "../procedures/quantifiers/prover";
 import { type Outcome, Refinement } from "./refinement";
 import { approximateWidths } from "./widths";
-
-export type Verdict =
-  | { readonly status: "sat"; readonly model: Model }
-  /** `fact` concludes false, and `used` holds the tracked goals on which it rests. */
-  | { readonly status: "unsat"; readonly fact: Fact; readonly used: readonly Goal[] };
 
 /** A SAT core with fewer gates is kept whatever it holds. */
 const SMALL = 2000;
@@ -18,7 +13,7 @@ const SMALL = 2000;
 const FIRST_ASSERTIONS = 100;
 
 /** Decides simplified goals, and keeps the SAT core from one check to the next while that pays. */
-export class Search {
+export class Search implements Solver {
   private current?: Refinement;
   /** The permanent goals that the refinement has been offered, and those of them that are held back. */
   private offered = 0;
@@ -42,10 +37,6 @@ export class Search {
     return this.current?.bits.blaster.graph.size ?? 0;
   }
 
-  /**
-   * Decides the goals of the outermost scope, of the inner ones, and the tracked ones. A refutation
-   * may need any of the first two kinds unasked, and names the other goals that it needs.
-   */
   *run(
     permanent: readonly Goal[],
     scoped: readonly Goal[],

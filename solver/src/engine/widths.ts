@@ -6,8 +6,8 @@
 import { bitLength } from "../term/arithmetic";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
-import type { Context } from "./procedure";
-import { Prover } from "./quantifiers/prover";
+import type { Context } from "../procedures/procedure";
+import { Prover } from "../procedures/quantifiers/prover";
 import type { Outcome, Refinement } from "./refinement";
 
 const FIRST_WIDTH = 4;

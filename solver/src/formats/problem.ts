@@ -1,5 +1,5 @@
 import type { Term } from "../term/terms";
-import type { Problem, Script } from "./script";
+import type { Problem, Script } from "./commands";
 
 /**
  * The problem that one check of a script decides, with its assumptions as assertions.

@@ -1,11 +1,11 @@
 import { readBtor } from "./btor/reader";
 import type { Format } from "./detect";
 import { readDimacs } from "./dimacs/reader";
-import { type Problem, type Script, singleCheck } from "./script";
+import { type Problem, type Script, singleCheck } from "./commands";
 import { SmtLibReader } from "./smtlib/reader";
 import { readSmtLib1 } from "./smtlib1/reader";
 import type { Source } from "./text/source";
-import type { Builder } from "./typed/builder";
+import type { Builder } from "../typed/builder";
 
 const READERS: Record<Exclude<Format, "smt2">, (source: Source, builder: Builder) => Problem> = {
   smt1: readSmtLib1,

@@ -1,7 +1,7 @@
 /** Bounded model checking: one incremental solver looks for a witness in each frame in turn. */
-import type { Context } from "../engine/procedure";
+import type { Context } from "../procedures/procedure";
 import type { Evaluator } from "../term/evaluator";
-import type { Design, Property, Trace } from "./design";
+import type { Design, Property, Trace } from "../term/design";
 import { type Copies, Path } from "./path";
 import { Prover, type Refutation } from "./prover";
 

@@ -3,7 +3,7 @@
  * all earlier frames; a cell's value rests on the frame before, and what was learnt there.
  */
 import type { Lemmas, Schema } from "../bitblast/lemmas";
-import type { Options } from "../engine/options";
+import type { Options } from "../procedures/options";
 import type { Fact } from "../proof/facts";
 import { asChoice } from "../simplify/arrays/choices";
 import { congruence, select } from "../simplify/arrays/pointwise";

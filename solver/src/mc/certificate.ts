@@ -4,7 +4,8 @@ import { Certificate } from "../proof/certificate";
 import type { Proof } from "../proof/facts";
 import { valueTerm, zeroOf } from "../term/values";
 import type { Clearance } from "./base";
-import type { Design, Property, Trace, Verdict } from "./design";
+import type { Design, Property, Trace } from "../term/design";
+import type { Verdict } from "./verdict";
 import type { Step } from "./induction";
 import type { Copies } from "./path";
 

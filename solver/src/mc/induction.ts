@@ -3,10 +3,10 @@
  * Induction by Incremental SAT Solving", 2003). Properties are proved together, so that each may
  * lean on the others: those that a counterexample breaks are dropped until the rest is inductive.
  */
-import type { Context } from "../engine/procedure";
+import type { Context } from "../procedures/procedure";
 import type { Evaluator } from "../term/evaluator";
 import type { Term } from "../term/terms";
-import type { Design, Property, Variable } from "./design";
+import type { Design, Property, Variable } from "../term/design";
 import { type Copies, Path } from "./path";
 import { Prover, type Refutation } from "./prover";
 

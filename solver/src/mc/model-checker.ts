@@ -1,18 +1,20 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Lemmas } from "../bitblast/lemmas";
-import { type Host, Limits, type Reason, Stopped } from "../engine/limits";
-import { OPTIONS, type Options } from "../engine/options";
-import type { Context } from "../engine/procedure";
+import { contextOf } from "../engine/context";
+import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
+import { OPTIONS, type Options } from "../procedures/options";
+import type { Context } from "../procedures/procedure";
 import { Proof } from "../proof/facts";
 import { Unevaluable } from "../term/evaluator";
 import { Base } from "./base";
 import { CellRewriter } from "./cells";
 import { writeCertificate } from "./certificate";
-import type { Design, Property, Verdict } from "./design";
+import type { Design, Property } from "../term/design";
+import type { Verdict } from "./verdict";
 import { Induction, type Step } from "./induction";
 import type { Copies } from "./path";
 import type { Prover } from "./prover";
-import { replay } from "./simulator";
+import { replay } from "../term/simulator";
 
 export interface Plan {
   /** The last frame to search. */
@@ -57,7 +59,7 @@ export class ModelChecker {
     const limits = new Limits(options, host, () => this.statistics());
     const lemmas = new Lemmas(new Proof(design.terms, options.produceProofs));
     const rewriter = new CellRewriter(lemmas, options, limits.poll);
-    this.context = { options, host, limits, rewriter, count: this.count.bind(this) };
+    this.context = contextOf({ options, host, limits, rewriter, count: this.count.bind(this) });
     this.base = new Base(design, this.copies, this.context);
     this.open = design.properties;
     this.depth = plan.kind && !plan.kmin ? 1 : Infinity;

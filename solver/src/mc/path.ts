@@ -3,7 +3,7 @@ import type { Evaluator } from "../term/evaluator";
 import { Op } from "../term/operators";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms, TRUE } from "../term/terms";
-import type { Design, Property, Variable } from "./design";
+import type { Design, Property, Variable } from "../term/design";
 
 /** For each frame, the symbol that stands for a free variable there. All paths share them. */
 export type Copies = Map<Term, Term>[];

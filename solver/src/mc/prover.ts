@@ -1,5 +1,5 @@
-import { evaluatorOf } from "../engine/model";
-import type { Context } from "../engine/procedure";
+import { evaluatorOf } from "../procedures/model";
+import type { Context } from "../procedures/procedure";
 import { Refinement } from "../engine/refinement";
 import type { Fact, Goal } from "../proof/facts";
 import { flatten } from "../simplify/passes/flatten";

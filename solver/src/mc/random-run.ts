@@ -2,9 +2,9 @@
 import { isArray, type Sort } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { nthValue, type Value } from "../term/values";
-import type { Design, Property, Trace } from "./design";
-import type { Random } from "./random";
-import { Frame } from "./simulator";
+import type { Design, Property, Trace } from "../term/design";
+import type { Random } from "../term/random";
+import { Frame } from "../term/simulator";
 
 /** How many single variables are drawn anew in a frame before its constraints are given up. */
 const REPAIRS = 500;

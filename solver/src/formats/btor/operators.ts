@@ -1,8 +1,8 @@
 /** The operators that BTOR and BTOR2 share. To both, a formula is a vector of one bit. */
 import { Op } from "../../term/operators";
-import type { Builder } from "../typed/builder";
-import { operate } from "../typed/operators";
-import { type Expression, TypingError } from "../typed/types";
+import type { Builder } from "../../typed/builder";
+import { operate } from "../../typed/operators";
+import { type Expression, TypingError } from "../../typed/types";
 
 export interface BtorOperator {
   readonly operands: number;

@@ -3,13 +3,13 @@ import { abstract } from "../../term/binders";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { symbolsOf } from "../../term/walk";
-import { type Named, type Problem } from "../script";
+import { type Named, type Problem } from "../commands";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
-import { type Builder, expectType } from "../typed/builder";
-import { operate } from "../typed/operators";
-import { typeText } from "../typed/print";
-import type { Expression, Type } from "../typed/types";
+import { type Builder, expectType } from "../../typed/builder";
+import { operate } from "../../typed/operators";
+import { typeText } from "../../typed/print";
+import type { Expression, Type } from "../../typed/types";
 import { btorOperator } from "./operators";
 
 const SHIFTS = /^(sll|srl|sra|rol|ror)$/;

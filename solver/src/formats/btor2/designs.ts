@@ -1,10 +1,10 @@
 /** Designs in either version of BTOR. */
-import { Design } from "../../mc/design";
+import { Design } from "../../term/design";
 import { Terms } from "../../term/terms";
 import { readBtorLines } from "../btor/reader";
 import { detectFormat } from "../detect";
 import type { Source } from "../text/source";
-import { Builder } from "../typed/builder";
+import { Builder } from "../../typed/builder";
 import { readBtor2 } from "./reader";
 
 /** Whether a file in version 1 has a `next` or `anext` line. */

@@ -1,14 +1,14 @@
 /** BTOR2 (Niemetz, Preiner, Wolf and Biere, "Btor2, BtorMC and Boolector 3.0", 2018). */
-import { Design, type Variable } from "../../mc/design";
+import { Design, type Variable } from "../../term/design";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { btorOperator } from "../btor/operators";
 import { btorConstant } from "../btor/reader";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
-import { type Builder, expectType } from "../typed/builder";
-import { operate } from "../typed/operators";
-import type { Expression, Type } from "../typed/types";
+import { type Builder, expectType } from "../../typed/builder";
+import { operate } from "../../typed/operators";
+import type { Expression, Type } from "../../typed/types";
 
 const VERSION_1 = /^(var|array|cond|acond|anext|root|ne)$/;
 

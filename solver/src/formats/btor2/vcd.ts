@@ -1,7 +1,7 @@
 /** Writes a trace as a value change dump (IEEE 1364), one time step for each frame. */
 import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
-import type { Design, Trace } from "../../mc/design";
-import { framesOf } from "../../mc/simulator";
+import type { Design, Trace } from "../../term/design";
+import { framesOf } from "../../term/simulator";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { ArrayValue } from "../../term/values";

@@ -1,6 +1,6 @@
 /** Reads BTOR2's witnesses, and checks them against their design. */
-import type { Design, Property, Trace } from "../../mc/design";
-import { type Frame, framesOf, replay } from "../../mc/simulator";
+import type { Design, Property, Trace } from "../../term/design";
+import { type Frame, framesOf, replay } from "../../term/simulator";
 import { isArray, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { type ArrayValue, type Value, valueTerm, zeroOf } from "../../term/values";

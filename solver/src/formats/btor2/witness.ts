@@ -1,6 +1,6 @@
 /** Writes BTOR2's witnesses. */
-import type { Design, Property, Trace, Variable, Verdict } from "../../mc/design";
-import { framesOf } from "../../mc/simulator";
+import type { Design, Trace, Variable } from "../../term/design";
+import { framesOf } from "../../term/simulator";
 import type { Sort } from "../../term/sorts";
 import type { Terms } from "../../term/terms";
 import { type Value, zeroOf } from "../../term/values";
@@ -66,13 +66,4 @@ export function traceLines(design: Design, trace: Trace, full: boolean = false):
       full || free.has(variable) ? frame.value(variable.symbol) : undefined,
     );
   }).flat();
-}
-
-/** What is printed about a property, without a final line feed. */
-export function verdictText(design: Design, { id }: Property, verdict: Verdict): string {
-  const head = `${verdict.status}\n${id}`;
-  if (verdict.status === "unsat") return head;
-  if (verdict.status === "sat") return [head, ...traceLines(design, verdict.trace), "."].join("\n");
-  const { bound } = verdict;
-  return `${head}\n; ${bound < 0 ? "no bound was reached" : `no witness up to bound ${bound}`}`;
 }

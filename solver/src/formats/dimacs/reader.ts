@@ -1,9 +1,9 @@
 /** DIMACS CNF. */
 import { Op } from "../../term/operators";
 import { FALSE, type Term } from "../../term/terms";
-import type { Named, Problem } from "../script";
+import type { Named, Problem } from "../commands";
 import { excerpt, type InputError, type Source } from "../text/source";
-import type { Builder } from "../typed/builder";
+import type { Builder } from "../../typed/builder";
 
 /** The most variables of a DIMACS file. */
 export const MAX_VARIABLES = 1 << 24;

@@ -4,7 +4,7 @@ import { betaReduce } from "../../term/binders";
 import { NAMES, Op } from "../../term/operators";
 import { isArray, type Sort } from "../../term/sorts";
 import { type Term, type Terms, TRUE } from "../../term/terms";
-import type { Problem } from "../script";
+import type { Problem } from "../commands";
 import { conjunction, expanded, inOrder, unfolded, Unrepresentable } from "./prepare";
 
 const LACKING = [

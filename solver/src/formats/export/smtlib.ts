@@ -1,9 +1,9 @@
 import type { Writer } from "@tsbtor/proofs-format/writer";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
-import type { Problem } from "../script";
-import { typeText } from "../typed/print";
-import { signatureOf, type Type } from "../typed/types";
+import type { Problem } from "../commands";
+import { typeText } from "../../typed/print";
+import { signatureOf, type Type } from "../../typed/types";
 import { expanded } from "./prepare";
 import { type Declared, TermPrinter } from "./term-printer";
 

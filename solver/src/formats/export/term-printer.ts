@@ -6,8 +6,8 @@
 import { NAMES, Op, SHAPES } from "../../term/operators";
 import { isArray, type Sort } from "../../term/sorts";
 import { type Term, type Terms, TRUE } from "../../term/terms";
-import { TYPED_OPERATORS } from "../typed/operators";
-import { constantText, symbolText } from "../typed/print";
+import { TYPED_OPERATORS } from "../../typed/operators";
+import { constantText, symbolText } from "../../typed/print";
 import { inOrder, nestedLambdas, unfolded, Unrepresentable } from "./prepare";
 
 /** How a symbol was declared. */

@@ -1,7 +1,7 @@
-import type { Command, Named, Script } from "../script";
+import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
-import { type Builder, expectType } from "../typed/builder";
-import type { Expression, Type } from "../typed/types";
+import { type Builder, expectType } from "../../typed/builder";
+import type { Expression, Type } from "../../typed/types";
 import { Lexer, Token } from "./lexer";
 import { Scope } from "./scope";
 import { SortReader } from "./sorts";

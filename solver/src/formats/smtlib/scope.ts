@@ -1,5 +1,5 @@
-import type { Named } from "../script";
-import type { Expression, Type } from "../typed/types";
+import type { Named } from "../commands";
+import type { Expression, Type } from "../../typed/types";
 
 /** What a name stands for. */
 export interface Binding {

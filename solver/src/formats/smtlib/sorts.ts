@@ -1,5 +1,5 @@
 import { excerpt } from "../text/source";
-import { MAX_SORT_SIZE, type Type, type Types } from "../typed/types";
+import { MAX_SORT_SIZE, type Type, type Types } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Scope, SortDefinition } from "./scope";
 

@@ -1,11 +1,11 @@
 /** SMT-LIB 1.2: one benchmark, whose assumptions and formulas are all asserted. */
 import type { Term } from "../../term/terms";
-import type { Problem } from "../script";
+import type { Problem } from "../commands";
 import { Lexer, Token } from "../smtlib/lexer";
 import { Scope } from "../smtlib/scope";
 import { excerpt, type Source } from "../text/source";
-import type { Builder } from "../typed/builder";
-import type { Type } from "../typed/types";
+import type { Builder } from "../../typed/builder";
+import type { Type } from "../../typed/types";
 import { TermReader } from "./terms";
 
 export function readSmtLib1(source: Source, builder: Builder): Problem {

@@ -2,9 +2,9 @@ import { shift } from "../../term/binders";
 import { type Lexer, Token } from "../smtlib/lexer";
 import type { Scope } from "../smtlib/scope";
 import { excerpt } from "../text/source";
-import { type Builder, expectType } from "../typed/builder";
-import { operate, TYPED_OPERATORS } from "../typed/operators";
-import type { Expression, Type } from "../typed/types";
+import { type Builder, expectType } from "../../typed/builder";
+import { operate, TYPED_OPERATORS } from "../../typed/operators";
+import type { Expression, Type } from "../../typed/types";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number; readonly args: Expression[] } & (

@@ -1,4 +1,4 @@
-import { TypingError } from "../typed/types";
+import { TypingError } from "../../typed/types";
 import { normalised, type Pieces, textOf } from "./encoding";
 
 const LF = 10;

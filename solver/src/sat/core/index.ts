@@ -1,22 +1,22 @@
 // What the WebAssembly module exports. Literals are DIMACS integers here, and lists pass through
 // memory. The binding checks every argument.
-import { admission } from "./admit";
-import { assume, failed } from "./assume";
-import { allocateClause, irredundant } from "./clause";
-import { forgetModel, modelValue } from "./extend";
-import { initHeap } from "./heap";
-import { refuseIfExhausted, resetMemory, Stack, STACK_BYTES } from "./memory";
-import { forgetPhaseRecords } from "./phases";
-import { newId, proof, records } from "./proof";
+import { admission } from "./search/admit";
+import { assume, failed } from "./search/assume";
+import { allocateClause, irredundant } from "./data/clause";
+import { forgetModel, modelValue } from "./inprocess/extend";
+import { initHeap } from "./data/heap";
+import { refuseIfExhausted, resetMemory, Stack, STACK_BYTES } from "./data/memory";
+import { forgetPhaseRecords } from "./search/phases";
+import { newId, proof, records } from "./data/proof";
 import { Counter, Status } from "./protocol";
-import { scheduleReduction } from "./reduce";
-import { enterFocusedMode } from "./restart";
-import { search } from "./search";
-import { interruptSimplification } from "./simplify";
-import { ClauseId, conflicts, count, counted, fromDimacs, solver } from "./state";
-import { addVariables, initVariables, reserveFrame } from "./variables";
+import { scheduleReduction } from "./search/reduce";
+import { enterFocusedMode } from "./search/restart";
+import { search } from "./search/search";
+import { interruptSimplification } from "./inprocess/simplify";
+import { ClauseId, conflicts, count, counted, fromDimacs, solver } from "./data/state";
+import { addVariables, initVariables, reserveFrame } from "./data/variables";
 
-export { bytesUsed } from "./memory";
+export { bytesUsed } from "./data/memory";
 
 const inbox = changetype<Stack<i32>>(memory.data(STACK_BYTES));
 

@@ -1,0 +1,21 @@
+import { btormc } from "../dialects/btormc";
+import { cadical } from "../dialects/cadical";
+import { convert } from "./convert";
+import { coq } from "./coq";
+import { generate } from "./generate";
+import { reduce } from "./reduce";
+import { shim } from "./shim";
+import { sim } from "./sim";
+import type { Subcommand } from "./subcommand";
+
+/** What the first word of a command line may be. Without one of these, the program solves. */
+export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+  convert,
+  coq,
+  sim,
+  generate,
+  reduce,
+  shim,
+  cadical,
+  btormc,
+};

@@ -1,0 +1,63 @@
+/** What the engine needs from Node: a place on disk for a long trace, and figures on memory. */
+import * as fs from "node:fs";
+import { join } from "node:path";
+import type { Spool } from "../../proof/trace";
+import { builtin } from "./builtins";
+import { causeOf, Failure } from "../failure";
+import { writeAll } from "./streams";
+
+export class DiskSpool implements Spool {
+  private readonly chunks: { position: number; length: number }[] = [];
+  private size = 0;
+  private descriptor: number | undefined;
+
+  write(chunk: Uint8Array): number {
+    const { length } = chunk;
+    try {
+      writeAll((this.descriptor ??= namelessFile()), chunk);
+    } catch (error) {
+      throw new Failure(`cannot keep the proof's trace in ${tmpdir()}: ${causeOf(error)}`);
+    }
+    this.size += length;
+    return this.chunks.push({ position: this.size - length, length }) - 1;
+  }
+
+  read(handle: number, bytes: Uint8Array): void {
+    const chunk = this.chunks[handle];
+    if (fs.readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
+      throw new Failure(`the proof's trace in ${tmpdir()} was cut short`);
+    }
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+  }
+}
+
+function tmpdir(): string {
+  return builtin("os").tmpdir();
+}
+
+/** A file that goes away with its descriptor, however the process ends. */
+function namelessFile(): number {
+  const path = join(tmpdir(), `tsbtor-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const descriptor = fs.openSync(path, "wx+", 0o600);
+  fs.unlinkSync(path);
+  return descriptor;
+}
+
+export function memoryInUse(): number {
+  return process.memoryUsage.rss();
+}
+
+/** A process of fewer bytes has hardly used its heap. */
+const SMALL = 64 * 2 ** 20;
+
+/** V8 aborts the process when its heap is full, so work has to stop well before. */
+export function heapIsNearlyFull(): boolean {
+  if (memoryInUse() < SMALL) return false;
+  const { used_heap_size: used, heap_size_limit: limit } = builtin("v8").getHeapStatistics();
+  // The limit includes the young generation, where long-lived objects cannot stay.
+  const young = 48 * 2 ** 20;
+  return used > 0.75 * Math.max(limit - young, limit / 4);
+}

@@ -1,0 +1,143 @@
+/** Turns the steps on terms into the rules of the library's Rules.v. It checks none of them. */
+import { rebuildByDepth, shift } from "../term/binders";
+import { Op } from "../term/operators";
+import { axiomInstance } from "../term/signature";
+import type { Term } from "../term/terms";
+import { subterms } from "../term/walk";
+import { encoded, type Integer, type Item, widthOf } from "./encoding";
+import { entries } from "./operators";
+import type { CertificateReader } from "./reader";
+import { parameterWidths } from "./signature";
+
+export interface Fact {
+  readonly number: number;
+  readonly hypotheses: readonly Term[];
+  readonly conclusion: Term;
+}
+
+export interface Context {
+  readonly read: CertificateReader;
+  /** The conclusion as the certificate has it, and with macros expanded. */
+  readonly written: Term;
+  readonly goal: Term;
+  fact(): Fact;
+}
+
+/** Reads a rule's arguments. Gives the new fact's hypotheses, and the arguments in Coq. */
+type Rule = (context: Context) => [hypotheses: readonly Term[], ...items: Item[]];
+
+export function together(premises: readonly Fact[], own: readonly Term[] = []): Term[] {
+  return [...new Set(premises.flatMap(({ hypotheses }) => hypotheses).concat(own))];
+}
+
+export function numbers(facts: readonly Fact[]): number[] {
+  return facts.map(({ number }) => number);
+}
+
+const fromPremises: Rule = ({ read, fact }) => {
+  const premises = read.rest(fact);
+  return [together(premises), numbers(premises)];
+};
+
+/** Operands that differed may have become the same when macros were expanded. */
+const cong: Rule = ({ read, fact }) => {
+  const premises = read.rest(fact).filter(({ conclusion }) => {
+    const [a, b] = read.terms.operands(conclusion);
+    return a !== b;
+  });
+  return [together(premises), numbers(premises)];
+};
+
+/** Expanding a macro has already taken away some of the reads. */
+const beta: Rule = ({ read, written }) => {
+  const { terms, macros } = read;
+  const count = read.number();
+  let [redex] = terms.operands(written);
+  for (let left = 0; left < count && redex && terms.op(redex) === Op.Select; left++) {
+    redex = terms.operand(redex, 0);
+    if (macros.isVast(terms.sort(redex))) return [[], left];
+  }
+  return [[], count];
+};
+
+const cut: Rule = ({ read, fact }) => {
+  const [main, lemmas] = [fact(), read.rest(fact)];
+  const proved = new Set(lemmas.map(({ conclusion }) => conclusion));
+  const left = main.hypotheses.filter((hypothesis) => !proved.has(hypothesis));
+  return [together(lemmas, left), main.number, numbers(lemmas)];
+};
+
+const convert: Rule = ({ fact }) => {
+  const premises = [fact(), fact()];
+  return [together(premises), ...numbers(premises)];
+};
+
+/** Of all uses of an array, Evaluation.v computes only a read of a lambda. */
+const evaluate: Rule = ({ read: { terms, lexer }, goal }) => {
+  const isComputed = (term: Term): boolean =>
+    terms.op(term) === Op.Select
+      ? terms.op(terms.operand(term, 0)) === Op.Lambda
+      : !terms.operands(term).some((operand) => terms.isArray(operand));
+  if (subterms(terms, [goal]).every(isComputed)) return [[]];
+  throw lexer.error("the rule evaluate is not replayed in Coq for arrays other than a lambda read");
+};
+
+function axiomRule(): Rule {
+  const axioms = new Map(
+    entries("axiom").map(([name, parameters, ...trees], place) => [
+      name,
+      { name, place, widths: parameterWidths(parameters, trees) },
+    ]),
+  );
+  return ({ read }) => {
+    const { terms, lexer } = read;
+    const { start } = lexer;
+    const { name, place, widths } = read.choice(axioms, "axiom");
+    const args = widths.map(() => read.operand());
+    const { hypotheses } = read.wellSorted(start, () => axiomInstance(terms, name, args));
+    const found: Record<string, Integer> = { w: 1, e: 1 };
+    widths.forEach((width, i) => {
+      const own = widthOf(terms, terms.sort(args[i]));
+      if (typeof width === "string") found[width] = own;
+      else if (typeof own === "object") [found[width[0]], found[width[1]]] = own;
+    });
+    return [hypotheses, place, ...encoded(found.w), ...encoded(found.e), args, hypotheses];
+  };
+}
+
+const instance: Rule = ({ read, fact }) => {
+  const { terms, lexer } = read;
+  const { start } = lexer;
+  const lemma = fact();
+  const pairs = read.rest((): [Term, Term] => [read.operand(), read.operand()]);
+  const images = new Map(pairs);
+  const image = (term: Term, depth: number): Term | undefined =>
+    terms.op(term) === Op.Symbol && images.has(term)
+      ? shift(terms, images.get(term)!, depth)
+      : undefined;
+  const hypotheses = read.wellSorted(start, () =>
+    lemma.hypotheses.map((hypothesis) => rebuildByDepth(terms, hypothesis, image)),
+  );
+  return [hypotheses, lemma.number, pairs.length, ...pairs.flat(), hypotheses];
+};
+
+/** The place in `a_rule` of the rule that certificates do not have. */
+export const SPECIALISE = 12;
+
+/** Each rule with its place in `a_rule` of Encoding.v. Place 0 is for assertions. */
+export function ruleTable(): ReadonlyMap<string, readonly [number, Rule]> {
+  const rules: Record<string, Rule> = {
+    suppose: ({ goal }) => [[goal]],
+    cut,
+    convert,
+    trans: fromPremises,
+    cong,
+    evaluate,
+    unfold: () => [[]],
+    beta,
+    ring: ({ read }) => [[], read.rest(() => read.operand())],
+    axiom: axiomRule(),
+    instance,
+  };
+  return new Map(Object.entries(rules).map(([name, rule], i) => [name, [i + 1, rule]]));
+}

@@ -1,0 +1,69 @@
+/** What every reader of problems produces: a sequence of commands. */
+import type { Term } from "../term/terms";
+import type { InputError, Source } from "./text/source";
+import type { Expression } from "../typed/types";
+
+/** An expression under the name or text that the input gave it. */
+export interface Named extends Expression {
+  readonly name: string;
+}
+
+export type Command =
+  /** `text` holds until the next command is read. */
+  | { kind: "assert"; formula: Term; labels: readonly string[]; text?: () => string }
+  | { kind: "push" | "pop"; levels: number }
+  | { kind: "check"; assumptions: readonly Named[] }
+  | { kind: "get-value"; terms: readonly Named[] }
+  | { kind: "set-option"; keyword: string; value: string }
+  | { kind: "get-option" | "get-info"; keyword: string }
+  | { kind: "echo"; text: string }
+  | { kind: PlainCommand };
+
+/** Commands without arguments. `noted` is one that the reader has carried out: a declaration, say. */
+export type PlainCommand =
+  | "noted"
+  | "reset"
+  | "reset-assertions"
+  | "get-model"
+  | "get-assertions"
+  | "get-assignment"
+  | "get-proof"
+  | "get-unsat-core"
+  | "get-unsat-assumptions"
+  | "exit";
+
+export interface Script {
+  /** The next command. After an `InputError` the faulty command has had no effect. */
+  next(): Command | undefined;
+  /** The declared symbols that are in scope. */
+  symbols(): readonly Named[];
+  /** The named terms that are in scope. */
+  labels(): Named[];
+  /** An error at the command that was read last. */
+  error(reason: string): InputError;
+}
+
+/** What a format without commands states. */
+export interface Problem {
+  readonly assertions: readonly Term[];
+  readonly symbols: readonly Named[];
+}
+
+/** A problem as a script: its assertions, then a check. It is read at the first command. */
+export function singleCheck(source: Source, read: () => Problem): Script {
+  let problem: Problem | undefined;
+  let position = 0;
+  const next = (): Command | undefined => {
+    if (position++ === 0) problem = read();
+    if (problem === undefined || position > problem.assertions.length + 1) return undefined;
+    const formula = problem.assertions[position - 1];
+    if (formula === undefined) return { kind: "check", assumptions: [] };
+    return { kind: "assert", formula, labels: [] };
+  };
+  return {
+    next,
+    symbols: () => problem?.symbols ?? [],
+    labels: () => [],
+    error: (reason) => source.error(source.length, reason),
+  };
+}

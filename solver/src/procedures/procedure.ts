@@ -1,0 +1,90 @@
+import type { BitSolver } from "../bitblast/bit-solver";
+import type { Bits } from "../bitblast/circuits";
+import type { Fact, Goal, Sequent } from "../proof/facts";
+import type { Rewriter } from "../simplify/rewriter";
+import type { Term } from "../term/terms";
+import type { Host, Limits } from "./limits";
+import type { Options } from "./options";
+
+/** What every part of an engine shares. The rewriter also holds the terms, proof and lemmas. */
+export interface Context {
+  readonly options: Options;
+  readonly host: Host;
+  readonly limits: Limits;
+  readonly rewriter: Rewriter;
+  /** Adds to a statistic. */
+  count(name: string, amount?: number): void;
+  /** A new solver, for a procedure that has a question of its own. The caller releases it. */
+  solver(): Solver;
+}
+
+/** Gives a symbol a term with its value, or nothing if any value will do. */
+export type Model = (symbol: Term) => Term | undefined;
+
+export type Verdict =
+  | { readonly status: "sat"; readonly model: Model }
+  /** `fact` concludes false, and `used` holds the tracked goals on which it rests. */
+  | { readonly status: "unsat"; readonly fact: Fact; readonly used: readonly Goal[] };
+
+/** Decides simplified goals. */
+export interface Solver {
+  /**
+   * Decides the goals of the outermost scope, of the inner ones, and the tracked ones. A refutation
+   * may need any of the first two kinds unasked, and names the other goals that it needs.
+   */
+  run(
+    permanent: readonly Goal[],
+    scoped: readonly Goal[],
+    tracked: readonly Goal[],
+  ): Generator<void, Verdict>;
+  /** Frees the SAT core. */
+  release(): void;
+}
+
+/** A model of the abstraction, which procedures examine. */
+export interface Candidate {
+  /**
+   * The value of any closed bit-vector term of core operators. Asking makes the term relevant: the
+   * claimed terms that its value rests on will be checked in this round too.
+   */
+  value(term: Term): bigint;
+  /** Like `value` for a formula. */
+  holds(formula: Term): boolean;
+  /** Adds a valid lemma, as it is, and so rejects the candidate. It should be false in it. */
+  learn(lemma: Sequent): void;
+  /** Builds the circuit of a claimed term, which from then on is nobody's, and rejects the candidate. */
+  expand(term: Term): void;
+  /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
+  more(): readonly Term[];
+  /** The formulas that are being decided, without the lemmas. */
+  roots(): readonly Term[];
+  /** Whether the candidate has been rejected. */
+  readonly rejected: boolean;
+}
+
+/** One procedure's work on one candidate. */
+export interface Examination {
+  /** Checks claimed terms that have turned out relevant. It is called again as more do. */
+  check(terms: readonly Term[]): void;
+  /**
+   * Called when every relevant term has passed, with the model so far, and again if that made more
+   * terms relevant. Work that takes long yields now and then.
+   */
+  finish?(model: Model): Iterable<void> | void;
+  /** The value that the procedure gives a symbol, in place of its bits or an earlier procedure's. */
+  readonly interpret?: Model;
+}
+
+/** A procedure answers for terms whose bits the SAT core guesses freely. */
+export interface Procedure {
+  /** Told of each formula before it is bit-blasted, assertions first and then lemmas. */
+  notice?(formula: Term): void;
+  /** Whether it answers for a closed bit-vector term. Asked once for each, outermost first. */
+  claims?(term: Term): boolean;
+  /** Asked about a product, quotient or remainder that nobody has claimed, with its operands' bits. */
+  claimsCircuit?(term: Term, x: Bits, y: Bits): boolean;
+  examine(candidate: Candidate): Examination;
+}
+
+/** Makes a procedure for one SAT core, unless the options turn it off. */
+export type ProcedureFactory = (context: Context, bits: BitSolver) => Procedure | undefined;

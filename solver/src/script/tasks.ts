@@ -1,0 +1,31 @@
+import { Terms } from "../term/terms";
+import { isSequential } from "../formats/btor2/designs";
+import { DesignTask } from "./design-task";
+import type { Format } from "../formats/detect";
+import { DimacsTask } from "./dimacs/task";
+import { Interpreter } from "./interpreter";
+import { readScript } from "../formats/readers";
+import type { Settings, Task } from "./task";
+import type { Source } from "../formats/text/source";
+import { Builder } from "../typed/builder";
+
+type Start = (source: Source, settings: Settings) => Task;
+
+function interpreted(format: Format): Start {
+  return (source, settings) => {
+    const builder = new Builder(new Terms());
+    return new Interpreter(readScript(format, source, builder), builder, settings);
+  };
+}
+
+const design: Start = (source, settings) => new DesignTask(source, settings);
+
+/** What solves an input of each format. */
+export const TASKS: Readonly<Record<Format, Start>> = {
+  smt2: interpreted("smt2"),
+  smt1: interpreted("smt1"),
+  btor: (source, settings) =>
+    (isSequential(source) ? design : interpreted("btor"))(source, settings),
+  btor2: design,
+  cnf: (source, settings) => new DimacsTask(source, settings),
+};

@@ -1,0 +1,47 @@
+import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
+import type { Terms } from "../../term/terms";
+import type { Problem } from "../../formats/commands";
+import { writeBtor, writeBtor2 } from "../../formats/export/btor";
+import { writeAiger, writeDimacs } from "./circuit";
+import { Unrepresentable } from "../../formats/export/prepare";
+import { writeSmtLib } from "../../formats/export/smtlib";
+
+type Write = (terms: Terms, problem: Problem, sink: Sink) => void;
+
+function asText(write: (terms: Terms, problem: Problem, out: Writer) => void): Write {
+  return (terms, problem, sink) => {
+    const out = new Writer(sink);
+    write(terms, problem, out);
+    out.flush();
+  };
+}
+
+/** The formats that problems can be written in, by the extensions of their files. */
+export const WRITERS = {
+  smt2: { title: "SMT-LIB", write: asText(writeSmtLib) },
+  btor: { title: "BTOR", write: asText(writeBtor) },
+  btor2: { title: "BTOR2", write: asText(writeBtor2) },
+  aig: { title: "AIGER", write: (...args) => writeAiger(...args, true) },
+  aag: { title: "AIGER", write: (...args) => writeAiger(...args, false) },
+  cnf: { title: "DIMACS", write: asText(writeDimacs) },
+} satisfies Record<string, { title: string; write: Write }>;
+
+export type OutputFormat = keyof typeof WRITERS;
+
+/** Writes a problem that is sat exactly if this one is, or throws `Unrepresentable` and nothing. */
+export function writeProblem(
+  format: OutputFormat,
+  terms: Terms,
+  problem: Problem,
+  sink: Sink,
+): void {
+  const { title, write } = WRITERS[format];
+  const pieces: Uint8Array[] = [];
+  try {
+    write(terms, problem, (bytes) => pieces.push(bytes.slice()));
+  } catch (error) {
+    if (!(error instanceof Unrepresentable)) throw error;
+    throw new Unrepresentable(`${title} cannot hold this problem: ${error.message}`);
+  }
+  for (const piece of pieces) sink(piece);
+}

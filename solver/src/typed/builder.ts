@@ -1,0 +1,123 @@
+import { Op } from "../term/operators";
+import type { Sort } from "../term/sorts";
+import { FALSE, type Term, type Terms, TRUE } from "../term/terms";
+import { typeText } from "./print";
+import { SizeSign, tellsSize } from "./size-signs";
+import {
+  type Expression,
+  mentionsDeclared,
+  signatureOf,
+  type Type,
+  Types,
+  TypingError,
+} from "./types";
+
+export type Binder = "forall" | "exists" | "lambda" | "function";
+
+/** Builds typed expressions, other than the applications of operators.ts. It simplifies nothing. */
+export class Builder {
+  readonly types: Types;
+  /** What has been built so far that bears on the size of a declared sort. */
+  signs = SizeSign.None;
+  private readonly symbols = new Map<Sort, Map<string, Term>>();
+
+  constructor(readonly terms: Terms) {
+    this.types = new Types(terms.sorts);
+  }
+
+  /** Whether something was built that can tell how many values a declared sort has. */
+  get sizeMatters(): boolean {
+    return tellsSize(this.signs);
+  }
+
+  /** The symbol of this name and sort: a certificate takes all such for one, so here they are. */
+  symbol(name: string, type: Type): Expression {
+    if ("element" in type && mentionsDeclared(signatureOf(type.element).result)) {
+      this.signs |= SizeSign.MapsInto;
+    }
+    let named = this.symbols.get(type.sort);
+    if (named === undefined) this.symbols.set(type.sort, (named = new Map()));
+    let term = named.get(name);
+    if (term === undefined) {
+      if (/[|\\]/.test(name)) {
+        throw new TypingError("operator", `the name ${name} holds a bar or a backslash`);
+      }
+      term = this.terms.symbol(type.sort, name);
+      named.set(name, term);
+    }
+    return { term, type };
+  }
+
+  boolean(value: boolean): Expression {
+    return { term: value ? TRUE : FALSE, type: this.types.bool };
+  }
+
+  /** The constant `value` modulo 2^width. */
+  constant(width: number, value: bigint): Expression {
+    const type = this.types.bitVector(width);
+    return { term: this.terms.constant(width, value), type };
+  }
+
+  /** The array of this type that holds `element`, which must not see the new lambda, everywhere. */
+  constantArray(type: Type, element: Expression): Expression {
+    if (type.kind !== "array") {
+      throw new TypingError("sort", `a constant array needs an array sort, not ${typeText(type)}`);
+    }
+    expectType("the element of the constant array", element, type.element);
+    if (mentionsDeclared(type.index)) this.signs |= SizeSign.Ranges;
+    return { term: this.terms.lambda(type.index.sort, element.term), type };
+  }
+
+  /** Applies a function to all its arguments, or reads an array at one index or more. */
+  apply(name: string, target: Expression, args: readonly Expression[]): Expression {
+    let { term, type } = target;
+    for (let i = 0; i < args.length; i++) {
+      if (type.kind !== "array" && type.kind !== "function") throw wrongCount(name, target, args);
+      if (args[i].type !== type.index) {
+        expectType(`argument ${i + 1} of ${name}`, args[i], type.index);
+      }
+      term = this.terms.make(Op.Select, term, args[i].term);
+      type = type.element;
+    }
+    if (type.kind === "function") throw wrongCount(name, target, args);
+    return { term, type };
+  }
+
+  /** Binds the body's loose variables, which have these types; the last is de Bruijn index 0. */
+  bind(binder: Binder, variables: readonly Type[], body: Expression): Expression {
+    const { terms, types } = this;
+    if (binder !== "function") this.rangeOver(variables);
+    if (binder === "function" || binder === "lambda") {
+      const type =
+        binder === "function"
+          ? types.function(variables, body.type)
+          : variables.reduceRight((element, index) => types.array(index, element), body.type);
+      const term = variables.reduceRight((inner, { sort }) => terms.lambda(sort, inner), body.term);
+      return { term, type };
+    }
+    expectType(`the body of ${binder}`, body, types.bool);
+    const polarise = (term: Term): Term => (binder === "exists" ? terms.not(term) : term);
+    const universal = variables.reduceRight(
+      (inner, { sort }) => terms.make(Op.Forall, terms.lambda(sort, inner)),
+      polarise(body.term),
+    );
+    return { term: polarise(universal), type: types.bool };
+  }
+
+  /** Notes that an expression says something of all values of these types at once. */
+  rangeOver(types: readonly Type[]): void {
+    this.signs |= SizeSign.Binds | (types.some(mentionsDeclared) ? SizeSign.Ranges : SizeSign.None);
+  }
+}
+
+export function expectType(what: string, found: Expression, expected: Type): void {
+  if (found.type === expected) return;
+  const message = `${what} has sort ${typeText(found.type)}, but ${typeText(expected)} is expected`;
+  throw new TypingError("sort", message);
+}
+
+function wrongCount(name: string, target: Expression, args: readonly Expression[]): TypingError {
+  const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+  const message = `${name} has sort ${typeText(target.type)} and cannot be applied to ${count}`;
+  return new TypingError("arity", message);
+}

@@ -1,4 +1,4 @@
-import { excerpt, type InputError, type Source } from "../text/source";
+import { excerpt, type InputError, type Place, type Source } from "../text/source";
 
 export enum Token {
   End,
@@ -123,6 +123,11 @@ export class Lexer {
       parts.push(again.text());
     }
     return parts.join("");
+  }
+
+  /** Where the current token starts. */
+  place(): Place {
+    return this.source.place(this.start);
   }
 
   error(reason: string): InputError {

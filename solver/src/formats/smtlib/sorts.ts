@@ -1,9 +1,9 @@
-import { excerpt } from "../text/source";
+import { excerpt, InputError, type Place } from "../text/source";
 import { MAX_SORT_SIZE, type Type, type Types } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Scope, SortDefinition } from "./scope";
+import { missingTheory } from "./theories";
 
-const OTHER_THEORIES = /^(Int|Real|String|RegLan|Seq|Set|RoundingMode|Float(ingPoint|\d+))$/;
 const NO_PARAMETERS: ReadonlyMap<string, Type> = new Map();
 
 /** Reads sorts. It recurses, but no deeper than a sort may be large. */
@@ -41,7 +41,7 @@ export class SortReader {
     const { lexer } = this;
     lexer.next();
     const name = lexer.name("BitVec");
-    if (name !== "BitVec") throw lexer.error(unknownSort(name));
+    if (name !== "BitVec") throw unknownSort(name, lexer.place());
     lexer.next();
     const type = this.types.bitVector(lexer.numeral("a width"));
     lexer.close("the width");
@@ -53,7 +53,7 @@ export class SortReader {
     const definition = this.scope.sort(name);
     const arity = definition?.parameters.length ?? (name === "Array" ? 2 : 0);
     if (definition === undefined && name !== "Array" && name !== "Bool") {
-      throw source.error(start, unknownSort(name));
+      throw unknownSort(name, source.place(start));
     }
     if (args.length !== arity) {
       throw source.error(
@@ -73,9 +73,10 @@ export class SortReader {
   }
 }
 
-function unknownSort(name: string): string {
-  if (name === "BitVec") return "a bit-vector sort is written (_ BitVec WIDTH)";
-  return OTHER_THEORIES.test(name)
-    ? `the sort ${name} is not supported: tsbtor decides bit-vectors, arrays and functions`
-    : `unknown sort ${excerpt(name)}`;
+function unknownSort(name: string, place: Place): InputError {
+  const reason =
+    name === "BitVec"
+      ? "a bit-vector sort is written (_ BitVec WIDTH)"
+      : `unknown sort ${excerpt(name)}`;
+  return missingTheory("sort", name, place) ?? new InputError(place, reason);
 }

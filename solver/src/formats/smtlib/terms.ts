@@ -9,6 +9,7 @@ import { checkWidth, type Expression, signatureOf, type Type } from "../../typed
 import { type Lexer, Token } from "./lexer";
 import type { Binding, Scope } from "./scope";
 import type { SortReader } from "./sorts";
+import { MissingTheory, missingTheory } from "./theories";
 
 /** What stands at the head of an application. */
 type Head =
@@ -113,9 +114,15 @@ export class TermReader {
       this.blamed = frame.start;
       return this.apply(frame.head!, frame.args);
     }
-    if (lexer.token !== Token.Number) throw lexer.unexpected("a term");
-    const number = excerpt(lexer.text());
-    throw lexer.error(`the number ${number} has no width: write a constant as (_ bvN WIDTH)`);
+    if (lexer.token !== Token.Number && lexer.token !== Token.String) {
+      throw lexer.unexpected("a term");
+    }
+    const literal = lexer.text();
+    if (/^\d+$/.test(literal)) {
+      const reason = `the number ${excerpt(literal)} has no width, so write (_ bvN WIDTH)`;
+      throw new MissingTheory(lexer.place(), reason, "integers");
+    }
+    throw missingTheory("literal", literal, lexer.place()) ?? lexer.unexpected("a term");
   }
 
   /** Takes the token after an opening parenthesis. */
@@ -186,8 +193,14 @@ export class TermReader {
 
   private operator(name: string): Operator {
     const operator = TYPED_OPERATORS.get(name);
-    if (operator === undefined) throw this.lexer.error(`unknown function ${shown(name)}`);
+    if (operator === undefined) throw this.unknown("function", name);
     return operator;
+  }
+
+  private unknown(role: string, name: string): Error {
+    const { lexer } = this;
+    const missing = missingTheory("symbol", name, lexer.place());
+    return missing ?? lexer.error(`unknown ${role} ${shown(name)}`);
   }
 
   private apply(head: Head, args: readonly Expression[]): Expression {
@@ -316,8 +329,8 @@ export class TermReader {
       return this.inScope(binding);
     }
     if (name === "true" || name === "false") return this.builder.boolean(name === "true");
-    const cause = TYPED_OPERATORS.has(name) ? "operands are missing for" : "unknown symbol";
-    throw this.lexer.error(`${cause} ${shown(name)}`);
+    if (!TYPED_OPERATORS.has(name)) throw this.unknown("symbol", name);
+    throw this.lexer.error(`operands are missing for ${shown(name)}`);
   }
 
   /** A binding's expression, with its de Bruijn indices counted from here. */
@@ -338,7 +351,10 @@ export class TermReader {
     const known = this.constants.get(text);
     if (known !== undefined) return known;
     if (!/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
-      throw this.lexer.error(`${excerpt(text)} is not a binary or hexadecimal constant`);
+      throw (
+        missingTheory("literal", text, this.lexer.place()) ??
+        this.lexer.error(`${excerpt(text)} is not a binary or hexadecimal constant`)
+      );
     }
     const width = (text.length - 2) * (text[1] === "b" ? 1 : 4);
     checkWidth(width);
@@ -356,7 +372,10 @@ export class TermReader {
     lexer.next();
     const name = lexer.name();
     const known = name[0] === "b" ? this.constants.get(name) : undefined;
-    if (!known && !/^bv\d+$/.test(name)) throw lexer.unexpected("a constant such as bv5");
+    if (!known && !/^bv\d+$/.test(name)) {
+      const missing = missingTheory("symbol", name, lexer.place());
+      throw missing ?? lexer.unexpected("a constant such as bv5");
+    }
     lexer.next();
     const width = lexer.numeral("a width");
     lexer.close("the width");

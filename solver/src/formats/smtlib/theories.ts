@@ -1,0 +1,75 @@
+/**
+ * The theories that tsbtor lacks, and the names by which a script shows that it uses one.
+ *
+ * A command that uses such a theory is not a mistake of its author: it means something, and what
+ * it means is lost when the command is refused. So the error names the theory, and is of a class
+ * of its own, by which the interpreter knows that a later `sat` would be about another problem.
+ * The tables are asked only about names that the script has not declared.
+ */
+import { excerpt, InputError, type Place } from "../text/source";
+
+/** A command was refused because it uses a theory that tsbtor lacks. */
+export class MissingTheory extends InputError {
+  constructor(
+    place: Place,
+    reason: string,
+    readonly theory: string,
+  ) {
+    super(place, `${reason}: tsbtor lacks the theory of ${theory}`);
+  }
+}
+
+type Table = readonly (readonly [theory: string, names: RegExp])[];
+
+const SORTS: Table = [
+  ["integers", /^Int$/],
+  ["reals", /^Real$/],
+  ["floating point", /^(RoundingMode|FloatingPoint|Float(16|32|64|128))$/],
+  ["strings", /^(String|RegLan|RegEx|Char|Unicode)$/],
+  ["sequences", /^Seq$/],
+  ["sets", /^(Set|FiniteSet|Relation)$/],
+  ["bags", /^(Bag|Table)$/],
+  ["datatypes", /^(Tuple|UnitTuple|Nullable|List)$/],
+  ["finite fields", /^FiniteField$/],
+];
+
+const SYMBOLS: Table = [
+  ["integers", /^(div|mod|rem|abs|divisible|iand|int\.\w+|to_int|is_int)$/],
+  ["integers", /^(bv2nat|bv2int|nat2bv|int2bv|int_to_bv|[us]bv_to_int)$/],
+  ["integers and reals", /^([-+*<>^]|<=|>=)$/],
+  ["reals", /^(\/|to_real|real\.pi|exp|sqrt|(arc)?(sin|cos|tan|csc|sec|cot))$/],
+  ["floating point", /^(fp|fp\..+|to_fp(_unsigned)?|[-+](oo|zero)|NaN)$/],
+  ["floating point", /^(RN[EA]|RT[PNZ]|roundNearestTiesTo(Even|Away))$/],
+  ["floating point", /^roundToward(Positive|Negative|Zero)$/],
+  ["strings", /^((str|re)\..+|char)$/],
+  ["sequences", /^seq\..+$/],
+  ["sets", /^(set|rel)\..+$/],
+  ["bags", /^(bag|(bag|table)\..+)$/],
+  ["datatypes", /^(match|is|update|tuple|(tuple|nullable)\..+)$/],
+  ["finite fields", /^(ff\..+|ff-?\d+)$/],
+  ["separation logic", /^(sep|pto|wand|sep\.(emp|nil))$/],
+];
+
+const LITERALS: Table = [
+  ["integers", /^\d+$/],
+  ["reals", /^\d+\.\d+$/],
+  ["strings", /^"/],
+  ["finite fields", /^#f\d+m\d+$/],
+];
+
+const COMMANDS: Table = [
+  ["datatypes", /^declare-(co)?datatypes?$/],
+  ["separation logic", /^declare-heap$/],
+];
+
+const TABLES = { sort: SORTS, symbol: SYMBOLS, literal: LITERALS, command: COMMANDS };
+
+/** The error for a word that belongs to a theory that tsbtor lacks. Nothing for any other word. */
+export function missingTheory(
+  role: keyof typeof TABLES,
+  word: string,
+  place: Place,
+): MissingTheory | undefined {
+  const row = TABLES[role].find(([, names]) => names.test(word));
+  return row && new MissingTheory(place, `the ${role} ${excerpt(word)} is not supported`, row[0]);
+}

@@ -60,7 +60,7 @@ describe.each(OPERATORS.filter(([, op]) => !isDefined(op)))("%s", (_, op) => {
   test("is inverted by local search whenever an inverse exists", () => {
     for (const width of [1, 2, 3]) {
       const { terms, term, operands } = application(op, width);
-      const assignment = new Assignment(terms, subterms(terms, [term]), []);
+      const assignment = terms.meter.finish(Assignment.of(terms, subterms(terms, [term]), []));
       const inverses = new Inverses(assignment, new Random(1));
       const values = Array.from({ length: 2 ** width }, (_, i) => BigInt(i));
       for (const side of operands.keys()) {

@@ -10,6 +10,7 @@ import { Encoder } from "./encoder";
 import { Gate, GATE_ARITIES, Graph, type Literal, T } from "./graph";
 import { Origins, Refutation } from "./refutation";
 import { rewriteAnd } from "./two-level";
+import type { Work } from "../term/meter";
 
 export interface BitSolverSettings {
   /** Picks terms whose circuits are left out; see `Blaster`. */
@@ -23,6 +24,8 @@ export interface BitSolverSettings {
   readonly keepTrace?: boolean;
   readonly spool?: Spool;
 }
+
+const LONG_BITS = 4096;
 
 /** Decides formulas on their bits: facts go in as clauses, and refutations come out as facts. */
 export class BitSolver {
@@ -47,7 +50,13 @@ export class BitSolver {
     if (proof.recording) this.origins = new Origins();
     this.sat = new Sat(settings.sat, this.trace);
     this.blaster = new Blaster(proof.terms, graph, isOpaque, poll, settings.isCostly);
-    this.encoder = new Encoder(graph, this.sat, poll, this.origins?.addGate.bind(this.origins));
+    this.encoder = new Encoder(
+      graph,
+      this.sat,
+      proof.terms.meter,
+      poll,
+      this.origins?.addGate.bind(this.origins),
+    );
   }
 
   /** The SAT literal of a formula. */
@@ -55,20 +64,29 @@ export class BitSolver {
     return this.encoder.literal(this.blaster.vector(formula).bits[0]);
   }
 
+  /** `literal` with pauses. */
+  *literalInSteps(formula: Term): Work<number> {
+    const { bits } = yield* this.blaster.blast(formula);
+    return yield* this.encoder.encode(bits[0]);
+  }
+
   /** Adds a fact for good, so it must be valid or belong to the outermost scope. */
-  add({ hypotheses, conclusion, fact }: Sequent): void {
-    const vectors = [conclusion, ...hypotheses].map((formula) => this.blaster.vector(formula));
-    this.addClause(fact, vectors);
+  add(sequent: Sequent): void {
+    this.proof.terms.meter.finish(this.addInSteps(sequent));
+  }
+
+  /** `add` with pauses. */
+  *addInSteps({ hypotheses, conclusion, fact }: Sequent): Work {
+    yield* this.addClause(fact, yield* this.vectors([conclusion, ...hypotheses]));
   }
 
   /** Ties the bits of a term that was left opaque to its circuit. */
-  expand(term: Term): void {
+  *expand(term: Term): Work {
     const { blaster, proof } = this;
-    const operands = proof.terms.operands(term).map((operand) => blaster.vector(operand));
-    const sides = [blaster.vector(term), blaster.build(term, operands)];
-    this.addClause(proof.trans(term, term, []), [
-      blaster.build(proof.terms.equal(term, term), sides),
-    ]);
+    const operands = yield* this.vectors(proof.terms.operands(term));
+    const sides = [blaster.vector(term), yield* blaster.build(term, operands)];
+    const fact = proof.trans(term, term, []);
+    yield* this.addClause(fact, [yield* blaster.build(proof.terms.equal(term, term), sides)]);
   }
 
   /** Begins a search under SAT literals; `sat.step` carries it on. */
@@ -94,6 +112,12 @@ export class BitSolver {
   /** A bit-vector term's value in the last model. Inputs that the SAT core has not seen are 0. */
   value(term: Term): bigint {
     const { bits } = this.blaster.vector(term);
+    this.proof.terms.meter.spend(bits.length >> 3);
+    // Shifting a long number for each word would take quadratic time.
+    if (bits.length > LONG_BITS) {
+      const digits = bits.map((bit) => (this.holds(bit) ? "1" : "0"));
+      return BigInt(`0b${digits.reverse().join("")}`);
+    }
     let value = 0n;
     for (let top = bits.length; top > 0; top -= 30) {
       const size = Math.min(30, top);
@@ -134,10 +158,21 @@ export class BitSolver {
     }
   }
 
-  private addClause(fact: Fact, vectors: readonly Vector[]): void {
-    const literals = vectors.map(({ bits }, i) =>
-      this.encoder.literal(i === 0 ? bits[0] : -bits[0]),
-    );
+  private *vectors(terms: readonly Term[]): Work<Vector[]> {
+    const { blaster } = this;
+    const vectors: Vector[] = [];
+    for (const term of terms) vectors.push(blaster.find(term) ?? (yield* blaster.blast(term)));
+    return vectors;
+  }
+
+  /** The first vector is the conclusion, and the others are hypotheses. */
+  private *addClause(fact: Fact, vectors: readonly Vector[]): Work {
+    const { encoder } = this;
+    const literals: number[] = [];
+    for (const { bits } of vectors) {
+      const literal = literals.length === 0 ? bits[0] : -bits[0];
+      literals.push(encoder.find(literal) || (yield* encoder.encode(literal)));
+    }
     const clause = this.sat.addClause(literals);
     this.origins?.addFact(clause, fact, vectors);
   }

@@ -1,7 +1,8 @@
 import { isDefined, Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
-import { type Bits, circuit } from "./circuits";
+import { type Bits, buildCircuit, isNonlinear, STRETCH } from "./circuits";
 import type { Graph } from "./graph";
+import { PAUSE, type Work } from "../term/meter";
 
 /** A term's literals, and how they came about. */
 export interface Vector {
@@ -20,10 +21,7 @@ export function hasCircuit(terms: Terms, term: Term): boolean {
   return op === Op.Constant || (op >= Op.Not && op < Op.Select && !isDefined(op));
 }
 
-export function isNonlinear(terms: Terms, term: Term): boolean {
-  const op = terms.op(term);
-  return op === Op.Mul || op === Op.Udiv || op === Op.Urem;
-}
+export { isNonlinear };
 
 /** Turns bit-vector terms into literals of a graph. */
 export class Blaster {
@@ -54,21 +52,27 @@ export class Blaster {
   }
 
   vector(root: Term): Vector {
+    return this.vectors.get(root) ?? this.terms.meter.finish(this.blast(root));
+  }
+
+  /** `vector` with pauses. */
+  *blast(root: Term): Work<Vector> {
     const { terms, vectors } = this;
     // A negated term on the stack has had its operands pushed.
     const stack: number[] = [root];
     while (stack.length > 0) {
+      if (terms.meter.isDue()) yield* this.pause(0);
       const entry = stack.pop()!;
       const term = Math.abs(entry) as Term;
       if (entry < 0) {
         const operands = terms.operands(term).map((operand) => vectors.get(operand)!);
         const [x, y] = operands;
         const isLeftOut = isNonlinear(terms, term) && this.isCostly?.(term, x.bits, y.bits);
-        vectors.set(term, isLeftOut ? this.opaque(term) : this.build(term, operands));
+        vectors.set(term, yield* isLeftOut ? this.opaque(term) : this.build(term, operands));
       } else if (vectors.has(term)) {
         continue;
       } else if (this.isOpaque(term) || !hasCircuit(terms, term)) {
-        vectors.set(term, this.opaque(term));
+        vectors.set(term, yield* this.opaque(term));
       } else {
         stack.push(-term, ...terms.operands(term).reverse());
       }
@@ -77,20 +81,36 @@ export class Blaster {
   }
 
   /** A term's circuit over the given vectors of its operands. It does not become the term's vector. */
-  build(term: Term, operands: readonly Vector[]): Vector {
-    const { graph } = this;
-    this.poll();
+  *build(term: Term, operands: readonly Vector[]): Work<Vector> {
+    const { graph, terms } = this;
     const operandBits = operands.map((operand) => operand.bits);
-    const bits = circuit(graph, this.terms, term, operandBits, this.poll);
+    const building = buildCircuit(graph, terms, term, operandBits);
+    const width = Math.max(terms.width(term), operandBits[0]?.length ?? 0);
+    let step: IteratorResult<void, Bits>;
+    do {
+      if (terms.meter.isDue(Math.min(width, STRETCH) >> 1)) yield* this.pause(0);
+      step = building.next();
+    } while (!step.done);
+    // Wiring makes no gates and has no steps, but it copies its bits.
+    terms.meter.spend(width >> 5);
+    const bits = step.value;
     const replaced =
       graph.replacementsUsed.length > 0 ? graph.replacementsUsed.splice(0) : undefined;
     return { term, bits, operands, replaced };
   }
 
-  private opaque(term: Term): Vector {
+  /** A pause, with the graph enlarged if it would otherwise soon have to grow at one go. */
+  private *pause(inputs: number): Work {
+    this.poll();
+    yield PAUSE;
+    yield* this.graph.reserve(inputs, this.terms.meter);
+  }
+
+  private *opaque(term: Term): Work<Vector> {
+    const width = this.terms.width(term);
+    if (this.terms.meter.isDue(width >> 2)) yield* this.pause(width);
     const bits: number[] = [];
-    for (let i = this.terms.width(term); i > 0; i--)
-      bits.push(this.graph.input(this.inputs.length));
+    for (let i = width; i > 0; i--) bits.push(this.graph.input(this.inputs.length));
     const vector = { term, bits, operands: undefined, replaced: undefined };
     this.inputs.push(vector);
     return vector;

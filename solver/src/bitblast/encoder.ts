@@ -2,6 +2,7 @@ import type { ClauseId } from "../proof/trace";
 import type { Sat } from "../sat/sat";
 import { IntTable } from "../term/tables";
 import { Gate, GATE_ARITIES, GATE_CLAUSES, type Graph, type Literal, T } from "./graph";
+import { type Meter, PAUSE, type Work } from "../term/meter";
 
 /**
  * And gates that are encoded as one wide gate. `gates[0]` is the root, and `above` gives, for each
@@ -31,11 +32,11 @@ export class Encoder {
   private readonly variables = new IntTable();
   private readonly clause = new Int32Array(3);
   private readonly roles = new Int32Array(5);
-  private encoded = 0;
 
   constructor(
     private readonly graph: Graph,
     private readonly sat: Sat,
+    private readonly meter: Meter,
     private readonly poll: () => void,
     private readonly listener?: ClauseListener,
   ) {}
@@ -47,9 +48,23 @@ export class Encoder {
 
   /** The SAT literal, after encoding every gate under it. */
   literal(root: Literal): number {
-    const { graph, variables } = this;
-    const stack = [Math.abs(root)];
+    return this.find(root) || this.meter.finish(this.encode(root));
+  }
+
+  /** `literal` with pauses. */
+  *encode(root: Literal): Work<number> {
+    for (const stack = [Math.abs(root)]; !this.proceed(stack);) {
+      this.poll();
+      yield PAUSE;
+    }
+    return this.find(root);
+  }
+
+  /** Encodes the nodes on the stack until a pause is due. Tells whether all are done. */
+  private proceed(stack: number[]): boolean {
+    const { graph, variables, meter } = this;
     while (stack.length > 0) {
+      if (meter.isDue()) return false;
       const height = stack.length;
       const node = stack[height - 1];
       if (variables.get(node) === 0) {
@@ -65,7 +80,7 @@ export class Encoder {
       }
       stack.pop();
     }
-    return this.find(root);
+    return true;
   }
 
   private isInner(literal: Literal): boolean {
@@ -90,7 +105,6 @@ export class Encoder {
   }
 
   private newVariable(node: number): number {
-    if (++this.encoded % 256 === 0) this.poll();
     const variable = this.sat.newVariable();
     this.variables.set(node, variable);
     this.nodes.set(variable, node);

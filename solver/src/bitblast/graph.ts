@@ -1,4 +1,5 @@
 import { grown, hash, IntTable } from "../term/tables";
+import { Meter, PAUSE, type Work } from "../term/meter";
 
 /** A node of a `Graph`, negative when negated. */
 export type Literal = number;
@@ -26,6 +27,10 @@ export const GATE_CLAUSES: readonly (readonly number[])[][] = [
   [[-1, -2, 3], [-1, 2, 4], [1, -2, -3], [1, 2, -4]],
   [[-1, 2, 3], [-1, 2, 4], [-1, 3, 4], [1, -2, -3], [1, -2, -4], [1, -3, -4]],
 ];
+
+/** More nodes than circuits add between two pauses. */
+const MARGIN = 1 << 15;
+const NODES_A_STEP = 1 << 12;
 
 /**
  * An and-inverter graph with structural hashing, which keeps xor, if-then-else and majority gates
@@ -57,6 +62,12 @@ export class Graph {
 
   isShared(node: number): boolean {
     return this.parents[node] > 1;
+  }
+
+  /** Grows a large graph ahead of need, with pauses, so that it holds this many more nodes. */
+  *reserve(count: number, meter: Meter): Work {
+    if (this.size + count < MARGIN) return;
+    while ((this.size + count + MARGIN) * 2 >= this.slots.length) yield* this.double(meter);
   }
 
   input(tag: number): Literal {
@@ -148,17 +159,34 @@ export class Graph {
   }
 
   private grow(): void {
+    const meter = new Meter();
+    meter.finish(this.double(meter));
+  }
+
+  /** Nothing changes before the last step, so the work can be given up at any pause. */
+  private *double(meter: Meter): Work {
+    meter.allocate(2 * this.slots.byteLength + this.nodes.byteLength);
     const slots = new Int32Array(this.slots.length * 2);
-    const nodes = grown(this.nodes, 0);
+    const nodes = new Int32Array(this.nodes.length * 2);
+    for (let first = 2; first < this.size; first += NODES_A_STEP) {
+      const end = Math.min(first + NODES_A_STEP, this.size);
+      nodes.set(this.nodes.subarray(first * 4, end * 4), first * 4);
+      this.index(first, end, slots);
+      if (meter.isDue((end - first) >> 3)) yield PAUSE;
+    }
     this.parents = grown(this.parents, slots.length / 2);
+    this.slots = slots;
+    this.nodes = nodes;
+  }
+
+  private index(first: number, end: number, slots: Int32Array): void {
+    const { nodes } = this;
     const mask = slots.length - 1;
-    for (let node = 2, at = 8; node < this.size; node++, at += 4) {
+    for (let node = first, at = first * 4; node < end; node++, at += 4) {
       if (nodes[at] === Gate.Input) continue;
       let slot = hash(nodes[at], nodes[at + 1], nodes[at + 2], nodes[at + 3]) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = node;
     }
-    this.slots = slots;
-    this.nodes = nodes;
   }
 }

@@ -6,9 +6,10 @@ import type { ClauseId, Trace } from "../proof/trace";
 import { Preprocessor } from "../simplify/preprocessor";
 import { Rewriter } from "../simplify/rewriter";
 import { Evaluator, Unevaluable } from "../term/evaluator";
+import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import type { Value } from "../term/values";
-import { symbolsOf } from "../term/walk";
+import { collectSubterms } from "../term/walk";
 import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
 import type { Options } from "../procedures/options";
 import type { Context, Model } from "../procedures/procedure";
@@ -108,10 +109,11 @@ export class Engine {
     this.count("checks");
     this.limits.start();
     try {
-      const answer = yield* this.decide();
+      const answer = yield* this.limits.govern(this.terms.meter, this.decide());
       if (isProblem && answer.status === "unsat") this.failed = [...assumptions];
       return answer;
     } catch (error) {
+      if (error instanceof Stopped && error.isAbrupt) this.parts?.search.release();
       if (error instanceof Stopped) return { status: "unknown", reason: error.reason };
       if (error instanceof Unevaluable) return { status: "unknown", reason: "incomplete" };
       this.parts?.search.release();
@@ -225,8 +227,12 @@ export class Engine {
     const facts = yield* evidence(context, assertions, evaluator);
     if (!facts) throw new Error("internal error: a model does not satisfy the assertions");
     // Values are terms, so they are made with or without a proof: later searches depend on it.
-    const symbols = symbolsOf(terms, assertions);
-    const values = new Map(symbols.map((symbol) => [symbol, evaluator.valueTerm(symbol)]));
+    const values = new Map<Term, Term>();
+    for (const term of yield* collectSubterms(terms, assertions)) {
+      if (terms.op(term) !== Op.Symbol) continue;
+      yield* evaluator.prepare(term);
+      values.set(term, evaluator.valueTerm(term));
+    }
     this.events.push({ kind: "sat", model: values, facts });
     this.model = evaluator;
   }

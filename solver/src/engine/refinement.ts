@@ -9,6 +9,7 @@ import type { Candidate, Context, Model, Procedure } from "../procedures/procedu
 import { PROCEDURES } from "./procedures";
 import { Relevance } from "./relevance";
 import { satOptions } from "./sat-options";
+import type { Work } from "../term/meter";
 
 export type Outcome =
   | { readonly status: "sat"; readonly model: Model }
@@ -56,9 +57,9 @@ export class Refinement {
   }
 
   /** Adds a goal for good: it must be valid or belong to the outermost scope. */
-  add({ formula, fact }: Goal): void {
+  *add({ formula, fact }: Goal): Work {
     this.notice([formula]);
-    this.bits.add({ hypotheses: [], conclusion: formula, fact });
+    yield* this.bits.addInSteps({ hypotheses: [], conclusion: formula, fact });
     this.roots.push(formula);
   }
 
@@ -66,7 +67,9 @@ export class Refinement {
   *solve(assumed: readonly Term[]): Generator<void, Outcome> {
     const { bits, context } = this;
     this.notice(assumed);
-    const literals = (this.assumptions = assumed.map((formula) => bits.literal(formula)));
+    const literals: number[] = [];
+    for (const formula of assumed) literals.push(yield* bits.literalInSteps(formula));
+    this.assumptions = literals;
     for (;;) {
       if ((yield* this.search(literals)) === "unsat") {
         const failed = new Set(bits.sat.failed);
@@ -163,33 +166,32 @@ export class Refinement {
     };
 
     relevance.clear();
-    for (const root of this.roots) relevance.visit(root, found);
-    for (const root of assumed) relevance.visit(root, found);
+    yield* terms.meter.each(this.roots.concat(assumed), (root) => relevance.visit(root, found));
     for (let finished = 0; !candidate.rejected;) {
       context.limits.poll();
       next = queues.findIndex((queue) => queue.length > 0);
       if (next >= 0) {
-        examinations[next].check(queues[next].splice(0));
+        yield* examinations[next].check(queues[next].splice(0)) ?? [];
         finished = 0;
       } else if (finished === examinations.length) return model;
       else yield* examinations[finished++].finish?.(model) ?? [];
     }
-    this.refine(lemmas, expansions);
+    yield* this.refine(lemmas, expansions);
     return undefined;
   }
 
-  private refine(lemmas: readonly Sequent[], expansions: ReadonlySet<Term>): void {
+  private *refine(lemmas: readonly Sequent[], expansions: ReadonlySet<Term>): Work {
     const { bits, context } = this;
     for (const lemma of lemmas) {
       context.limits.spendLemma();
       context.count("lemmas");
       this.notice([lemma.conclusion, ...lemma.hypotheses]);
-      bits.add(lemma);
+      yield* bits.addInSteps(lemma);
     }
     for (const term of expansions) {
       context.limits.spendLemma();
       context.count("expansions");
-      bits.expand(term);
+      yield* bits.expand(term);
       this.owners.set(term, 0);
     }
   }

@@ -38,6 +38,7 @@ export class Relevance {
     for (let term; (term = stack.pop());) {
       if (visited.get(term) === round || !this.isAbstract(term)) continue;
       visited.set(term, round);
+      terms.meter.spend();
       if (this.isClaimed(term)) {
         found(term);
         continue;

@@ -57,7 +57,7 @@ export class Scopes {
   /** Simplifies what is new, from the outermost scope in. */
   *simplify(preprocessor: Preprocessor): Generator<void, void> {
     for (const scope of this.scopes) {
-      scope.mark ??= preprocessor.mark();
+      scope.mark ??= yield* preprocessor.mark();
       if (scope.simplified < scope.plain.length) {
         const goals = yield* preprocessor.simplify(scope.plain.slice(scope.simplified));
         for (const goal of goals) scope.goals.push(goal);
@@ -65,7 +65,7 @@ export class Scopes {
       }
       if (scope.trackedGoals.length < scope.tracked.length) {
         const fresh = scope.tracked.slice(scope.trackedGoals.length);
-        for (const goal of preprocessor.simplifyApart(fresh)) scope.trackedGoals.push(goal);
+        for (const goal of yield* preprocessor.simplifyApart(fresh)) scope.trackedGoals.push(goal);
       }
     }
   }

@@ -1,11 +1,12 @@
 import type { Goal } from "../proof/facts";
 import { FALSE, type Term } from "../term/terms";
-import { subterms } from "../term/walk";
+import { collectSubterms } from "../term/walk";
 import { localSearch } from "../procedures/local";
 import type { Context, Solver, Verdict } from "../procedures/procedure";
 import { Prover } from "../procedures/quantifiers/prover";
 import { type Outcome, Refinement } from "./refinement";
 import { approximateWidths } from "./widths";
+import { PAUSE, type Work } from "../term/meter";
 
 /** A SAT core with fewer gates is kept whatever it holds. */
 const SMALL = 2000;
@@ -44,7 +45,7 @@ export class Search implements Solver {
   ): Generator<void, Verdict> {
     const { context } = this;
     const all = (): Goal[] => permanent.concat(scoped, tracked);
-    if (this.isSingleUse || this.isStale(all)) this.release();
+    if (this.isSingleUse || (yield* this.isStale(all))) this.release();
     const news = permanent
       .slice(this.offered)
       .concat(scoped, tracked)
@@ -60,8 +61,9 @@ export class Search implements Solver {
     const { approximateWidths: approximates } = context.options;
     const assumed = approximates ? all() : this.isSingleUse ? tracked : scoped.concat(tracked);
     const formulas = assumed.map((goal) => goal.formula);
-    for (const term of subterms(context.rewriter.terms, formulas, (t) => this.seen.has(t)))
-      this.seen.add(term);
+    const { terms } = context.rewriter;
+    const unseen = yield* collectSubterms(terms, formulas, (term) => this.seen.has(term));
+    yield* terms.meter.each(unseen, (term) => this.seen.add(term));
     const outcome = yield* approximates
       ? approximateWidths(context, this.refinement, formulas)
       : this.solve(this.isSingleUse ? permanent.concat(scoped) : permanent, formulas);
@@ -80,7 +82,9 @@ export class Search implements Solver {
     this.offered = permanent.length;
     this.withheld = this.withheld.concat(fresh);
     const coming = fresh.map((goal) => goal.formula).concat(formulas);
-    refinement.notice(coming);
+    yield* this.context.rewriter.terms.meter.each(coming, (formula) =>
+      refinement.notice([formula]),
+    );
 
     const lazily =
       options.assertionAbstraction > 0 && permanent.length >= options.assertionAbstraction;
@@ -90,7 +94,11 @@ export class Search implements Solver {
       const outcome = yield* refinement.solve(formulas);
       if (outcome.status === "unsat" || this.withheld.length === 0) return outcome;
       const evaluator = Prover.of(this.context).evaluator(outcome.model);
-      due = this.withheld.filter((goal) => evaluator.bits(goal.formula) === 0n).slice(0, quota);
+      due = [];
+      for (const goal of this.withheld) {
+        yield* evaluator.prepare(goal.formula);
+        if (evaluator.bits(goal.formula) === 0n && due.length < quota) due.push(goal);
+      }
       if (due.length === 0) return outcome;
     }
   }
@@ -112,10 +120,10 @@ export class Search implements Solver {
   }
 
   /** Whether most of what the SAT core holds belongs to popped scopes. */
-  private isStale(goals: () => readonly Goal[]): boolean {
+  private *isStale(goals: () => readonly Goal[]): Work<boolean> {
     if (this.size < SMALL || this.seen.size <= this.reviewAt) return false;
     const formulas = goals().map((goal) => goal.formula);
-    const live = subterms(this.context.rewriter.terms, formulas).length;
+    const live = (yield* collectSubterms(this.context.rewriter.terms, formulas)).length;
     this.reviewAt = this.seen.size + live / 2;
     return this.seen.size > 3 * live;
   }
@@ -124,10 +132,9 @@ export class Search implements Solver {
     const added = new Set<Goal>();
     try {
       for (const goal of goals) {
-        const before = this.size >> 15;
-        this.refinement.add(goal);
+        yield* this.refinement.add(goal);
         added.add(goal);
-        if (this.size >> 15 > before) yield;
+        if (this.context.rewriter.terms.meter.isDue()) yield PAUSE;
       }
     } finally {
       this.withheld = this.withheld.filter((goal) => !added.has(goal));

@@ -15,6 +15,7 @@ import { Induction, type Step } from "./induction";
 import type { Copies } from "./path";
 import type { Prover } from "./prover";
 import { replay } from "../term/simulator";
+import { PAUSE } from "../term/meter";
 
 export interface Plan {
   /** The last frame to search. */
@@ -70,7 +71,7 @@ export class ModelChecker {
     let reason: Reason = "bound";
     this.context.limits.start();
     try {
-      yield* this.takeTurns();
+      yield* this.context.limits.govern(this.design.terms.meter, this.takeTurns());
     } catch (error) {
       if (error instanceof Stopped) reason = error.reason;
       else if (error instanceof Unevaluable) reason = "incomplete";
@@ -120,9 +121,9 @@ export class ModelChecker {
       baseJob ??= base.frame <= (plan.kmax ?? Infinity) ? this.search() : undefined;
       stepJob ??= this.depth <= base.frame ? this.induct() : undefined;
       if (stepJob && !(baseJob && base.prover.work < this.stepWork)) {
-        if (stepJob.next().done) stepJob = undefined;
+        if (yield* turnOf(stepJob)) stepJob = undefined;
       } else if (!baseJob) return;
-      else if (baseJob.next().done) baseJob = undefined;
+      else if (yield* turnOf(baseJob)) baseJob = undefined;
       yield;
     }
   }
@@ -169,6 +170,15 @@ export class ModelChecker {
     addStatistics(this.counts, this.induction?.prover);
     this.induction?.prover.release();
     this.induction = undefined;
+  }
+}
+
+/** Runs a job to the end of its step, past any pauses. Tells whether the job is done. */
+function* turnOf(job: Job): Generator<void, boolean> {
+  for (;;) {
+    const { done = false, value } = job.next();
+    if (done || value !== PAUSE) return done;
+    yield PAUSE;
   }
 }
 

@@ -5,6 +5,7 @@ import type { Fact, Goal } from "../proof/facts";
 import { flatten } from "../simplify/passes/flatten";
 import type { Evaluator } from "../term/evaluator";
 import { FALSE, type Term } from "../term/terms";
+import type { Work } from "../term/meter";
 
 /** The facts behind one `unsat`. */
 export interface Refutation {
@@ -59,10 +60,11 @@ export class Prover {
     const { rewriter } = this.context;
     const { proof, terms } = rewriter;
     const supposed = assumptions.map((formula) => ({ formula, fact: proof.suppose(formula) }));
-    const [permanent, assumed] = [this.waiting, supposed].map((goals) => this.simplified(goals));
+    const permanent = yield* this.simplified(this.waiting);
+    const assumed = yield* this.simplified(supposed);
     this.waiting = [];
     refinement.notice(permanent.concat(assumed).map(({ formula }) => formula));
-    for (const goal of permanent) refinement.add(goal);
+    for (const goal of permanent) yield* refinement.add(goal);
     const outcome = yield* refinement.solve(assumed.map(({ formula }) => formula));
     if (outcome.status === "sat") return { model: evaluatorOf(terms, outcome.model) };
     const failed = new Set(outcome.failed);
@@ -82,9 +84,8 @@ export class Prover {
     this.refinement.bits.sat.release();
   }
 
-  private simplified(goals: readonly Goal[]): Goal[] {
+  private *simplified(goals: readonly Goal[]): Work<Goal[]> {
     const { rewriter } = this.context;
-    const rewritten = goals.map((goal) => rewriter.goal(goal));
-    return flatten(rewritten, rewriter);
+    return yield* flatten(yield* rewriter.goals(goals), rewriter);
   }
 }

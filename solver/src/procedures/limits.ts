@@ -1,4 +1,14 @@
+/**
+ * Limits on time, memory, conflicts and lemmas. They hold for one phase at a time: a check, the
+ * reading that leads up to it, or the printing of a response or a certificate.
+ *
+ * A limit ends the work with `Stopped`, and does so in one of two ways. At a `poll` or a `yield` all
+ * is in order, and a later check goes on from there. The meter, in contrast, calls from wherever a
+ * term is built. So it first only notes the limit, and throws if neither comes soon; the engine then
+ * drops the search, whose state it can no longer trust.
+ */
 import type { Spool } from "../proof/trace";
+import type { Meter, Work } from "../term/meter";
 import type { Options } from "./options";
 
 /** What the program around the engine can do for it. */
@@ -18,21 +28,36 @@ export type Reason =
 
 /** Thrown to end a check with `unknown`. */
 export class Stopped extends Error {
-  constructor(readonly reason: Reason) {
+  /** @param isAbrupt Whether it may have left a procedure halfway through a change. */
+  constructor(
+    readonly reason: Reason,
+    readonly isAbrupt: boolean = false,
+  ) {
     super(reason);
   }
 }
 
 /** Milliseconds between two questions to the host, which may be slow to answer. */
 const HOST_INTERVAL = 20;
+/** The same under a memory limit. Memory can fill at more than a megabyte each millisecond. */
+const MEMORY_INTERVAL = 2;
+/** The quanta for which the meter waits for an orderly stop. */
+const PATIENCE = 8;
+/** What one allocation may add to the memory limit, as it mostly replaces a smaller block. */
+const ALLOCATION_SLACK = 1 / 8;
+const MEGABYTE = 2 ** 20;
 
 /** The limits of the check that is running. */
 export class Limits {
   private running = false;
   private deadline = Infinity;
   private askAt = 0;
+  private measureAt = 0;
   private conflictsLeft = Infinity;
   private lemmasLeft = Infinity;
+  /** The limit that the meter has found reached, and the quanta since. */
+  private reached: Reason | undefined;
+  private overdue = 0;
 
   constructor(
     private readonly options: Options,
@@ -49,7 +74,8 @@ export class Limits {
     const { timeLimit, conflictLimit, lemmaLimit } = this.options;
     this.running = true;
     this.deadline = performance.now() + (timeLimit || Infinity);
-    this.askAt = 0;
+    this.askAt = this.measureAt = this.overdue = 0;
+    this.reached = undefined;
     this.conflictsLeft = conflictLimit || Infinity;
     this.lemmasLeft = lemmaLimit || Infinity;
   }
@@ -58,20 +84,34 @@ export class Limits {
     this.running = false;
   }
 
+  /**
+   * Does work with the meter watched. The watch is lifted during each pause, when the term store is
+   * the user's again.
+   */
+  *govern<Result>(meter: Meter, work: Work<Result>): Work<Result> {
+    try {
+      for (;;) {
+        const outer = meter.watcher;
+        let step: IteratorResult<void, Result>;
+        meter.watcher = this.watch;
+        try {
+          step = this.reached ? work.throw(new Stopped(this.reached)) : work.next();
+        } finally {
+          meter.watcher = outer;
+        }
+        if (step.done) return step.value;
+        yield step.value;
+      }
+    } finally {
+      work.return(undefined as Result);
+    }
+  }
+
   /** Throws `Stopped` if the check has to end. */
   readonly poll = (): void => {
     if (!this.running) return;
-    const now = performance.now();
-    if (now > this.deadline) throw new Stopped("timeout");
-    if (now < this.askAt) return;
-    const { host, options } = this;
-    const first = this.askAt === 0;
-    this.askAt = now + HOST_INTERVAL;
-    if (host.interrupted?.()) throw new Stopped("interrupted");
-    const tooLarge =
-      options.memoryLimit > 0 && (host.memory?.() ?? 0) > options.memoryLimit * 2 ** 20;
-    if (tooLarge || (!first && host.exhausted?.())) throw new Stopped("memout");
-    if (!first) host.progress?.(this.statistics());
+    const reason = this.reached ?? this.examine();
+    if (reason) throw new Stopped(reason);
   };
 
   /** Counts conflicts, after which the search was still `running` or not. */
@@ -82,5 +122,32 @@ export class Limits {
 
   spendLemma(): void {
     if (--this.lemmasLeft < 0) throw new Stopped("resource-limit");
+  }
+
+  private readonly watch = (bytes: number): void => {
+    if (bytes > 0 && this.isTooLarge(bytes, ALLOCATION_SLACK)) throw new Stopped("memout", true);
+    this.reached ??= this.examine();
+    if (this.reached && ++this.overdue > PATIENCE) throw new Stopped(this.reached, true);
+  };
+
+  private examine(): Reason | undefined {
+    const { host } = this;
+    const now = performance.now();
+    if (now > this.deadline) return "timeout";
+    if (now >= this.askAt) {
+      const first = this.askAt === 0;
+      this.askAt = now + HOST_INTERVAL;
+      if (host.interrupted?.()) return "interrupted";
+      if (!first && host.exhausted?.()) return "memout";
+      if (!first) host.progress?.(this.statistics());
+    }
+    if (now < this.measureAt) return undefined;
+    this.measureAt = now + MEMORY_INTERVAL;
+    return this.isTooLarge(0, 0) ? "memout" : undefined;
+  }
+
+  private isTooLarge(coming: number, slack: number): boolean {
+    const limit = this.options.memoryLimit * MEGABYTE * (1 + slack);
+    return limit > 0 && this.host.memory !== undefined && this.host.memory() + coming > limit;
   }
 }

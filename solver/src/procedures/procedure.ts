@@ -65,7 +65,7 @@ export interface Candidate {
 /** One procedure's work on one candidate. */
 export interface Examination {
   /** Checks claimed terms that have turned out relevant. It is called again as more do. */
-  check(terms: readonly Term[]): void;
+  check(terms: readonly Term[]): Iterable<void> | void;
   /**
    * Called when every relevant term has passed, with the model so far, and again if that made more
    * terms relevant. Work that takes long yields now and then.

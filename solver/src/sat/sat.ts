@@ -90,6 +90,11 @@ export class Sat {
     return this.count(Counter.Conflicts);
   }
 
+  /** The work so far, as an estimate of memory accesses. */
+  get ticks(): number {
+    return this.count(Counter.Ticks);
+  }
+
   /** The memory that the core has in use. */
   get bytes(): number {
     return this.instance?.bytesUsed() ?? 0;

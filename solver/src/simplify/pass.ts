@@ -3,6 +3,7 @@ import { NONE, type Term } from "../term/terms";
 import type { Rewriter } from "./rewriter";
 import type { Settings } from "./settings";
 import { Transformer } from "./transformer";
+import type { Work } from "../term/meter";
 
 /** A term that equals another, with a proof that joins the two. */
 export interface Replacement {
@@ -17,12 +18,12 @@ export interface Batch {
   /** Whether the term is part of an earlier batch's results. It has to stay as it is. */
   isFrozen(term: Term): boolean;
   /** Every term under the goals that is not frozen, operands first. */
-  subterms(goals: readonly Goal[]): Term[];
+  subterms(goals: readonly Goal[]): Work<Term[]>;
   /**
    * Removes symbols that are not frozen from the goals, and from every later assertion of the scope.
    * The replacements must not be cyclic. A model gives each symbol the value of its replacement.
    */
-  eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Goal[];
+  eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Work<Goal[]>;
 }
 
 /** A preprocessing pass. Each model of its result, with eliminated symbols, satisfies its input. */
@@ -31,8 +32,11 @@ export interface Pass {
   enabled(settings: Settings): boolean;
   /** Whether to run it just once for a batch, after the others have come to rest. */
   readonly once?: boolean;
-  /** Goals come in rewritten and must go out rewritten. Gives nothing if it has changed nothing. */
-  run(goals: readonly Goal[], batch: Batch): readonly Goal[] | undefined;
+  /**
+   * Goals come in rewritten and must go out rewritten. Gives nothing if it has changed nothing.
+   * Each loop over goals or terms pauses when the meter says so.
+   */
+  run(goals: readonly Goal[], batch: Batch): Work<readonly Goal[] | undefined>;
 }
 
 type Lookup = (term: Term) => Replacement | undefined;
@@ -51,8 +55,8 @@ export class Replacer extends Transformer {
   }
 
   /** The goals with their replacements, or nothing if there were none. */
-  all(goals: readonly Goal[]): Goal[] | undefined {
-    const results = goals.map((goal) => this.goal(goal));
+  *all(goals: readonly Goal[]): Work<Goal[] | undefined> {
+    const results = yield* this.goals(goals);
     return results.some((goal, i) => goal !== goals[i]) ? results : undefined;
   }
 

@@ -2,6 +2,7 @@ import type { Build } from "../term/build";
 import { Op } from "../term/operators";
 import { topBit } from "../term/patterns";
 import { NONE, type Term, type Terms } from "../term/terms";
+import { costOfBits, PAUSE, type Work } from "../term/meter";
 
 /** A product of unknowns, by its place in `Polynomials.factors`. */
 export type Monomial = number;
@@ -40,9 +41,16 @@ export class Polynomials {
   }
 
   of(root: Term): Polynomial {
+    if (!this.known.has(root)) this.terms.meter.finish(this.prepare(root));
+    return this.known.get(root)!.polynomial;
+  }
+
+  /** Reads a term with pauses, so that `of` knows its polynomial. */
+  *prepare(root: Term): Work {
     const { known } = this;
     const stack = [root];
     while (stack.length > 0) {
+      if (this.terms.meter.isDue()) yield PAUSE;
       const term = stack[stack.length - 1];
       const parts = known.has(term) ? [] : this.parts(term);
       const missing = parts.find((part) => !known.has(part));
@@ -50,6 +58,7 @@ export class Polynomials {
       else if (!known.has(stack.pop()!)) {
         const depth = 1 + Math.max(-1, ...parts.map((part) => known.get(part)!.depth));
         const polynomial = depth <= MAX_DEPTH ? this.combine(term, parts) : undefined;
+        this.terms.meter.spend((polynomial?.size ?? 1) * costOfBits(this.terms.width(term)));
         const fits = polynomial !== undefined && polynomial.size <= MAX_MONOMIALS;
         known.set(
           term,
@@ -57,7 +66,6 @@ export class Polynomials {
         );
       }
     }
-    return known.get(root)!.polynomial;
   }
 
   /** Whether a term has been read, and as an unknown or a constant. */
@@ -67,7 +75,9 @@ export class Polynomials {
 
   /** `left - right`. */
   difference(left: Term, right: Term): Polynomial {
-    return sum(this.terms.width(left), this.of(left), this.of(right), -1n);
+    const [width, x, y] = [this.terms.width(left), this.of(left), this.of(right)];
+    this.terms.meter.spend((x.size + y.size) * costOfBits(width));
+    return sum(width, x, y, -1n);
   }
 
   /** The unknowns under terms that have been read, for a `ring` step. */
@@ -136,6 +146,7 @@ export class Polynomials {
     for (const [a, c] of x) {
       for (const [b, d] of y) {
         if (this.factors[a].length + this.factors[b].length > MAX_DEGREE) return undefined;
+        this.terms.meter.spend(costOfBits(width));
         const both = [...this.factors[a], ...this.factors[b]].sort((p, q) => p - q);
         addTo(result, width, this.monomial(both), c * d);
       }

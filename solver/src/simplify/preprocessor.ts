@@ -2,11 +2,12 @@ import type { Goal } from "../proof/facts";
 import { Op } from "../term/operators";
 import { IntTable } from "../term/tables";
 import { FALSE, type Term } from "../term/terms";
-import { subterms } from "../term/walk";
+import { collectSubterms } from "../term/walk";
 import { type Batch, type Pass, type Replacement, Replacer } from "./pass";
 import { PASSES } from "./passes";
 import { flatten } from "./passes/flatten";
 import type { Rewriter } from "./rewriter";
+import type { Work } from "../term/meter";
 
 const MAX_ROUNDS = 12;
 
@@ -31,8 +32,8 @@ export class Preprocessor implements Batch {
   ) {}
 
   /** A point to which `undo` can return. */
-  mark(): number {
-    this.settle();
+  *mark(): Work<number> {
+    yield* this.settle();
     return this.trail.length;
   }
 
@@ -51,21 +52,22 @@ export class Preprocessor implements Batch {
 
   /** Simplifies assertions together. If it is stopped, it has had no effect. */
   *simplify(assertions: readonly Goal[]): Generator<void, readonly Goal[]> {
-    const mark = this.mark();
-    let goals: readonly Goal[] | undefined;
+    const mark = yield* this.mark();
+    let isDone = false;
     try {
-      goals = yield* this.runPasses(this.enter(assertions));
+      const goals = yield* this.runPasses(yield* this.enter(assertions));
+      yield* this.freeze(goals);
+      isDone = true;
+      return goals;
     } finally {
-      if (!goals) this.undo(mark);
+      if (!isDone) this.undo(mark);
     }
-    this.freeze(goals);
-    return goals;
   }
 
   /** Simplifies each assertion by itself, so that an unsat core can name it. */
-  simplifyApart(assertions: readonly Goal[]): readonly Goal[] {
-    const goals = this.enter(assertions);
-    this.freeze(goals);
+  *simplifyApart(assertions: readonly Goal[]): Work<readonly Goal[]> {
+    const goals = yield* this.enter(assertions);
+    yield* this.freeze(goals);
     return goals;
   }
 
@@ -73,37 +75,33 @@ export class Preprocessor implements Batch {
     return this.frozen.get(term) !== 0;
   }
 
-  subterms(goals: readonly Goal[]): Term[] {
+  subterms(goals: readonly Goal[]): Work<Term[]> {
     const formulas = goals.map((goal) => goal.formula);
-    return subterms(this.rewriter.terms, formulas, (term) => this.isFrozen(term));
+    return collectSubterms(this.rewriter.terms, formulas, (term) => this.isFrozen(term));
   }
 
-  eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Goal[] {
-    for (const [symbol, replacement] of replacements) {
+  *eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Work<Goal[]> {
+    yield* this.rewriter.terms.meter.each(replacements, ([symbol, replacement]) => {
       this.eliminated.set(symbol, replacement);
       this.trail.push(-symbol);
-    }
-    return this.substitute(goals);
+    });
+    return yield* this.replacer().goals(goals);
   }
 
-  private enter(assertions: readonly Goal[]): Goal[] {
-    const goals = assertions.map((goal) => this.rewriter.goal(goal));
-    return this.eliminated.size > 0 ? this.substitute(goals) : goals;
-  }
-
-  private substitute(goals: readonly Goal[]): Goal[] {
-    const replacer = this.replacer();
-    return goals.map((goal) => replacer.goal(goal));
+  private *enter(assertions: readonly Goal[]): Work<Goal[]> {
+    const goals = yield* this.rewriter.goals(assertions);
+    return this.eliminated.size > 0 ? yield* this.replacer().goals(goals) : goals;
   }
 
   /** Follows the last batch's replacements to their ends, which each later batch would do again. */
-  private settle(): void {
+  private *settle(): Work {
     const symbols = this.trail
       .slice(this.settled)
       .flatMap((entry) => (entry < 0 ? (-entry as Term) : []));
     if (symbols.length > 1) {
       const replacer = this.replacer();
       for (const symbol of symbols) {
+        yield* replacer.prepare(symbol);
         const to = replacer.apply(symbol);
         this.eliminated.set(symbol, { to, fact: replacer.equation(symbol)! });
       }
@@ -122,17 +120,17 @@ export class Preprocessor implements Batch {
     const { settings } = this.rewriter;
     const passes = this.passes.filter((pass) => pass.enabled(settings));
     const late = passes.filter((pass) => pass.once);
-    let goals = flatten(start, this.rewriter);
+    let goals = yield* flatten(start, this.rewriter);
     for (let round = 1, more = true; more; round++) {
       more = false;
       const early = round <= MAX_ROUNDS ? passes.filter((pass) => !pass.once) : [];
       for (let pass; (pass = early.shift() ?? (more ? undefined : late.shift()));) {
         if (goals.length === 0 || goals[0].formula === FALSE) return goals;
         this.poll();
-        const result = pass.run(goals, this);
+        const result = yield* pass.run(goals, this);
         if (!result) continue;
         this.uses.set(pass.name, (this.uses.get(pass.name) ?? 0) + 1);
-        goals = flatten(result, this.rewriter);
+        goals = yield* flatten(result, this.rewriter);
         more = true;
         yield;
       }
@@ -140,8 +138,8 @@ export class Preprocessor implements Batch {
     return goals;
   }
 
-  private freeze(goals: readonly Goal[]): void {
-    for (const term of this.subterms(goals)) {
+  private *freeze(goals: readonly Goal[]): Work {
+    for (const term of yield* this.subterms(goals)) {
       this.frozen.set(term, 1);
       this.trail.push(term);
     }

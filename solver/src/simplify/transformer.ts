@@ -1,6 +1,7 @@
 import type { Equation, Fact, Goal, Proof, Sequent } from "../proof/facts";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms } from "../term/terms";
+import { PAUSE, QUANTUM, type Work } from "../term/meter";
 
 /** Marks a term whose result is being worked out. */
 const OPEN = -1 as Term;
@@ -37,18 +38,41 @@ export abstract class Transformer {
     const known = this.results.get(root);
     if (known > 0) return known;
     const stack = [root];
+    let hasPaused = false;
     try {
-      for (let turns = 1; stack.length > 0; turns++) {
-        if (turns % 4096 === 0) this.poll();
-        const needed = this.advance(stack[stack.length - 1]);
-        if (needed === NONE) stack.pop();
-        else if (this.results.get(needed) === OPEN) this.leave(needed);
-        else stack.push(needed);
+      while (!this.proceed(stack)) hasPaused = true;
+    } finally {
+      this.abandon(stack);
+    }
+    // The pause that could not be taken here is still due.
+    if (hasPaused) this.terms.meter.spend(QUANTUM);
+    return this.results.get(root);
+  }
+
+  /** Transforms a term with pauses, so that `apply` knows its result. */
+  *prepare(root: Term): Work {
+    const stack = [root];
+    try {
+      while (!this.proceed(stack)) yield PAUSE;
+    } finally {
+      this.abandon(stack);
+    }
+  }
+
+  /** `goal` for each, with pauses. */
+  *goals(goals: readonly Goal[]): Work<Goal[]> {
+    const results: Goal[] = [];
+    const stack: Term[] = [];
+    try {
+      for (const goal of goals) {
+        stack.push(goal.formula);
+        while (!this.proceed(stack)) yield PAUSE;
+        results.push(this.goal(goal));
       }
     } finally {
-      for (const term of stack) if (this.results.get(term) === OPEN) this.results.set(term, NONE);
+      this.abandon(stack);
     }
-    return this.results.get(root);
+    return results;
   }
 
   /** The equation between a term that has been transformed and its result. */
@@ -86,6 +110,27 @@ export abstract class Transformer {
     return { hypotheses, conclusion, fact };
   }
 
+  /** Works off the stack until a pause is due. Tells whether it is done. */
+  private proceed(stack: Term[]): boolean {
+    const { meter } = this.terms;
+    while (stack.length > 0) {
+      if (meter.isDue()) {
+        this.poll();
+        return false;
+      }
+      const needed = this.advance(stack[stack.length - 1]);
+      if (needed === NONE) stack.pop();
+      else if (this.results.get(needed) === OPEN) this.leave(needed);
+      else stack.push(needed);
+    }
+    return true;
+  }
+
+  /** Lets a later call begin again on the terms that a stop has left unfinished. */
+  private abandon(stack: readonly Term[]): void {
+    for (const term of stack) if (this.results.get(term) === OPEN) this.results.set(term, NONE);
+  }
+
   /** Works on a term. Gives a term whose result it needs first, or NONE when it is done. */
   private advance(term: Term): Term {
     const { results, terms } = this;
@@ -110,6 +155,8 @@ export abstract class Transformer {
         else if (i === 1) b = result;
         else c = result;
       }
+      // Rules compute with the constants and masks of the term's width.
+      if (arity > 0) terms.meter.spend(Math.max(0, terms.width(terms.operand(term, 0))) >> 8);
       next = changed ? terms.rebuild(term, a, b, c) : this.step(term);
       if (next === term) return this.leave(term);
       this.next.set(term, changed ? -next : next);

@@ -5,6 +5,7 @@ import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
 import { nthValue, type Value, valueTerm } from "./values";
 import { replace, symbolsOf } from "./walk";
+import { costOfBits, PAUSE, type Work } from "./meter";
 
 /** A lambda, with the arguments that its outer lambdas have been given. */
 interface Closure {
@@ -62,15 +63,32 @@ export class Evaluator {
     return this.reify(this.terms.sort(term), this.result(term));
   }
 
+  /** Evaluates a term with pauses, so that asking for its value afterwards is quick. */
+  *prepare(root: Term): Work {
+    for (const stack = [root]; !this.proceed(stack);) yield PAUSE;
+  }
+
   private result(root: Term): Result {
-    const stack = [root];
+    return this.results.get(root) ?? this.computed(root);
+  }
+
+  private computed(root: Term): Result {
+    this.terms.meter.finish(this.prepare(root));
+    return this.results.get(root)!;
+  }
+
+  /** Evaluates the terms on the stack until a pause is due. Tells whether all are done. */
+  private proceed(stack: Term[]): boolean {
+    const { terms, results } = this;
     while (stack.length > 0) {
       const term = stack[stack.length - 1];
-      const outcome = this.results.get(term) ?? this.advance(term);
+      const outcome = results.get(term) ?? this.advance(term);
       if (typeof outcome === "number") stack.push(outcome);
-      else this.results.set(stack.pop()!, outcome);
+      else results.set(stack.pop()!, outcome);
+      if (terms.meter.isDue(typeof outcome === "bigint" ? costOfBits(terms.width(term)) : 1))
+        return false;
     }
-    return this.results.get(root)!;
+    return true;
   }
 
   /** The term's result, or a term whose result it needs first. */
@@ -92,7 +110,11 @@ export class Evaluator {
     if (terms.arity(term) === 1) return operate(terms, term, a as bigint);
     const b = results.get(terms.operand(term, 1));
     if (b === undefined) return terms.operand(term, 1);
-    if (typeof a === "bigint") return operate(terms, term, a, b as bigint);
+    if (typeof a === "bigint") {
+      // A comparison's result is one bit, whatever it took.
+      terms.meter.spend(costOfBits(terms.width(first)));
+      return operate(terms, term, a, b as bigint);
+    }
     const sort = terms.sort(first);
     if (op === Op.Equal) return this.equal(term, a, b) ? 1n : 0n;
     if (op === Op.Diff) return this.difference(sort, a, b as Evaluated);
@@ -120,6 +142,7 @@ export class Evaluator {
     const { terms } = this;
     const indexSort = terms.sorts.index(sort);
     while ("run" in array) {
+      terms.meter.spend();
       const key = this.key(indexSort, index);
       const { run, depth } = array;
       const cell = run.cells.get(key)?.findLast((written) => written.depth <= depth);
@@ -164,6 +187,7 @@ export class Evaluator {
   private written(array: Evaluated): [Map<bigint, Result>, Closure] {
     const indices = new Map<bigint, Result>();
     for (; "run" in array; array = array.run.base) {
+      this.terms.meter.spend(array.run.cells.size);
       for (const [key, [first]] of array.run.cells) {
         if (first.depth <= array.depth) indices.set(key, first.index);
       }

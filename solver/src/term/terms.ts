@@ -1,3 +1,4 @@
+import { costOfBits, Meter } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
 import { BOOL, bitVector, isArray, type Sort, Sorts } from "./sorts";
 import { grown, hash } from "./tables";
@@ -28,6 +29,8 @@ const STRIDE = 6;
  */
 export class Terms {
   readonly sorts = new Sorts();
+  /** Counts the work of everything that uses this store. */
+  readonly meter = new Meter();
   /** One more than the greatest term. */
   size = 1;
   private nodes = new Int32Array(64 * STRIDE);
@@ -111,6 +114,7 @@ export class Terms {
 
   /** The constant `value` modulo 2^width. */
   constant(width: number, value: bigint): Term {
+    this.meter.spend(costOfBits(width));
     const unsigned = BigInt.asUintN(width, value);
     // V8 hashes a bigint by its low word alone, which all large powers of two share.
     const key = unsigned > 0xffffffffffffffffn ? unsigned.toString(32) : unsigned;
@@ -202,6 +206,7 @@ export class Terms {
   }
 
   private intern(op: Op, a: number, b: number, c: number, sort: Sort, loose: number): Term {
+    this.meter.spend();
     if (this.size * 2 >= this.slots.length) this.grow();
     const { nodes, slots } = this;
     const mask = slots.length - 1;
@@ -224,17 +229,19 @@ export class Terms {
   }
 
   private grow(): void {
+    this.meter.allocate(2 * this.slots.byteLength + this.nodes.byteLength);
     const slots = new Int32Array(this.slots.length * 2);
-    const nodes = grown(this.nodes, 0);
     const mask = slots.length - 1;
     for (let term = 1; term < this.size; term++) {
+      if (term % 64 === 0) this.meter.spend(4);
+      const { nodes } = this;
       const at = term * STRIDE;
       let slot = hash(nodes[at + OP], nodes[at + A], nodes[at + B], nodes[at + C]) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = term;
     }
+    this.nodes = grown(this.nodes, 0);
     this.slots = slots;
-    this.nodes = nodes;
   }
 }
 

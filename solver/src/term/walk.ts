@@ -1,6 +1,7 @@
 import { Op } from "./operators";
 import { IntMap } from "./tables";
 import type { Term, Terms } from "./terms";
+import { PAUSE, QUANTUM, type Work } from "./meter";
 
 /**
  * Visits the terms under `root` that are not `done`, operands first, without recursion.
@@ -13,7 +14,33 @@ export function postOrder(
   visit: (term: Term) => void,
 ): void {
   const stack = [root];
-  while (stack.length > 0) {
+  while (!advance(terms, stack, done, visit));
+}
+
+/** `postOrder` with pauses. */
+export function* walkPostOrder(
+  terms: Terms,
+  roots: Iterable<Term>,
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+): Work {
+  const stack: Term[] = [];
+  for (const root of roots) {
+    stack.push(root);
+    do if (terms.meter.isDue()) yield PAUSE;
+    while (!advance(terms, stack, done, visit));
+  }
+}
+
+/** Walks on for at most a quantum, and tells whether the walk is over. */
+function advance(
+  terms: Terms,
+  stack: Term[],
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+): boolean {
+  let turns = 0;
+  for (; stack.length > 0 && turns < QUANTUM; turns++) {
     const term = stack[stack.length - 1];
     const height = stack.length;
     if (done(term)) {
@@ -26,19 +53,29 @@ export function postOrder(
     }
     if (stack.length === height) visit(stack.pop()!);
   }
+  terms.meter.spend(turns);
+  return stack.length === 0;
 }
 
 /** Every term under the roots, once each, operands first. The walk stops short of terms to `skip`. */
 export function subterms(
   terms: Terms,
   roots: Iterable<Term>,
-  skip: (term: Term) => boolean = () => false,
+  skip?: (term: Term) => boolean,
 ): Term[] {
+  return terms.meter.finish(collectSubterms(terms, roots, skip));
+}
+
+/** `subterms` with pauses. */
+export function* collectSubterms(
+  terms: Terms,
+  roots: Iterable<Term>,
+  skip: (term: Term) => boolean = () => false,
+): Work<Term[]> {
   const seen = new IntMap();
   const found: Term[] = [];
   const done = (term: Term): boolean => seen.get(term) !== 0 || skip(term);
-  const visit = (term: Term): void => seen.set(term, found.push(term));
-  for (const root of roots) postOrder(terms, root, done, visit);
+  yield* walkPostOrder(terms, roots, done, (term) => seen.set(term, found.push(term)));
   return found;
 }
 

@@ -46,16 +46,15 @@ class Arrays implements Procedure {
 
   examine(candidate: Candidate): Examination {
     const { instances, comparisons, unfoldings, lambdas } = this;
-    const { rewriter, limits } = this.context;
+    const { rewriter } = this.context;
     const { terms, proof } = rewriter;
     const keys = new Keys(proof, candidate);
     const conflicts = new Conflicts(rewriter, instances, comparisons, unfoldings, candidate);
-    const round: Round = { terms, candidate, keys, instances, conflicts, poll: limits.poll };
+    const round: Round = { terms, candidate, keys, instances, conflicts };
     const [reads, network] = [new Reads(round), new Network(round)];
     const cellsOf = (array: Term): Cells | undefined =>
       network.cellsOf(array) ?? reads.cells.get(array);
-    const checkOne = (term: Term, position: number): void => {
-      if (position % 64 === 0) limits.poll();
+    const checkOne = (term: Term): void => {
       if (terms.op(term) === Op.Select) {
         if (!unfoldings.check(term, candidate)) reads.check(term);
       } else if (terms.op(term) === Op.Equal) {
@@ -64,12 +63,12 @@ class Arrays implements Procedure {
       }
     };
     return {
-      check(relevant) {
+      *check(relevant) {
         for (let batch = relevant; batch.length > 0; batch = candidate.more()) {
-          batch.forEach(checkOne);
-          network.grow();
+          yield* terms.meter.each(batch, checkOne);
+          yield* network.grow();
         }
-        network.spread(reads.cells);
+        yield* network.spread(reads.cells);
       },
       finish() {
         if (!network.isComplete) throw new Stopped("incomplete");

@@ -4,6 +4,7 @@ import type { Term } from "../../term/terms";
 import type { Key } from "./keys";
 import { type Cells, Move, moved, origin, type Place } from "./places";
 import type { Round } from "./round";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** How often a lambda over a large sort is read at the indices that have come up since. */
 const GENERATIONS = 3;
@@ -68,18 +69,21 @@ export class Network {
   }
 
   /** Takes in what the equations and indices so far are made of, which makes more terms relevant. */
-  grow(): void {
-    const { keys } = this.round;
+  *grow(): Work {
+    const { terms, keys } = this.round;
     for (let grown = true; grown;) {
       while (this.indexArrays < keys.arrays.length) this.node(keys.arrays[this.indexArrays++]);
-      for (let node; (node = this.unexplored.pop());) this.explore(node);
-      grown = this.instantiate() || this.indexArrays < keys.arrays.length;
+      for (let node; (node = this.unexplored.pop());) {
+        this.explore(node);
+        if (terms.meter.isDue()) yield PAUSE;
+      }
+      grown = (yield* this.instantiate()) || this.indexArrays < keys.arrays.length;
     }
   }
 
   /** Spreads the stored elements, and the reads that have come down to symbols. */
-  spread(reads: ReadonlyMap<Term, Cells>): void {
-    const { terms, candidate, keys, conflicts, poll } = this.round;
+  *spread(reads: ReadonlyMap<Term, Cells>): Work {
+    const { terms, candidate, keys, conflicts } = this.round;
     const queue: [Node, Place][] = [];
     const arrive = (node: Node, place: Place): void => {
       const occupant = node.cells.get(place.indices!.id);
@@ -99,10 +103,11 @@ export class Network {
       for (const place of reads.get(node.term)?.values() ?? []) arrive(node, place);
     }
     for (const entry of this.sources) {
+      if (terms.meter.isDue()) yield PAUSE;
       rise(origin(entry.element, candidate.value(entry.element)), entry);
     }
     for (let i = 0; i < queue.length; i++) {
-      if (i % 1024 === 0) poll();
+      if (terms.meter.isDue(1 + queue[i][0].bridges.length)) yield PAUSE;
       const [node, place] = queue[i];
       const indices = place.indices!;
       for (const { to, move, through, except } of node.bridges) {
@@ -148,8 +153,8 @@ export class Network {
   }
 
   /** Gives the lambdas entries for the new keys, and tells whether there were any. */
-  private instantiate(): boolean {
-    const { terms, keys, instances, poll } = this.round;
+  private *instantiate(): Work<boolean> {
+    const { terms, keys, instances } = this.round;
     let grown = false;
     for (const lambda of this.lambdas) {
       const { node } = lambda;
@@ -165,8 +170,8 @@ export class Network {
       }
       const fresh = keys.all(sort).slice(lambda.entries);
       if (fresh.length === 0) continue;
-      poll();
       for (const key of fresh) {
+        if (terms.meter.isDue()) yield PAUSE;
         const element = instances.at(through, key.term);
         this.enter({ array: node, index: key.term, key, element, move: Move.Beta, through });
       }

@@ -63,6 +63,7 @@ export class Reads {
     const { key } = place.indices!;
     let array = place.term;
     for (;;) {
+      terms.meter.spend();
       const op = terms.op(array);
       if (op === Op.Ite) array = this.branch(array);
       else if (op === Op.Store && keys.of(terms.operand(array, 1)) !== key) {

@@ -11,5 +11,4 @@ export interface Round {
   readonly keys: Keys;
   readonly instances: Instances;
   readonly conflicts: Conflicts;
-  readonly poll: () => void;
 }

@@ -3,6 +3,7 @@ import { Op } from "../../term/operators";
 import { ones } from "../../term/patterns";
 import { IntMap } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
+import { costOfBits, type Work } from "../../term/meter";
 
 /** The operators whose every bit is the same function of single bits of their operands. */
 const WIRING = [Op.Concat, Op.Extract, Op.SignExtend];
@@ -22,21 +23,20 @@ export class Assignment {
   private readonly queued: Uint8Array;
   private readonly heap: number[] = [];
 
-  /** `nodes` are the terms under the formulas, operands first. Symbols start at zero. */
-  constructor(
+  private constructor(
     readonly terms: Terms,
     readonly nodes: readonly Term[],
     readonly formulas: readonly Term[],
   ) {
     this.roots = new Set(formulas);
     this.queued = new Uint8Array(nodes.length);
-    nodes.forEach((term, place) => {
-      this.places.set(term, place);
-      this.users.push([]);
-      for (const operand of terms.operands(term)) this.users[this.places.get(operand)].push(place);
-      this.store(place, terms.op(term) === Op.Symbol ? 0n : this.compute(term));
-      this.masks.push(this.freeBits(term));
-    });
+  }
+
+  /** `nodes` are the terms under the formulas, operands first. Symbols start at zero. */
+  static *of(terms: Terms, nodes: readonly Term[], formulas: readonly Term[]): Work<Assignment> {
+    const assignment = new Assignment(terms, nodes, formulas);
+    yield* terms.meter.each(nodes, (term) => assignment.enter(term));
+    return assignment;
   }
 
   value(term: Term): bigint {
@@ -65,6 +65,15 @@ export class Assignment {
     }
   }
 
+  private enter(term: Term): void {
+    const { terms } = this;
+    const place = this.users.push([]) - 1;
+    this.places.set(term, place);
+    for (const operand of terms.operands(term)) this.users[this.places.get(operand)].push(place);
+    this.store(place, terms.op(term) === Op.Symbol ? 0n : this.compute(term));
+    this.masks.push(this.freeBits(term));
+  }
+
   private change(place: number, value: bigint): void {
     if (this.values[place] === value) return;
     this.store(place, value);
@@ -83,7 +92,9 @@ export class Assignment {
     const { terms } = this;
     if (terms.isConstant(term)) return terms.value(term);
     const first = terms.operand(term, 0);
-    this.steps += 1 + (terms.width(first) >> 8);
+    const cost = costOfBits(terms.width(first));
+    this.steps += cost;
+    terms.meter.spend(cost);
     const x = this.value(first);
     if (terms.op(term) === Op.Ite) return this.value(terms.operand(term, x === 1n ? 1 : 2));
     return operate(terms, term, x, terms.arity(term) > 1 ? this.value(terms.operand(term, 1)) : 0n);

@@ -2,13 +2,14 @@
 import { hasCircuit, isNonlinear } from "../../bitblast/blaster";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
-import { subterms } from "../../term/walk";
+import { collectSubterms } from "../../term/walk";
 import { Stopped } from "../limits";
 import type { Context, Model } from "../procedure";
 import { Assignment } from "./assignment";
 import { propagation } from "./propagation";
 import { Random } from "../../term/random";
 import { score } from "./score";
+import { PAUSE } from "../../term/meter";
 
 /** A first attempt gets one step for this many gates that bit-blasting would add. */
 const GATES_A_STEP = 4;
@@ -39,23 +40,24 @@ export function* localSearch(
   let budget = options.localSearchSteps || (alone ? Infinity : 0);
   const isAutomatic = budget === 0;
   if (isAutomatic) {
-    const coming = subterms(terms, news, isBlasted);
+    const coming = yield* collectSubterms(terms, news, isBlasted);
     const total = coming.reduce((sum, term) => sum + gates(terms, term), 0);
     budget = Math.min(MAX_FIRST_STEPS, total / GATES_A_STEP);
     if (budget < Math.max(MIN_FIRST_STEPS, MIN_STEPS_A_TERM * coming.length)) return undefined;
   }
   const formulas = all();
-  const nodes = subterms(terms, formulas);
+  const nodes = yield* collectSubterms(terms, formulas);
   const isWord = (term: Term): boolean =>
     !terms.isArray(term) && (terms.op(term) === Op.Symbol || hasCircuit(terms, term));
   if (nodes.every(isWord) && (!isAutomatic || budget >= MIN_STEPS_A_TERM * nodes.length)) {
-    const assignment = new Assignment(terms, nodes, formulas);
+    const assignment = yield* Assignment.of(terms, nodes, formulas);
     const random = new Random(options.seed);
     const move = (engine === "score" ? score : propagation)(assignment, random);
     for (let pause = STEPS_A_SLICE; assignment.broken.size > 0 && assignment.steps < budget;) {
       assignment.steps += assignment.broken.size >> 5;
       move(random.pick([...assignment.broken]));
       count("moves");
+      if (terms.meter.isDue()) yield PAUSE;
       if (assignment.steps < pause) continue;
       pause = assignment.steps + STEPS_A_SLICE;
       limits.poll();

@@ -4,13 +4,12 @@ import { Simplifier } from "../../simplify/quantifiers/simplifier";
 import { quantifiers } from "../../simplify/passes/quantifiers";
 import { byConnectives, generalise } from "../../simplify/quantifiers/steps";
 import { forall } from "../../term/binders";
-import type { Evaluator } from "../../term/evaluator";
+import { type Evaluator, Unevaluable } from "../../term/evaluator";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { replace, subterms, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { Prover } from "./prover";
-import { attempt } from "./situation";
 
 /** The proofs that a model's certificate needs, or nothing if an assertion is false in it. */
 export function* evidence(
@@ -30,7 +29,7 @@ export function* evidence(
   for (const assertion of assertions) {
     // A function's value may bring a quantifier into an assertion that has none.
     const isPlain = !anyQuantified || !blocks.isQuantified(prover.ground(assertion, evaluator));
-    const value = isPlain ? attempt(() => evaluator.bits(assertion)) : undefined;
+    const value = isPlain ? yield* valueOf(assertion, evaluator) : undefined;
     if (value === 0n) return undefined;
     if (value === undefined || (evaluator.hasDecidedEquation && comparesArrays(assertion))) {
       const fact = yield* proveUnder(context, assertion, evaluator);
@@ -39,6 +38,17 @@ export function* evidence(
     }
   }
   return facts;
+}
+
+/** A formula's value, unless that would take a search. */
+function* valueOf(formula: Term, evaluator: Evaluator): Generator<void, bigint | undefined> {
+  try {
+    yield* evaluator.prepare(formula);
+    return evaluator.bits(formula);
+  } catch (error) {
+    if (error instanceof Unevaluable) return undefined;
+    throw error;
+  }
 }
 
 /** Proves an assertion with values for its symbols, or gives nothing if it is false. */

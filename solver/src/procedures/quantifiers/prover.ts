@@ -72,11 +72,7 @@ export class Prover {
     const { terms } = this.context.rewriter;
     const evaluator: Evaluator = evaluatorOf(terms, model, (formula) => {
       const block = this.blocks.open(formula);
-      const decision = this.decide(this.query(block, evaluator));
-      for (;;) {
-        const step = decision.next();
-        if (step.done) return step.value.fact !== undefined;
-      }
+      return terms.meter.finish(this.decide(this.query(block, evaluator))).fact !== undefined;
     });
     return evaluator;
   }

@@ -9,6 +9,7 @@ import type { Term, Terms } from "../../term/terms";
 import { addressOf, originOf, sameAddress } from "./addresses";
 import { select } from "./pointwise";
 import type { Write } from "./reorder";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** Fewer writes are cheaper as they are. */
 export const FEWEST_WRITES = 8;
@@ -121,12 +122,16 @@ function stretches(writes: readonly Write[], widest: bigint): Write[][] {
 }
 
 /** Sorts writes, which come in ascending order, into ranges and the rest. */
-export function findRanges(terms: Terms, writes: readonly Write[]): [Range[], readonly Write[]] {
+export function* findRanges(
+  terms: Terms,
+  writes: readonly Write[],
+): Work<[Range[], readonly Write[]]> {
   const ranges: Range[] = [];
   for (const pattern of [COPY, COUNT, TABLE, FILL]) {
     if (writes.length < FEWEST_WRITES) break;
     const groups = new Map<string, Write[]>();
     for (const write of writes) {
+      if (terms.meter.isDue()) yield PAUSE;
       const key = pattern.key(terms, write);
       if (key && !groups.get(key)?.push(write)) groups.set(key, [write]);
     }

@@ -4,6 +4,7 @@ import { IntMap } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
 import type { Batch } from "../pass";
 import { isFlat } from "./addresses";
+import type { Work } from "../../term/meter";
 
 /** An array is only read; or also asserted to differ from another; or its whole value may matter. */
 export enum Need {
@@ -16,26 +17,21 @@ export enum Need {
 export class Usage {
   /** The closed stores of bit-vectors at bit-vectors, each before those under it. */
   readonly stores: Term[] = [];
-  private readonly terms: Terms;
   private readonly users = new IntMap();
   private readonly needs = new IntMap<Need>();
 
-  constructor(goals: readonly Goal[], batch: Batch) {
-    const terms = (this.terms = batch.rewriter.terms);
-    const denied = new Set(
-      goals.flatMap(({ formula }) => (terms.op(formula) === Op.Not ? terms.operands(formula) : [])),
-    );
-    for (const term of batch.subterms(goals).reverse()) {
-      const op = terms.op(term);
-      if (op === Op.Store && terms.loose(term) === 0 && isFlat(terms, term)) this.stores.push(term);
-      for (let i = terms.arity(term) - 1; i >= 0; i--) {
-        const operand = terms.operand(term, i);
-        if (!terms.isArray(operand)) continue;
-        this.users.set(operand, this.users.get(operand) + 1);
-        const need = op === Op.Equal && denied.has(term) ? Need.Witness : this.passedOn(term, i);
-        this.needs.set(operand, Math.max(need, this.need(operand)));
-      }
+  private constructor(private readonly terms: Terms) {}
+
+  static *of(goals: readonly Goal[], batch: Batch): Work<Usage> {
+    const { terms } = batch.rewriter;
+    const usage = new Usage(terms);
+    const denied = new Set<Term>();
+    for (const { formula } of goals) {
+      if (terms.op(formula) === Op.Not) denied.add(terms.operand(formula, 0));
     }
+    const all = yield* batch.subterms(goals);
+    yield* terms.meter.each(all.reverse(), (term) => usage.note(term, denied));
+    return usage;
   }
 
   need(array: Term): Need {
@@ -50,6 +46,19 @@ export class Usage {
       const continues = terms.op(store) === Op.Store && this.users.get(store) === 1;
       if (!continues || !alike(store)) return stores;
       stores.push(store);
+    }
+  }
+
+  private note(term: Term, denied: ReadonlySet<Term>): void {
+    const { terms } = this;
+    const op = terms.op(term);
+    if (op === Op.Store && terms.loose(term) === 0 && isFlat(terms, term)) this.stores.push(term);
+    for (let i = terms.arity(term) - 1; i >= 0; i--) {
+      const operand = terms.operand(term, i);
+      if (!terms.isArray(operand)) continue;
+      this.users.set(operand, this.users.get(operand) + 1);
+      const need = op === Op.Equal && denied.has(term) ? Need.Witness : this.passedOn(term, i);
+      this.needs.set(operand, Math.max(need, this.need(operand)));
     }
   }
 

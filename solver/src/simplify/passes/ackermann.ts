@@ -8,6 +8,7 @@ import type { Term, Terms } from "../../term/terms";
 import { spineOf } from "../arrays/calls";
 import { select } from "../arrays/pointwise";
 import type { Batch, Pass } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** The arguments are an array, the indices of one read, and those of the other. */
 function partsOf(terms: Terms, [array, ...indices]: readonly Term[]): Claim {
@@ -37,17 +38,18 @@ const CONGRUENCE: Schema = {
   },
 };
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { rewriter } = batch;
   const { terms, lemmas } = rewriter;
   const reads = new Map<Term, Term[][]>();
   const added: Goal[] = [];
-  for (const term of batch.subterms(goals)) {
+  for (const term of yield* batch.subterms(goals)) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (terms.op(term) !== Op.Select || terms.isArray(term) || terms.loose(term) > 0) continue;
     const [head, indices] = spineOf(terms, term);
     if (terms.op(head) !== Op.Symbol) continue;
-    batch.poll();
     for (const others of reads.get(head) ?? []) {
+      if (terms.meter.isDue()) yield PAUSE;
       const { conclusion, fact } = lemmas.sequent(CONGRUENCE, [head, ...others, ...indices]);
       added.push(rewriter.goal({ formula: conclusion, fact }));
     }

@@ -1,9 +1,10 @@
 /** Uses each assertion inside the others: an asserted formula is true there, and `t = c` makes t c. */
-import type { Goal } from "../../proof/facts";
+import type { Equation, Goal } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { fixedBy } from "./substitute";
+import type { Work } from "../../term/meter";
 
 function fixed(goal: Goal, batch: Batch): [Term, Replacement] {
   const { terms } = batch.rewriter;
@@ -12,12 +13,12 @@ function fixed(goal: Goal, batch: Batch): [Term, Replacement] {
   return pins ? [term, { to: value, fact: goal.fact }] : fixedBy(goal, batch);
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { rewriter } = batch;
   const { terms, proof } = rewriter;
   const values = new Map<Term, Replacement>();
   // The term that each goal is the first to fix. The goal has to keep it.
-  const kept = goals.map((goal) => {
+  const kept = yield* terms.meter.map(goals, (goal) => {
     const [term, replacement] = fixed(goal, batch);
     if (values.has(term)) return undefined;
     values.set(term, replacement);
@@ -26,36 +27,38 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
   const replacer = new Replacer(batch, (term) => values.get(term));
 
   /** Replaces inside `keep`, which is the formula or its first operand, but not `keep` itself. */
-  const inside = (term: Term, keep: Term): [Term, Goal["fact"] | undefined] => {
+  function* inside(term: Term, keep: Term): Work<[Term, Equation]> {
     if (terms.arity(term) === 0) return [term, undefined];
-    const parts = terms
-      .operands(term)
-      .map((operand) =>
-        operand === keep
-          ? inside(operand, keep)
-          : ([replacer.apply(operand), replacer.equation(operand)] as const),
-      );
+    const parts: [Term, Equation][] = [];
+    for (const operand of terms.operands(term)) {
+      if (operand === keep) {
+        parts.push(yield* inside(operand, keep));
+      } else {
+        yield* replacer.prepare(operand);
+        parts.push([replacer.apply(operand), replacer.equation(operand)]);
+      }
+    }
     const [a, b, c] = parts.map(([part]) => part);
     const result = terms.rebuild(term, a, b, c);
-    return [
-      result,
-      result === term
-        ? undefined
-        : proof.cong(
-            term,
-            result,
-            parts.map(([, fact]) => fact),
-          ),
-    ];
-  };
-  const results = goals.map((goal, i) => {
+    const equations = parts.map(([, equation]) => equation);
+    return [result, result === term ? undefined : proof.cong(term, result, equations)];
+  }
+  const results: Goal[] = [];
+  for (let i = 0; i < goals.length; i++) {
+    const goal = goals[i];
     const keep = kept[i];
-    if (keep === undefined) return replacer.goal(goal);
-    const [formula, equation] = inside(goal.formula, keep);
-    return equation
-      ? rewriter.goal({ formula, fact: proof.convert(formula, goal.fact, equation) })
-      : goal;
-  });
+    if (keep === undefined) {
+      yield* replacer.prepare(goal.formula);
+      results.push(replacer.goal(goal));
+      continue;
+    }
+    const [formula, equation] = yield* inside(goal.formula, keep);
+    results.push(
+      equation
+        ? rewriter.goal({ formula, fact: proof.convert(formula, goal.fact, equation) })
+        : goal,
+    );
+  }
   return results.some((goal, i) => goal !== goals[i]) ? results : undefined;
 }
 

@@ -7,6 +7,7 @@ import { partialCallOf } from "../arrays/calls";
 import { asChoice } from "../arrays/choices";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import type { Rewriter } from "../rewriter";
+import type { Work } from "../../term/meter";
 
 /** Expansion blows up if it takes more than this many copies of the goals for each closed call. */
 const COPIES = 8;
@@ -22,14 +23,17 @@ function reduced(rewriter: Rewriter, term: Term): Replacement | undefined {
   return { to, fact: proof.trans(term, to, steps) };
 }
 
-function expandWithinBudget(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* expandWithinBudget(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { terms } = batch.rewriter;
-  const all = batch.subterms(goals);
-  const calls = all.filter((term) => terms.op(term) === Op.Select && partialCallOf(terms, term));
+  const all = yield* batch.subterms(goals);
+  const calls = yield* terms.meter.filter(
+    all,
+    (term) => terms.op(term) === Op.Select && partialCallOf(terms, term) !== undefined,
+  );
   if (calls.length === 0) return undefined;
   const closed = calls.filter((term) => terms.loose(term) === 0).length;
   const limit = terms.size + Math.min(MOST_TERMS, COPIES * all.length * (closed + 1));
-  const results = new Replacer(batch, (term) =>
+  const results = yield* new Replacer(batch, (term) =>
     terms.size > limit ? undefined : reduced(batch.rewriter, term),
   ).all(goals);
   return terms.size > limit ? undefined : results;

@@ -20,6 +20,7 @@ import {
 } from "../arrays/reorder";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** The last write to each offset, in ascending order. */
 function survivors({ writes }: Chain): Write[] {
@@ -76,23 +77,24 @@ function normalForm(
   return { to, fact };
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { terms, lemmas, settings } = batch.rewriter;
-  const usage = new Usage(goals, batch);
+  const usage = yield* Usage.of(goals, batch);
   const baseOf = (store: Term): Term => addressOf(terms, terms.operand(store, 1)).base;
   const replacements = new Map<Term, Replacement>();
   const done = new Set<Term>();
   for (const top of usage.stores) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (done.has(top) || terms.op(terms.operand(top, 0)) !== Op.Store) continue;
-    batch.poll();
     const base = baseOf(top);
     const stores = usage.chain(top, (store) => !batch.isFrozen(store) && baseOf(store) === base);
     if (stores.length === 1) continue;
     for (const store of stores) done.add(store);
     const chain = chainOf(terms, stores, base);
+    if (terms.meter.isDue(stores.length)) yield PAUSE;
     const writes = survivors(chain);
     const extracts = settings.extractLambdas && usage.need(top) !== Need.Whole;
-    const [ranges, rest] = extracts ? findRanges(terms, writes) : [[], writes];
+    const [ranges, rest] = extracts ? yield* findRanges(terms, writes) : [[], writes];
     const sorts = usage.need(top) !== Need.Reads || writes.length < stores.length;
     if (ranges.length > 0 || (sorts && settings.sortStores)) {
       const replacement = normalForm(lemmas, top, chain, [ranges, rest]);
@@ -100,7 +102,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     }
   }
   if (replacements.size === 0) return undefined;
-  return new Replacer(batch, (term) => replacements.get(term)).all(goals);
+  return yield* new Replacer(batch, (term) => replacements.get(term)).all(goals);
 }
 
 export const extractLambdas: Pass = {

@@ -3,15 +3,17 @@ import type { Goal } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import { FALSE, type Term, TRUE } from "../../term/terms";
 import type { Tools } from "../rule";
+import { PAUSE, type Work } from "../../term/meter";
 
 const CONJUNCTS = ["x", "y"].map((conjunct) => schema("x y", ["(and x y)"], conjunct));
 
 /** Splits conjunctions and drops what is true or repeated. A false goal comes out alone. */
-export function flatten(goals: readonly Goal[], { terms, lemmas }: Tools): Goal[] {
+export function* flatten(goals: readonly Goal[], { terms, lemmas }: Tools): Work<Goal[]> {
   const seen = new Set<Term>([TRUE]);
   const result: Goal[] = [];
   const stack = goals.toReversed();
   for (let goal; (goal = stack.pop());) {
+    if (terms.meter.isDue()) yield PAUSE;
     const { formula, fact } = goal;
     if (formula === FALSE) return [goal];
     if (seen.has(formula)) continue;

@@ -16,6 +16,7 @@ import { Overlay, overlay } from "../arrays/ranges";
 import { byOffset, type Chain, chainOf } from "../arrays/reorder";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** The proof bit-blasts two sums of addresses. */
 const WIDEST = 64;
@@ -119,12 +120,13 @@ function byDistance(lemmas: Lemmas, top: Term, chain: Chain): Replacement | unde
   return { to: build.ite(overlaps, loop.to, copy.lambda), fact };
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { terms, lemmas } = batch.rewriter;
-  const usage = new Usage(goals, batch);
+  const usage = yield* Usage.of(goals, batch);
   const replacements = new Map<Term, Replacement>();
   const done = new Set<Term>();
   for (const top of usage.stores) {
+    if (terms.meter.isDue()) yield PAUSE;
     const index = terms.operand(top, 1);
     if (done.has(top) || usage.need(top) === Need.Whole || terms.width(index) > WIDEST) continue;
     const stores = loopAt(terms, top);
@@ -138,7 +140,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     if (replacement) replacements.set(top, replacement);
   }
   if (replacements.size === 0) return undefined;
-  return new Replacer(batch, (term) => replacements.get(term)).all(goals);
+  return yield* new Replacer(batch, (term) => replacements.get(term)).all(goals);
 }
 
 export const extractMoves: Pass = {

@@ -10,6 +10,7 @@ import { sameEquation } from "../balance";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { type Polynomial, UNIT } from "../polynomials";
 import type { Rewriter } from "../rewriter";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** Counts the adders that only the roots need, with a product as half its width in adders. */
 function cost(
@@ -22,6 +23,7 @@ function cost(
   let adders = 0;
   for (const term of seen) {
     if (isPaidFor(term) || polynomials.isUnknown(term)) continue;
+    terms.meter.spend();
     const parts = polynomials.parts(term);
     const constant = parts.find((part) => terms.isConstant(part));
     if (terms.op(term) === Op.Add) adders += constant ? 0.4 : 1;
@@ -37,15 +39,16 @@ function keyOf(polynomial: Polynomial, width: number): string {
   return `${width} ${entries.map(([monomial, value]) => `${monomial}:${value.toString(32)}`).join()}`;
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { rewriter } = batch;
   const { terms, polynomials, proof, lemmas, build } = rewriter;
-  const all = batch.subterms(goals);
+  const all = yield* batch.subterms(goals);
   const uses = new Map<Term, number>();
   const isArithmetic = (term: Term): boolean =>
     terms.width(term) > 1 && polynomials.parts(term).length > 0;
   if (!all.some((term) => terms.op(term) === Op.Add || terms.op(term) === Op.Mul)) return undefined;
   for (const term of all) {
+    if (terms.meter.isDue()) yield PAUSE;
     for (const operand of terms.operands(term))
       if (isArithmetic(operand)) uses.set(operand, (uses.get(operand) ?? 0) + 1);
   }
@@ -53,8 +56,8 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
 
   const replacements = new Map<Term, Replacement>();
   const first = new Map<string, Term>();
-  for (const term of all.filter(isArithmetic)) {
-    batch.poll();
+  for (const term of yield* terms.meter.filter(all, isArithmetic)) {
+    if (terms.meter.isDue()) yield PAUSE;
     const key = keyOf(polynomials.of(term), terms.width(term));
     const to = first.get(key);
     if (to === undefined) first.set(key, term);
@@ -65,12 +68,12 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
       });
   }
   if (replacements.size > 0)
-    return new Replacer(batch, (term) => replacements.get(term)).all(goals);
+    return yield* new Replacer(batch, (term) => replacements.get(term)).all(goals);
 
   for (const term of all) {
+    if (terms.meter.isDue()) yield PAUSE;
     const [left, right] = terms.operands(term);
     if (terms.op(term) !== Op.Equal || !(isArithmetic(left) || isArithmetic(right))) continue;
-    batch.poll();
     const difference = polynomials.difference(left, right);
     const monomials = new Set([...polynomials.of(left).keys(), ...polynomials.of(right).keys()]);
     if ([...monomials].every((monomial) => monomial === UNIT || difference.has(monomial))) continue;
@@ -90,7 +93,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     });
   }
   return replacements.size > 0
-    ? new Replacer(batch, (term) => replacements.get(term)).all(goals)
+    ? yield* new Replacer(batch, (term) => replacements.get(term)).all(goals)
     : undefined;
 }
 

@@ -6,6 +6,7 @@ import { Blocks } from "../quantifiers/blocks";
 import { Simplifier } from "../quantifiers/simplifier";
 import { byConnectives } from "../quantifiers/steps";
 import { flatten } from "./flatten";
+import { PAUSE, type Work } from "../../term/meter";
 
 function skolemised(goal: Goal, blocks: Blocks): Goal | undefined {
   const { rewriter } = blocks;
@@ -20,14 +21,16 @@ function skolemised(goal: Goal, blocks: Blocks): Goal | undefined {
   return rewriter.goal({ formula, fact: proof.cut(formula, contrary, [goal.fact]) });
 }
 
-function run(goals: readonly Goal[], { rewriter, poll }: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], { rewriter, poll }: Batch): Work<Goal[] | undefined> {
   const blocks = Blocks.of(rewriter);
   if (!goals.some((goal) => blocks.isQuantified(goal.formula))) return undefined;
   const simplifier = Simplifier.of(rewriter, poll);
   const results: Goal[] = [];
   const pending = [...goals];
   for (const goal of pending) {
-    for (const part of flatten([simplifier.goal(goal)], rewriter)) {
+    yield* simplifier.prepare(goal.formula);
+    for (const part of yield* flatten([simplifier.goal(goal)], rewriter)) {
+      if (rewriter.terms.meter.isDue()) yield PAUSE;
       const next = skolemised(part, blocks);
       if (next) pending.push(next);
       else results.push(part);

@@ -9,6 +9,7 @@ import type { Term } from "../../term/terms";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { type Monomial, type Polynomial, type Polynomials, sum, UNIT } from "../polynomials";
 import type { Rewriter } from "../rewriter";
+import { PAUSE, type Work } from "../../term/meter";
 
 const MAX_DIVISORS = 32;
 const MAX_STEPS = 64;
@@ -38,11 +39,12 @@ function without(whole: readonly Term[], part: readonly Term[]): Term[] | undefi
 }
 
 /** The difference of an equation's sides with long sums opened, and the sums that were. */
-function opened({ terms, polynomials }: Rewriter, equation: Term): [Polynomial, Set<Term>] {
+function* opened({ terms, polynomials }: Rewriter, equation: Term): Work<[Polynomial, Set<Term>]> {
   const [left, right] = terms.operands(equation);
   const sums = new Set<Term>();
   let rest = polynomials.difference(left, right);
   while (rest.size <= MAX_ADDENDS) {
+    if (terms.meter.isDue(rest.size)) yield PAUSE;
     const isSum = (m: Monomial): boolean =>
       polynomials.factors[m].length === 1 && terms.op(polynomials.factors[m][0]) === Op.Add;
     const candidates = new Map([...rest].filter(([monomial]) => isSum(monomial)));
@@ -58,18 +60,19 @@ function opened({ terms, polynomials }: Rewriter, equation: Term): [Polynomial, 
   return [rest, sums];
 }
 
-function decided(
+function* decided(
   rewriter: Rewriter,
   equation: Term,
   divisors: readonly Divisor[],
-): Replacement | undefined {
+): Work<Replacement | undefined> {
   const { terms, polynomials, build, proof } = rewriter;
   const [left, right] = terms.operands(equation);
   const width = terms.width(left);
-  const [difference, sums] = opened(rewriter, equation);
+  const [difference, sums] = yield* opened(rewriter, equation);
   const multiples = new Map<Divisor, Polynomial>();
   let rest = difference;
   for (let steps = 0, head; (head = headOf(polynomials, rest)) !== UNIT; steps++) {
+    if (terms.meter.isDue(rest.size)) yield PAUSE;
     const cofactor = (divisor: Divisor): Term[] | undefined =>
       without(polynomials.factors[head], polynomials.factors[divisor.head]);
     const divisor = divisors.find((other) => other.width === width && cofactor(other));
@@ -109,7 +112,7 @@ function decided(
   return { to, fact: proof.later(derive) };
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { rewriter } = batch;
   const { terms, polynomials } = rewriter;
   const isArithmetic = (term: Term): boolean =>
@@ -117,6 +120,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     terms.operands(term).some((side) => polynomials.parts(side).length > 0);
   const divisors: Divisor[] = [];
   for (const goal of goals) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (divisors.length === MAX_DIVISORS || !isArithmetic(goal.formula)) continue;
     const [a, b] = terms.operands(goal.formula);
     const difference = polynomials.difference(a, b);
@@ -129,13 +133,16 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
   const kept = new Set(divisors.map(({ goal }) => goal));
   const others = goals.filter((goal) => !kept.has(goal));
   const replacements = new Map<Term, Replacement>();
-  for (const equation of batch.subterms(others).filter(isArithmetic)) {
-    batch.poll();
-    const replacement = terms.loose(equation) === 0 && decided(rewriter, equation, divisors);
+  const all = yield* batch.subterms(others);
+  for (const equation of yield* terms.meter.filter(all, isArithmetic)) {
+    if (terms.meter.isDue()) yield PAUSE;
+    const replacement =
+      terms.loose(equation) === 0 && (yield* decided(rewriter, equation, divisors));
     if (replacement) replacements.set(equation, replacement);
   }
   if (replacements.size === 0) return undefined;
-  return new Replacer(batch, (term) => replacements.get(term)).all(others)?.concat(...kept);
+  const results = yield* new Replacer(batch, (term) => replacements.get(term)).all(others);
+  return results?.concat(...kept);
 }
 
 export const reduceEquations: Pass = {

@@ -4,41 +4,47 @@ import type { Goal } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import { FALSE, type Term } from "../../term/terms";
 import type { Batch, Pass } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 const CONNECTIVES = [Op.Constant, Op.Not, Op.And, Op.Xor, Op.Ite];
 const CONFLICTS_A_SEARCH = 100;
 /** The searches for a model that flips an atom stop at this many. */
 const MAX_MODELS = 50;
 
-function run(goals: readonly Goal[], { rewriter, poll }: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], { rewriter, poll }: Batch): Work<Goal[] | undefined> {
   const { terms, proof } = rewriter;
+  const { meter } = terms;
   const atoms: Term[] = [];
   const isOpaque = (term: Term): boolean =>
     !CONNECTIVES.includes(terms.op(term)) && atoms.push(term) > 0;
   const solver = new BitSolver(proof, { isOpaque, poll, sat: { eliminate: false } });
   const { sat } = solver;
-  const search = (assumptions: number[]): string => {
+  function* search(assumptions: number[]): Work<string> {
     poll();
     solver.start(assumptions);
-    return sat.step(CONFLICTS_A_SEARCH);
-  };
+    const ticks = sat.ticks;
+    const status = sat.step(CONFLICTS_A_SEARCH);
+    if (meter.isDue(1 + ((sat.ticks - ticks) >> 4))) yield PAUSE;
+    return status;
+  }
   const concluded = (formula: Term): Goal =>
     rewriter.goal({ formula, fact: solver.conclude(sat.finalClause, [], formula) });
   try {
     for (const { formula, fact } of goals)
-      solver.add({ hypotheses: [], conclusion: formula, fact });
-    const first = search([]);
+      yield* solver.addInSteps({ hypotheses: [], conclusion: formula, fact });
+    const first = yield* search([]);
     if (first !== "sat") return first === "unsat" ? [concluded(FALSE)] : undefined;
     const known = new Set(goals.map((goal) => goal.formula));
-    let open = atoms
-      .map((atom) => (solver.value(atom) === 1n ? atom : terms.not(atom)))
-      .filter((formula) => !known.has(formula));
+    let open = yield* meter.map(atoms, (atom) =>
+      solver.value(atom) === 1n ? atom : terms.not(atom),
+    );
+    open = open.filter((formula) => !known.has(formula));
     const found: Goal[] = [];
     for (let models = 0, formula; models < MAX_MODELS && (formula = open.pop());) {
-      const status = search([-solver.literal(formula)]);
+      const status = yield* search([-solver.literal(formula)]);
       if (status === "unsat") found.push(concluded(formula));
       else models++;
-      if (status === "sat") open = open.filter((other) => solver.value(other) === 1n);
+      if (status === "sat") open = yield* meter.filter(open, (other) => solver.value(other) === 1n);
     }
     return found.length > 0 ? [...found, ...goals] : undefined;
   } finally {

@@ -3,6 +3,7 @@ import type { Goal } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Batch, Pass, Replacement } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 function cut(symbol: Term, points: ReadonlySet<number>, { rewriter }: Batch): Replacement {
   const { terms, build, lemmas, proof } = rewriter;
@@ -26,10 +27,11 @@ function cut(symbol: Term, points: ReadonlySet<number>, { rewriter }: Batch): Re
   return { to, fact: proof.trans(symbol, to, [whole, fact]) };
 }
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { terms } = batch.rewriter;
   const points = new Map<Term, Set<number>>();
   for (const { formula } of goals) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (terms.op(formula) !== Op.Equal) continue;
     for (const side of terms.operands(formula)) {
       const symbol = terms.operand(side, 0);
@@ -40,10 +42,9 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     }
   }
   if (points.size === 0) return undefined;
-  return batch.eliminate(
-    goals,
-    new Map([...points].map(([symbol, at]) => [symbol, cut(symbol, at, batch)])),
-  );
+  const cuts = new Map<Term, Replacement>();
+  yield* terms.meter.each(points, ([symbol, at]) => cuts.set(symbol, cut(symbol, at, batch)));
+  return yield* batch.eliminate(goals, cuts);
 }
 
 export const eliminateSlices: Pass = {

@@ -8,6 +8,7 @@ import { FALSE, NONE, type Term, type Terms, TRUE } from "../../term/terms";
 import { balance } from "../balance";
 import type { Batch, Pass, Replacement } from "../pass";
 import { type Polynomial, sum, UNIT } from "../polynomials";
+import { PAUSE, type Work } from "../../term/meter";
 
 interface Definition extends Replacement {
   readonly goal: Goal;
@@ -50,11 +51,16 @@ const outright: Finder = (goal, isFree, batch) => {
   return [symbol, { to: negated ? to : terms.not(to), fact }];
 };
 
-const linear: Finder = ({ formula, fact }, isFree, { rewriter }) => {
-  const { terms, polynomials, lemmas, proof } = rewriter;
-  if (terms.op(formula) !== Op.Equal) return undefined;
-  const [left, right] = terms.operands(formula);
-  if (polynomials.parts(left).length + polynomials.parts(right).length === 0) return undefined;
+/** The sides of an equation that has a sum or a product on one of them; otherwise none. */
+function arithmeticSides(formula: Term, { rewriter: { terms, polynomials } }: Batch): Term[] {
+  const sides = terms.op(formula) === Op.Equal ? terms.operands(formula) : [];
+  return sides.some((side) => polynomials.parts(side).length > 0) ? sides : [];
+}
+
+const linear: Finder = ({ formula, fact }, isFree, batch) => {
+  const { terms, polynomials, lemmas, proof } = batch.rewriter;
+  const [left, right] = arithmeticSides(formula, batch);
+  if (left === undefined) return undefined;
   const width = terms.width(left);
   const difference = polynomials.difference(left, right);
   const inProducts = new Set(
@@ -82,7 +88,7 @@ const OPEN = 1;
 const CLOSED = 2;
 
 /** Drops definitions until no symbol depends on itself: on each cycle, the one that was met last. */
-function breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Batch): void {
+function* breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Batch): Work {
   const states = new IntMap();
   const successor = (term: Term, position: number): Term => {
     if (terms.op(term) === Op.Symbol) return (position === 0 && definitions.get(term)?.to) || NONE;
@@ -92,6 +98,7 @@ function breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Ba
     const [path, positions] = [[root], [0]];
     if (states.get(root) === CLOSED) continue;
     while (path.length > 0) {
+      if (terms.meter.isDue()) yield PAUSE;
       const top = path.length - 1;
       states.set(path[top], OPEN);
       const next = successor(path[top], positions[top]++);
@@ -99,7 +106,6 @@ function breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Ba
         states.set(path.pop()!, CLOSED);
         positions.pop();
       } else if (states.get(next) === OPEN) {
-        batch.poll();
         while (!definitions.delete(path[path.length - 1])) states.set(path.pop()!, 0);
         positions.length = path.length;
       } else if (states.get(next) !== CLOSED && !batch.isFrozen(next)) {
@@ -111,19 +117,23 @@ function breakCycles(terms: Terms, definitions: Map<Term, Definition>, batch: Ba
 }
 
 function eliminating(find: Finder): Pass["run"] {
-  return (goals, batch) => {
-    const { terms } = batch.rewriter;
+  return function* (goals, batch) {
+    const { terms, polynomials } = batch.rewriter;
     const definitions = new Map<Term, Definition>();
     const isFree: IsFree = (term) =>
       terms.op(term) === Op.Symbol && !batch.isFrozen(term) && !definitions.has(term);
     for (const goal of goals) {
+      if (terms.meter.isDue()) yield PAUSE;
+      if (find === linear) {
+        for (const side of arithmeticSides(goal.formula, batch)) yield* polynomials.prepare(side);
+      }
       const found = find(goal, isFree, batch);
       if (found) definitions.set(found[0], { ...found[1], goal });
     }
-    breakCycles(terms, definitions, batch);
+    yield* breakCycles(terms, definitions, batch);
     if (definitions.size === 0) return undefined;
     const used = new Set([...definitions.values()].map(({ goal }) => goal));
-    return batch.eliminate(
+    return yield* batch.eliminate(
       goals.filter((goal) => !used.has(goal)),
       definitions,
     );

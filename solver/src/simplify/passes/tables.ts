@@ -8,6 +8,7 @@ import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { pointwise } from "../arrays/pointwise";
 import type { Batch, Pass, Replacement } from "../pass";
+import { PAUSE, type Work } from "../../term/meter";
 
 const FEWEST_CELLS = 16;
 
@@ -18,10 +19,11 @@ const KNOWN_CELL = schema(
   (lemmas, claim) => pointwise(lemmas, claim),
 );
 
-function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
+function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {
   const { terms, lemmas } = batch.rewriter;
   const tables = new Map<Term, Map<Term, Goal>>();
   for (const goal of goals) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (terms.op(goal.formula) !== Op.Equal) continue;
     const [read, element] = terms.operands(goal.formula);
     if (terms.op(read) !== Op.Select || !terms.isConstant(element)) continue;
@@ -37,6 +39,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
     let { symbol: to, fact } = lemmas.define(array);
     const byIndex = [...cells].sort(([i], [j]) => (terms.value(i) < terms.value(j) ? -1 : 1));
     for (const [index, goal] of byIndex) {
+      if (terms.meter.isDue()) yield PAUSE;
       const element = terms.operand(goal.formula, 1);
       fact = lemmas.apply(KNOWN_CELL, [array, to, index, element], [fact, goal.fact]);
       to = terms.make(Op.Store, to, index, element);
@@ -46,7 +49,7 @@ function run(goals: readonly Goal[], batch: Batch): Goal[] | undefined {
   }
   if (used.size === 0) return undefined;
   const others = goals.filter((goal) => !used.has(goal));
-  return batch.eliminate(others, replacements);
+  return yield* batch.eliminate(others, replacements);
 }
 
 export const collectTables: Pass = {

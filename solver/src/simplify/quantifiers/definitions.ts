@@ -1,6 +1,6 @@
 import type { Fact, Goal, Proof } from "../../proof/facts";
 import { NONE, type Term } from "../../term/terms";
-import { subterms } from "../../term/walk";
+import { collectSubterms } from "../../term/walk";
 import { type Batch, type Replacement, Replacer } from "../pass";
 import { flatten } from "../passes/flatten";
 import { solveLinear, substitute } from "../passes/substitute";
@@ -52,23 +52,24 @@ export function definitions(
     poll,
     isFrozen,
     subterms: (goals) =>
-      subterms(
+      collectSubterms(
         terms,
         goals.map((goal) => goal.formula),
         isFrozen,
       ),
-    eliminate(goals, replacements) {
+    *eliminate(goals, replacements) {
       for (const [symbol, replacement] of replacements) found.set(symbol, replacement);
-      return replacer().all(goals) ?? [...goals];
+      return (yield* replacer().all(goals)) ?? [...goals];
     },
   };
   let goals: readonly Goal[] | undefined = [
     rewriter.goal({ formula: supposed, fact: proof.suppose(supposed) }),
   ];
   while (goals) {
-    const flat = flatten(goals, rewriter);
-    goals = substitute.run(flat, batch);
-    if (!goals && solveLinear.enabled(settings)) goals = solveLinear.run(flat, batch);
+    const flat: Goal[] = terms.meter.finish(flatten(goals, rewriter));
+    goals = terms.meter.finish(substitute.run(flat, batch));
+    if (!goals && solveLinear.enabled(settings))
+      goals = terms.meter.finish(solveLinear.run(flat, batch));
   }
   const resolver = replacer();
   return new Map(

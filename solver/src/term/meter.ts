@@ -1,0 +1,98 @@
+/**
+ * Limits have to hold, and the event loop has to turn, whatever the solver is doing. Reading the
+ * clock in every loop would be slow, so loops count their work on a meter instead, which consults a
+ * watcher once for each quantum. A unit is about a microsecond or less: a step on one term, a few
+ * gates, or some words of a long number. Each term store has a meter and charges it for every term
+ * that is built or walked, so most code is covered without a line of its own.
+ *
+ * A loop whose length grows with the input is also a generator, and offers a pause each quantum:
+ *
+ *     if (meter.isDue()) yield PAUSE;
+ *
+ * Where it pauses never changes what it computes.
+ */
+
+/** Work that can be paused at each `yield`, and given up there. */
+export type Work<Result = void> = Generator<void, Result>;
+
+/**
+ * What is yielded for the meter's sake. A plain `yield` ends a step of a search, where two searches
+ * may take turns; the meter must have no say in that, as proofs add to what it counts.
+ */
+export const PAUSE = true as unknown as void;
+
+/** The units of work between two calls of the watcher. */
+export const QUANTUM = 1024;
+
+/** Smaller allocations are not announced to the watcher. */
+const LARGE_BYTES = 1 << 22;
+
+/** The units that one operation on numbers of this many bits costs. */
+export function costOfBits(width: number): number {
+  return 1 + (width >> 8);
+}
+
+export class Meter {
+  /** It may throw to end the work. `bytes` are about to be allocated. */
+  watcher: ((bytes: number) => void) | undefined = undefined;
+  /** The milliseconds that have gone on waiting for input, which is no work. */
+  waited = 0;
+  private left = QUANTUM;
+  private due = false;
+
+  /** Counts work. The caller must be prepared for the watcher to throw. */
+  spend(units: number = 1): void {
+    if ((this.left -= units) >= 0) return;
+    this.left = QUANTUM;
+    this.due = true;
+    this.watcher?.(0);
+  }
+
+  /** Counts work, and tells whether the caller should now pause. */
+  isDue(units: number = 1): boolean {
+    this.spend(units);
+    if (!this.due) return false;
+    this.due = false;
+    return true;
+  }
+
+  /** Announces an allocation, which could otherwise pass a memory limit by far in one step. */
+  allocate(bytes: number): void {
+    if (bytes >= LARGE_BYTES) this.watcher?.(bytes);
+  }
+
+  /** Does the work at once. A pause that it offered is left to the caller's next chance. */
+  finish<Result>(work: Work<Result>): Result {
+    for (let paused = false; ; paused = true) {
+      const step = work.next();
+      if (!step.done) continue;
+      this.due ||= paused;
+      return step.value;
+    }
+  }
+
+  *each<Item>(items: Iterable<Item>, visit: (item: Item) => unknown): Work {
+    for (const item of items) {
+      visit(item);
+      if (this.isDue()) yield PAUSE;
+    }
+  }
+
+  *map<Item, Result>(items: readonly Item[], convert: (item: Item) => Result): Work<Result[]> {
+    const results: Result[] = [];
+    for (let i = 0; i < items.length; i++) {
+      results.push(convert(items[i]));
+      if (this.isDue()) yield PAUSE;
+    }
+    return results;
+  }
+
+  *filter<Item>(items: readonly Item[], keeps: (item: Item) => boolean): Work<Item[]> {
+    const kept: Item[] = [];
+    for (let i = 0; i < items.length; i++) {
+      if (keeps(items[i])) kept.push(items[i]);
+      if (this.isDue()) yield PAUSE;
+    }
+    return kept;
+  }
+}

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Evaluator } from "../src/term/evaluator";
-import { difference } from "../src/term/polynomial";
+import { powersOf, Sums } from "../src/term/polynomial";
+import { difference } from "../src/term/ring";
 import { bitVec } from "../src/term/sorts";
 import { type Term, Terms } from "../src/term/terms";
 
@@ -35,8 +36,8 @@ test("a term's polynomial has the term's value, at any width", () => {
     const valueOf = (term: Term) => evaluator.constant(term).label as bigint;
     let total = 0n;
     for (const [monomial, coefficient] of difference(a, b, unknowns)) {
-      const factors = monomial.split(" ").slice(1);
-      total += factors.reduce((x, id) => x * valueOf(made.get(Number(id))!), coefficient);
+      const factors = powersOf(monomial).map(([id, n]) => valueOf(made.get(id)!) ** n);
+      total += factors.reduce((x, y) => x * y, coefficient);
     }
     expect((total - valueOf(a) + valueOf(b)) % 2n ** BigInt(width)).toBe(0n);
   });
@@ -59,4 +60,14 @@ test("long sums are compared without a polynomial for each partial sum", () => {
   const horner = xs.reduce((x, y) => add(triple(x), y));
   const written = xs.reduce((x, y) => add(add(x, y), add(x, x)));
   expect(unequal(horner, written)).toBe(0);
+});
+
+test("without a modulus, (x + y)(x - y) is x^2 - y^2 and no coefficient wraps around", () => {
+  const integers = { reduce: (c) => c, bytes: () => 8 };
+  const sums = new Sums();
+  const [x, y] = [sums.unknown(9), sums.unknown(10)];
+  const plus = sums.combination([2n ** 70n, x], [2n ** 70n, y]);
+  const minus = sums.combination([1n, x], [-1n, y]);
+  const product = sums.total(sums.product(plus, minus, integers), integers);
+  expect(Object.fromEntries(product)).toEqual({ "9^2": 2n ** 70n, "10^2": -(2n ** 70n) });
 });

@@ -1,3 +1,7 @@
+// The reference circuits, one for each core operator on bit-vectors, as the specification gives them.
+// The invariant is that if the operands' literals spell the operands' values, the result's literals
+// spell the term's value. `bit ^ 1` is the negation of a bit.
+import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { show } from "../term/show";
 import type { Term } from "../term/terms";
@@ -8,6 +12,8 @@ export type Bits = readonly Literal[];
 
 type Circuit = (graph: Graph, operands: Bits[], term: Term) => Bits;
 
+const WORK_PER_BIT = 32;
+
 function complement(x: Bits): Bits {
   return x.map((bit) => bit ^ 1);
 }
@@ -17,10 +23,13 @@ function copies(count: number, bit: Literal): Literal[] {
 }
 
 function constant(term: Term): Bits {
-  const digits = (term.label as bigint).toString(2).padStart(term.sort.width, "0");
-  return Array.from(digits, (digit) => (digit === "1" ? TRUE : FALSE)).reverse();
+  const digits = (term.label as bigint).toString(2);
+  const bits = copies(term.sort.width, FALSE);
+  for (let i = 0; i < digits.length; i++) if (digits[digits.length - 1 - i] === "1") bits[i] = TRUE;
+  return bits;
 }
 
+/** A balanced tree of `and` over the bits that agree. */
 function equal(graph: Graph, [x, y]: Bits[]): Bits {
   // Every gate would fold. Lemmas about wide slices end so.
   if (x.every((bit, i) => bit === y[i])) return [TRUE];
@@ -33,59 +42,81 @@ function equal(graph: Graph, [x, y]: Bits[]): Bits {
   return list;
 }
 
+/** From the lowest bit up: x is below y if it is so in this bit, or ties here and was so before. */
 function below(graph: Graph, [x, y]: Bits[]): Bits {
-  return [x.reduce((r, bit, i) => graph.maj(bit ^ 1, y[i], r), FALSE)];
+  let isBelow = FALSE;
+  for (let i = 0; i < x.length; i++) isBelow = graph.maj(x[i] ^ 1, y[i], isBelow);
+  return [isBelow];
 }
 
+/** This turns the signed order into the unsigned one. */
 function flipSign(x: Bits): Bits {
   return x.map((bit, i) => (i === x.length - 1 ? bit ^ 1 : bit));
 }
 
-/** Adds as many bits as x has. */
+/** A ripple-carry adder of as many bits as x has. */
 function add(graph: Graph, x: Bits, y: Bits): { sum: Bits; carry: Literal } {
+  spend(WORK_PER_BIT * x.length);
+  const sum = copies(x.length, FALSE);
   let carry = FALSE;
-  const sum = x.map((bit, i) => {
-    const result = graph.xor(graph.xor(bit, y[i]), carry);
-    carry = graph.maj(bit, y[i], carry);
-    return result;
-  });
+  for (let i = 0; i < x.length; i++) {
+    sum[i] = graph.xor(graph.xor(x[i], y[i]), carry);
+    carry = graph.maj(x[i], y[i], carry);
+  }
   return { sum, carry };
 }
 
+/** For each bit i of y, adds x to the product from bit i up if that bit is set. */
 function multiply(graph: Graph, [x, y]: Bits[]): Bits {
-  const r = copies(x.length, FALSE);
+  const product = copies(x.length, FALSE);
   for (let i = 0; i < x.length; i++) {
     // A row of zeros would build no gate, and wide constants have many.
     if (y[i] === FALSE) continue;
     const row = x.slice(0, x.length - i).map((bit) => graph.and(bit, y[i]));
-    add(graph, r.slice(i), row).sum.forEach((bit, j) => (r[i + j] = bit));
+    const { sum } = add(graph, product.slice(i), row);
+    for (let j = 0; j < sum.length; j++) product[i + j] = sum[j];
   }
-  return r;
+  return product;
 }
 
-/** Bit i takes its value from bit `i + direction * amount`. */
-function shift(graph: Graph, [x, y]: Bits[], direction: 1 | -1, fill: Literal): Bits {
-  let r = x;
-  let over = FALSE;
-  y.forEach((control, k) => {
-    const step = 2 ** k;
-    if (step >= x.length) over = graph.or(over, control);
-    else r = r.map((bit, i, old) => graph.ite(control, old[i + direction * step] ?? fill, bit));
+/** Bit i takes its value from bit `i + offset`, if the control is set. */
+function shiftIf(graph: Graph, control: Literal, x: Bits, offset: number, fill: Literal): Bits {
+  spend(WORK_PER_BIT * x.length);
+  return x.map((bit, i) => {
+    const isInside = i + offset >= 0 && i + offset < x.length;
+    return graph.ite(control, isInside ? x[i + offset] : fill, bit);
   });
-  return r.map((bit) => graph.ite(over, fill, bit));
 }
 
+/** A barrel shifter, in which bit k of the amount shifts by 2^k. Direction 1 is to the right. */
+function shift(graph: Graph, [x, amount]: Bits[], direction: 1 | -1, fill: Literal): Bits {
+  let shifted = x;
+  let isTooFar = FALSE;
+  for (let k = 0, distance = 1; k < amount.length; k++, distance *= 2) {
+    if (distance >= x.length) isTooFar = graph.or(isTooFar, amount[k]);
+    else shifted = shiftIf(graph, amount[k], shifted, direction * distance, fill);
+  }
+  return shifted.map((bit) => graph.ite(isTooFar, fill, bit));
+}
+
+/**
+ * Long division. Round n brings down a bit of x, which gives a number of n bits, and subtracts y
+ * from it if y fits. Zero always fits, so x / 0 is all ones with remainder x, as in SMT-LIB.
+ */
 function divide(graph: Graph, [x, y]: Bits[]): { quotient: Bits; remainder: Bits } {
   const w = x.length;
+  // zeroFrom[n] says that y has no bit set from n up.
   const zeroFrom = copies(w + 1, TRUE);
   for (let n = w - 1; n >= 1; n--) zeroFrom[n] = graph.and(zeroFrom[n + 1], y[n] ^ 1);
   const quotient = copies(w, FALSE);
   let remainder: Bits = [];
   for (let n = 1; n <= w; n++) {
-    const r = [x[w - n]].concat(remainder);
-    const { sum, carry } = add(graph, complement(r), y);
-    quotient[w - n] = graph.and(zeroFrom[n], carry ^ 1);
-    remainder = r.map((bit, i) => graph.ite(quotient[w - n], sum[i] ^ 1, bit));
+    const part = [x[w - n]].concat(remainder);
+    // part - y is the complement of (the complement of part) + y, which carries if y is greater.
+    const { sum, carry } = add(graph, complement(part), y);
+    const fits = graph.and(zeroFrom[n], carry ^ 1);
+    quotient[w - n] = fits;
+    remainder = part.map((bit, i) => graph.ite(fits, sum[i] ^ 1, bit));
   }
   return { quotient, remainder };
 }
@@ -114,5 +145,7 @@ const CIRCUITS: Record<string, Circuit | undefined> = {
 /** The bits of a term, given those of its operands. */
 export function circuit(graph: Graph, term: Term, operands: Bits[]): Bits {
   const build = CIRCUITS[term.op] ?? fail("an operator that has a circuit", show(term));
+  for (const bits of operands) spend(WORK_PER_BIT * bits.length);
+  keep(8 * term.sort.width);
   return build(graph, operands, term);
 }

@@ -1,19 +1,32 @@
-import { IntList } from "../support/int-list";
+// The live clauses, and the check of a resolution step by unit propagation along its hints.
+//
+// The invariant is that every stored clause is true whenever the assertions of its scope are.
+// Checking a large proof is mostly `propagate`, so clauses lie end to end in one array of integers,
+// the arena, and not in an object each. `literal ^ 1` is the negation of a literal.
+import { enlarged, IntList } from "../support/int-list";
+import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
-import { type Scope, type Scopes, VALID } from "../support/scopes";
-import { FALSE, type Graph, type Literal, TRUE } from "./graph";
+import { innerOf, type Scope, type Scopes, VALID } from "../support/scopes";
+import { FALSE, type Graph, type Literal } from "./graph";
 
 /** A clause is stored as its length, its scope, its number, and then its literals. */
+const LENGTH = 0;
+const SCOPE = 1;
+const NUMBER = 2;
 const HEADER = 3;
-const DELETED = -1;
 
-/** The live clauses, and unit propagation over them. */
+const DELETED = -1;
+const NO_LITERAL = -1;
+
+/** Reading a hint's number pays for going through a clause of up to this length. */
+const SHORT = 32;
+
 export class Clauses {
   private arena = new Int32Array(1 << 12);
   private used = 0;
   /** Where in the arena each clause starts, by number. */
   private readonly starts = new IntList();
-  /** During `resolve`: which literals are false, and a list of them. */
+  /** During `resolve`: 1 for each false literal, and those that the hints have made false. */
   private isFalse = new Uint8Array(0);
   private readonly trail = new IntList();
 
@@ -21,6 +34,7 @@ export class Clauses {
     private readonly graph: Graph,
     private readonly scopes: Scopes,
   ) {
+    // Clauses are numbered from 1.
     this.starts.push(DELETED);
   }
 
@@ -31,65 +45,94 @@ export class Clauses {
     if (id < 1 || id >= starts.length || starts.items[id] !== DELETED) {
       fail(`an unused clause number up to ${starts.length}`, id);
     }
-    if (this.used + HEADER + length > this.arena.length) this.compact(HEADER + length);
+    if (this.used + HEADER + length > this.arena.length) this.makeRoom(HEADER + length);
     const { arena, used } = this;
     starts.items[id] = used;
-    arena[used] = length;
-    arena[used + 1] = scope;
-    arena[used + 2] = id;
+    arena[used + LENGTH] = length;
+    arena[used + SCOPE] = scope;
+    arena[used + NUMBER] = id;
     for (let i = 0; i < length; i++) arena[used + HEADER + i] = items[i];
     this.used += HEADER + length;
   }
 
   delete(id: number): void {
-    this.start(id);
+    this.start(id); // Fails unless the clause is live.
     this.starts.items[id] = DELETED;
   }
 
   /** Checks that each literal of the clause is false or among these, and gives its scope. */
   within(id: number, literals: Literal[]): Scope {
+    const { arena } = this;
     const start = this.start(id);
+    const length = arena[start + LENGTH];
     const allowed = new Set(literals).add(FALSE);
-    for (let i = 0; i < this.arena[start]; i++) {
-      if (allowed.has(this.arena[start + HEADER + i])) continue;
+    spend(16 * length);
+    for (let i = 0; i < length; i++) {
+      if (allowed.has(arena[start + HEADER + i])) continue;
       fail(`only the step's literals in clause ${id}`, `another in position ${i + 1}`);
     }
-    return this.scopes.join(VALID, this.arena[start + 1]);
+    this.scopes.requireOpen(arena[start + SCOPE]);
+    return arena[start + SCOPE];
   }
 
   /** Adds a clause whose negation leads, hint by hint, to a conflict. */
   resolve(id: number, clause: IntList, hints: IntList): void {
-    const { trail, graph } = this;
-    if (this.isFalse.length < graph.literals) this.isFalse = new Uint8Array(2 * graph.literals);
-    const { isFalse } = this;
-    isFalse[FALSE] = 1;
-    let tautology = false;
-    for (let i = 0; i < clause.length; i++) {
-      tautology ||= isFalse[clause.items[i] ^ 1] === 1;
-      isFalse[clause.items[i]] = 1;
-    }
-    trail.length = 0;
-    const scope = tautology ? VALID : this.propagate(hints);
-    for (let i = 0; i < clause.length; i++) isFalse[clause.items[i]] = 0;
-    for (let i = 0; i < trail.length; i++) isFalse[trail.items[i]] = 0;
+    const isConsistent = this.assumeFalse(clause);
+    // A clause that cannot be false needs no hints.
+    const scope = isConsistent ? this.propagate(hints) : VALID;
+    this.unassign(clause);
+    this.unassign(this.trail);
+    this.trail.length = 0;
     this.add(id, clause, scope);
   }
 
-  private propagate({ items, length }: IntList): Scope {
+  /** Makes every literal false, and tells whether that is free of contradiction. */
+  private assumeFalse({ items, length }: IntList): boolean {
+    if (this.isFalse.length < this.graph.literals) {
+      keep(2 * this.graph.literals);
+      this.isFalse = new Uint8Array(2 * this.graph.literals);
+    }
+    const { isFalse } = this;
+    isFalse[FALSE] = 1;
+    let isConsistent = true;
+    for (let i = 0; i < length; i++) {
+      if (isFalse[items[i] ^ 1] === 1) isConsistent = false;
+      isFalse[items[i]] = 1;
+    }
+    return isConsistent;
+  }
+
+  private unassign({ items, length }: IntList): void {
+    const { isFalse } = this;
+    for (let i = 0; i < length; i++) isFalse[items[i]] = 0;
+  }
+
+  /**
+   * Each hint has one literal that is not false, which becomes true, until a hint has none. Gives
+   * the innermost scope of the hints that were used.
+   */
+  private propagate({ items: hints, length: count }: IntList): Scope {
     const { arena, isFalse, trail } = this;
     let scope = VALID;
-    for (let h = 0; h < length; h++) {
-      const start = this.start(items[h]);
-      const own = arena[start + 1];
-      if (own !== VALID && own !== scope) scope = this.scopes.join(scope, own);
-      let unit = -1;
-      for (let i = start + HEADER, end = i + arena[start]; i < end; i++) {
+    for (let h = 0; h < count; h++) {
+      const start = this.start(hints[h]);
+      const length = arena[start + LENGTH];
+      const hintScope = arena[start + SCOPE];
+      if (length > SHORT) spend(4 * length);
+      if (hintScope !== VALID && hintScope !== scope) {
+        this.scopes.requireOpen(hintScope);
+        scope = innerOf(scope, hintScope);
+      }
+      let unit = NO_LITERAL;
+      for (let i = start + HEADER, end = i + length; i < end; i++) {
         const literal = arena[i];
         if (isFalse[literal] === 1 || literal === unit) continue;
-        if (unit >= TRUE) fail(`hint ${items[h]} to be unit or false`, "two literals not false");
+        if (unit !== NO_LITERAL) {
+          fail(`hint ${hints[h]} to be unit or false`, "two literals not false");
+        }
         unit = literal;
       }
-      if (unit < TRUE) return scope;
+      if (unit === NO_LITERAL) return scope;
       isFalse[unit ^ 1] = 1;
       trail.push(unit ^ 1);
     }
@@ -101,21 +144,31 @@ export class Clauses {
     return start === DELETED ? fail("a live clause", id) : start;
   }
 
-  /** Slides the live clauses down, and grows the arena until its free part pays for the sliding. */
-  private compact(needed: number): void {
+  /** Slides the live clauses down over the deleted ones. */
+  private compact(): void {
     const { arena, used } = this;
     const starts = this.starts.items;
+    let from = 0;
     let to = 0;
-    for (let from = 0, end; from < used; from = end) {
-      end = from + HEADER + arena[from];
-      if (starts[arena[from + 2]] !== from) continue;
-      starts[arena[from + 2]] = to;
-      for (let i = from; i < end; i++) arena[to++] = arena[i];
+    while (from < used) {
+      const end = from + HEADER + arena[from + LENGTH];
+      const id = arena[from + NUMBER];
+      spend(4 * (end - from));
+      if (starts[id] === from) {
+        starts[id] = to;
+        for (let i = from; i < end; i++) arena[to++] = arena[i];
+      }
+      from = end;
     }
     this.used = to;
-    if (3 * (to + needed) <= 2 * arena.length) return;
-    if (to + needed >= 2 ** 29) throw new RangeError("the clause table is full");
-    this.arena = new Int32Array(3 * (to + needed));
-    this.arena.set(arena.subarray(0, to));
+  }
+
+  /** Leaves at least a third of the arena free, so that compacting stays rare. */
+  private makeRoom(more: number): void {
+    this.compact();
+    const needed = this.used + more;
+    if (3 * needed <= 2 * this.arena.length) return;
+    if (needed >= 2 ** 29) throw new RangeError("the clause table is full");
+    this.arena = enlarged(this.arena, this.used, 3 * needed);
   }
 }

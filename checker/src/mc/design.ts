@@ -1,4 +1,8 @@
+// A design: a transition system and its properties, as a certificate states them. A register is a
+// symbol with a `next`. Any other symbol is an input, which is free in every frame. Every term of a
+// design is closed, and a symbol has at most one `init` and one `next`, of its own sort.
 import type { Event } from "../problem/events";
+import { lengthen, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { closed, show, symbolOf } from "../term/show";
 import { BOOL, sameSort } from "../term/sorts";
@@ -16,12 +20,20 @@ export function partEvents(kind: Part, line: number, operands: readonly Term[]):
 export interface Property {
   readonly id: string;
   readonly isJustice: boolean;
+  /** An invariant that the certificate adds to help a proof. It needs no answer. */
+  readonly isAuxiliary: boolean;
+  /** The one formula of a `bad`, or those of a `justice`. */
   readonly conditions: readonly Term[];
 }
 
 const LETTERS = { bad: "b", justice: "j", invariant: "i" };
 
-/** A transition system, as a certificate states it. */
+function formulas(operands: readonly Term[], count: number): readonly Term[] {
+  if (operands.length !== count) fail(`${count} terms`, operands.length);
+  for (const term of operands) sameSort(BOOL, closed(term).sort);
+  return operands;
+}
+
 export class Design {
   readonly init = new Map<Term, Term>();
   /** Its keys are the registers, in order. */
@@ -32,31 +44,55 @@ export class Design {
   readonly properties = new Map<string, Property>();
   private readonly counts = { bad: 0, justice: 0, invariant: 0 };
 
-  /** The operand of an invariant is its negation. */
+  /** The operand of an invariant is its negation, so that it can be treated as a `bad`. */
   add(part: Part | "invariant", operands: readonly Term[]): void {
-    const isUpdate = part === "init" || part === "next";
-    const count = isUpdate ? 2 : part === "justice" ? operands.length : 1;
-    if (operands.length !== count) fail(`${count} terms`, operands.length);
-    for (const term of operands) sameSort(isUpdate ? operands[0].sort : BOOL, closed(term).sort);
-    if (isUpdate) {
-      const [state, value] = operands;
-      if (this[part].has(symbolOf(state))) fail(`one ${part} for ${show(state)}`, "a second");
-      this[part].set(state, value);
-    } else if (part === "constraint" || part === "fair") {
-      this[part].push(operands[0]);
-    } else {
-      const id = LETTERS[part] + this.counts[part]++;
-      this.properties.set(id, { id, isJustice: part === "justice", conditions: operands });
+    switch (part) {
+      case "init":
+      case "next":
+        return this.addUpdate(part, operands);
+      case "constraint":
+      case "fair":
+        lengthen(this[part].length);
+        this[part].push(...formulas(operands, 1));
+        return;
+      case "bad":
+      case "invariant":
+        return this.addProperty(part, formulas(operands, 1));
+      case "justice":
+        return this.addProperty(part, formulas(operands, operands.length));
     }
+  }
+
+  private addUpdate(part: "init" | "next", operands: readonly Term[]): void {
+    if (operands.length !== 2) fail("2 terms", operands.length);
+    const [state, value] = operands;
+    sameSort(closed(state).sort, closed(value).sort);
+    if (this[part].has(symbolOf(state))) fail(`one ${part} for ${show(state)}`, "a second");
+    this[part].set(state, value);
+  }
+
+  private addProperty(kind: keyof typeof LETTERS, conditions: readonly Term[]): void {
+    const id = `${LETTERS[kind]}${this.counts[kind]}`;
+    this.counts[kind]++;
+    this.properties.set(id, {
+      id,
+      isJustice: kind === "justice",
+      isAuxiliary: kind === "invariant",
+      conditions,
+    });
   }
 
   /** The registers, in order, that the terms mention, or the `next` of such a register does. */
   cone(roots: readonly Term[]): Term[] {
     const reached = new Set(roots);
+    // A loop over a set also visits what is added on the way.
     for (const term of reached) {
+      spend(128);
       for (const arg of term.args) reached.add(arg);
-      reached.add(this.next.get(term) ?? term);
+      const next = this.next.get(term);
+      if (next) reached.add(next);
     }
+    spend(64 * this.next.size);
     return [...this.next.keys()].filter((register) => reached.has(register));
   }
 }

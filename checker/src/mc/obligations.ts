@@ -1,7 +1,15 @@
-// What it takes to decide a design's properties. Each obligation is built here, from the design.
+// What it takes to decide a design's properties. A witness is shown by a trace, which is evaluated.
+// That there is none is shown by k-induction: no witness ends in the first k frames (the base case),
+// and k good frames are never followed by a bad one (the step). Each of these is an obligation: a set
+// of formulas, its premises, that the certificate must refute with the ordinary rules.
+//
+// The invariant is that the checker builds every premise itself, from the design, and that the
+// certificate can assert nothing else. Opening an obligation closes all scopes, so what was derived
+// from the premises of one cannot be used in the next.
 import type { Reader } from "../proof/reader";
 import type { Fact } from "../proof/rules";
 import { type Answer, Statement } from "../proof/statement";
+import { lengthen, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { show } from "../term/show";
@@ -24,10 +32,12 @@ type Open = { readonly frame: number } | { readonly properties: readonly Propert
 
 export class Obligations {
   private readonly design = new Design();
+  /** The base case and traces start in an initial state, and a step starts anywhere. */
   private readonly initialised: Path;
   private readonly arbitrary: Path;
   /** Holds the assertions of the open obligation, which are in no problem file. */
-  private readonly work: Statement;
+  private readonly current: Statement;
+  /** Whether the whole design has been stated. */
   private isComplete = false;
   private open?: Open;
   /** What may be asserted or supposed in the open obligation. */
@@ -46,7 +56,7 @@ export class Obligations {
     if (statement.answers.length > 0) fail("(system) before any section", "it after one");
     this.initialised = new Path(terms, this.design, true);
     this.arbitrary = new Path(terms, this.design, false);
-    this.work = new Statement(terms, scopes, undefined, statement.listener);
+    this.current = new Statement(terms, scopes, undefined, statement.listener);
   }
 
   execute(command: string): void {
@@ -57,9 +67,9 @@ export class Obligations {
       case "invariant":
         return this.design.add(command, [this.terms.apply("not", [read.operand()])]);
       case "assert":
-        return read.facts.define(() => this.work.assert(this.premise(read.operand())));
+        return read.facts.define(() => this.current.assert(this.premise(read.operand())));
       case "value":
-        return this.work.value(read.operand(), read.operand());
+        return this.value();
       case "frame":
       case "clear":
       case "induction":
@@ -88,8 +98,15 @@ export class Obligations {
     this.isComplete = true;
   }
 
+  private value(): void {
+    const symbol = this.read.operand();
+    const value = this.read.operand();
+    this.current.value(symbol, value);
+  }
+
+  /** Forgets the open obligation, with all that was asserted in it. */
   private begin(open: Open | undefined): void {
-    this.work.reset();
+    this.current.reset();
     this.open = open;
     this.premises = new Set();
   }
@@ -111,7 +128,8 @@ export class Obligations {
 
   /** Reads one property or more, each of which must be clear in that many frames. */
   private clearedProperties(frames: number): Property[] {
-    const properties = [this.property(), ...this.read.rest(() => this.property())];
+    const first = this.property();
+    const properties = [first, ...this.read.rest(() => this.property())];
     for (const property of properties) {
       const count = this.cleared.get(property) ?? 0;
       if (count < frames) fail(`a base case for ${property.id} in frame ${count}`, "none");
@@ -121,14 +139,17 @@ export class Obligations {
 
   /** Checks that the fact refutes the premises together with the violation, if there is one. */
   private refuted({ conclusion, hypotheses }: Fact, violation?: Term): void {
-    const { work } = this;
+    const { current } = this;
     if (conclusion !== this.terms.false) fail("a proof of false", show(conclusion));
-    work.push();
-    for (const term of hypotheses) work.assert(term === violation ? term : this.premise(term));
-    work.listener?.("check");
-    work.pop();
+    // The hypotheses are asserted for the sake of `--print-statement`, which shows what was refuted.
+    spend(256 * hypotheses.length);
+    current.push();
+    for (const term of hypotheses) current.assert(term === violation ? term : this.premise(term));
+    current.listener?.("check");
+    current.pop();
   }
 
+  /** Opens the base case, or takes it one frame further. */
   private frame(): void {
     const { open } = this;
     if (open && "frame" in open) this.open = { frame: open.frame + 1 };
@@ -141,6 +162,7 @@ export class Obligations {
     return open && "frame" in open ? open.frame : fail("an open frame", "none");
   }
 
+  /** No witness of these properties ends in the current frame. */
   private clear(): void {
     const frame = this.currentFrame();
     const fact = this.read.fact();
@@ -151,31 +173,64 @@ export class Obligations {
     }
   }
 
+  /** Opens a step: the properties hold in `depth` frames, and one is violated in the next. */
   private induction(): void {
-    const { read, terms, design, arbitrary: path } = this;
-    const { scanner } = read;
-    const depth = scanner.natural();
-    scanner.expect(OPEN);
-    const pairs = read.rest(() => [scanner.natural(), scanner.natural()]);
-    scanner.expect(CLOSE);
+    const depth = this.read.scanner.natural();
+    const pairs = this.framePairs();
     const properties = this.clearedProperties(depth);
     for (const { id, isJustice } of properties) if (isJustice) fail("a safety property", id);
-    const safe = [...this.decided].flatMap(([each, answer]) => (answer === "unsat" ? [each] : []));
+    const safe = this.provedSafe();
     this.begin({ properties });
     for (let frame = 0; frame <= depth; frame++) {
-      const holding = frame < depth ? safe.concat(properties) : safe;
-      this.allow(path.constraints(frame));
-      this.allow(holding.map((each) => terms.apply("not", [path.violation([each], frame)])));
+      this.allow(this.arbitrary.constraints(frame));
+      this.allowHolding(safe, frame);
+      if (frame < depth) this.allowHolding(properties, frame);
     }
-    const cone = design.cone(design.constraint.concat(properties.map((p) => p.conditions[0])));
-    for (const [i, j] of pairs) {
-      if (i < 1 || j <= i || j > depth)
-        fail(`two frames from 1 to ${depth}, in order`, `${i} ${j}`);
-      this.allow([terms.apply("not", [path.same(cone, i, j)])]);
-    }
-    this.allow([path.violation(properties, depth)]);
+    this.allowDifferent(pairs, properties, depth);
+    this.allow([this.arbitrary.violation(properties, depth)]);
   }
 
+  private framePairs(): [number, number][] {
+    const { scanner } = this.read;
+    scanner.expect(OPEN);
+    const pairs = this.read.rest((): [number, number] => {
+      const first = scanner.natural();
+      const second = scanner.natural();
+      return [first, second];
+    });
+    scanner.expect(CLOSE);
+    return pairs;
+  }
+
+  private provedSafe(): Property[] {
+    spend(64 * this.decided.size);
+    return [...this.decided.keys()].filter((property) => this.decided.get(property) === "unsat");
+  }
+
+  private allowHolding(properties: readonly Property[], frame: number): void {
+    for (const property of properties) {
+      this.allow([this.terms.apply("not", [this.arbitrary.violation([property], frame)])]);
+    }
+  }
+
+  /**
+   * A step may assume that two frames differ in the registers that matter. In a shortest witness
+   * they do, or the frames between them could be cut out. Frame 0 is excluded: an `init` can tie an
+   * input to it, so it may be unlike a later frame that has the same registers.
+   */
+  private allowDifferent(pairs: [number, number][], properties: Property[], depth: number): void {
+    const { design } = this;
+    const bad = properties.map(({ conditions }) => conditions[0]);
+    const cone = design.cone(design.constraint.concat(bad));
+    for (const [i, j] of pairs) {
+      if (i < 1 || j <= i || j > depth) {
+        fail(`two frames from 1 to ${depth}, in order`, `${i} ${j}`);
+      }
+      this.allow([this.terms.apply("not", [this.arbitrary.same(cone, i, j)])]);
+    }
+  }
+
+  /** The open step is refuted. With its base case, which was checked when it opened, that is a proof. */
   private safe(): void {
     const { open } = this;
     if (!open || !("properties" in open)) fail("an open induction", "none");
@@ -183,27 +238,36 @@ export class Obligations {
     for (const property of open.properties) this.decided.set(property, "unsat");
   }
 
+  /** The values given so far describe a witness of the property. */
   private trace(): void {
-    const { work, initialised: path } = this;
+    const { current, initialised: path } = this;
     const last = this.read.scanner.natural();
     const property = this.property();
     this.begin(undefined);
-    for (let frame = 0; frame <= last; frame++)
-      path.constraints(frame).forEach((c) => work.assert(c));
-    work.assert(path.violation([property], last));
-    work.sat();
+    let count = 0;
+    for (let frame = 0; frame <= last; frame++) {
+      for (const constraint of path.constraints(frame)) {
+        lengthen(count);
+        count++;
+        current.assert(constraint);
+      }
+    }
+    current.assert(path.violation([property], last));
+    current.sat();
     this.decided.set(property, "sat");
   }
 
   private end(): void {
-    const stated = [...this.design.properties.values()].filter(({ id }) => id[0] !== "i");
-    for (const property of stated) this.statement.answers.push(this.answer(property));
+    for (const property of this.design.properties.values()) {
+      if (!property.isAuxiliary) this.statement.answers.push(this.answer(property));
+    }
     this.statement.end();
   }
 
   private answer(property: Property): Answer {
-    const frames = this.cleared.get(property);
-    const bounded = frames === undefined ? undefined : (`bounded ${frames - 1}` as const);
-    return this.decided.get(property) ?? bounded ?? fail(`a claim about ${property.id}`, "none");
+    const decided = this.decided.get(property);
+    if (decided) return decided;
+    const frames = this.cleared.get(property) ?? fail(`a claim about ${property.id}`, "none");
+    return `bounded ${frames - 1}`;
   }
 }

@@ -1,14 +1,23 @@
+// Unrolling: the terms of a design in the frames of a path, which the specification writes `t@k`.
+//
+// A register in a later frame is replaced by its `next` in the frame before, so a path needs no
+// equations. What stays free becomes a symbol of its own, `name@frame`. The invariant is that the
+// values of these symbols describe exactly the design's paths: from an initial state if the path is
+// initialised, and otherwise from any state.
 import { nestLeft } from "../problem/operators";
+import { keep, lengthen, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { show } from "../term/show";
 import type { Term, Terms } from "../term/terms";
 import type { Design, Property } from "./design";
 
-/** A design's terms in the frames of a path, from an initial state or from any. */
+/** Marks a term that is being unrolled. To meet it again is to have gone round a cycle. */
+const IN_PROGRESS = Symbol("in progress");
+
 export class Path {
-  /** A term that is being unrolled has `null`. */
-  private readonly frames: Map<Term, Term | null>[] = [];
+  /** For each frame, what the terms have become in it. */
+  private readonly frames: Map<Term, Term | typeof IN_PROGRESS>[] = [];
 
   constructor(
     private readonly terms: Terms,
@@ -21,9 +30,11 @@ export class Path {
   }
 
   constraints(frame: number): Term[] {
+    spend(64);
     return this.design.constraint.map((constraint) => this.at(constraint, frame));
   }
 
+  /** The registers have the same values in the two frames. */
   same(registers: readonly Term[], first: number, second: number): Term {
     const { terms } = this;
     const equations = registers.map((x) =>
@@ -42,48 +53,57 @@ export class Path {
     return nestLeft(this.terms, "or", each);
   }
 
+  /** The state after `last` is that of an earlier frame, and each condition is met in between. */
   private lasso(conditions: readonly Term[], last: number): Term {
     const { terms } = this;
     const registers = [...this.design.next.keys()];
     const loops: Term[] = [];
+    // met[i] says that condition i holds in some frame from `first` to `last`.
     let met = conditions.map((condition) => this.at(condition, last));
     for (let first = last; first >= 0; first--) {
-      if (first < last)
-        met = met.map((m, i) => terms.apply("or", [m, this.at(conditions[i], first)]));
-      loops.push(nestLeft(terms, "and", [this.same(registers, first, last + 1), ...met]));
+      if (first < last) {
+        met = met.map((later, i) => terms.apply("or", [later, this.at(conditions[i], first)]));
+      }
+      const closes = this.same(registers, first, last + 1);
+      lengthen(loops.length);
+      loops.push(nestLeft(terms, "and", [closes, ...met]));
     }
     return nestLeft(terms, "or", loops);
   }
 
   private known(term: Term, frame: number): Term | undefined {
-    const image = term.hasSymbol ? this.frames[frame]?.get(term) : term;
-    return image === null
-      ? fail("initial values without a cycle", `one through ${show(term)}`)
-      : image;
+    spend(64);
+    if (!term.hasSymbol) return term;
+    const image = this.frames[frame]?.get(term);
+    if (image === IN_PROGRESS) fail("initial values without a cycle", `one through ${show(term)}`);
+    return image;
   }
 
   private *unroll(term: Term, frame: number): Task<Term> {
-    const images = (this.frames[frame] ??= new Map());
-    images.set(term, null);
+    keep(this.frames[frame] ? 40 : 256);
+    this.frames[frame] ??= new Map();
+    const images = this.frames[frame];
+    images.set(term, IN_PROGRESS);
     const image =
-      term.op === "symbol" ? yield* this.symbol(term, frame) : yield* this.apply(term, frame);
+      term.op === "symbol" ? yield* this.symbol(term, frame) : yield* this.application(term, frame);
     images.set(term, image);
     return image;
   }
 
-  private *apply(term: Term, frame: number): Task<Term> {
+  private *application(term: Term, frame: number): Task<Term> {
     const args: Term[] = [];
-    for (const arg of term.args)
+    for (const arg of term.args) {
       args.push(this.known(arg, frame) ?? (yield this.unroll(arg, frame)));
+    }
     return this.terms.apply(term.op, args, term.numbers);
   }
 
-  private *symbol(term: Term, frame: number): Task<Term> {
-    const { init, next } = this.design;
-    const source = frame > 0 ? next.get(term) : this.initialised ? init.get(term) : undefined;
-    const from = Math.max(0, frame - 1);
-    if (source) return this.known(source, from) ?? (yield this.unroll(source, from));
-    const name = term.label ?? fail("a design whose symbols have names", show(term));
-    return this.terms.symbol(`${name}@${frame}`, term.sort);
+  private *symbol(symbol: Term, frame: number): Task<Term> {
+    const next = frame > 0 ? this.design.next.get(symbol) : undefined;
+    if (next) return this.known(next, frame - 1) ?? (yield this.unroll(next, frame - 1));
+    const init = frame === 0 && this.initialised ? this.design.init.get(symbol) : undefined;
+    if (init) return this.known(init, 0) ?? (yield this.unroll(init, 0));
+    const name = symbol.label ?? fail("a design whose symbols have names", show(symbol));
+    return this.terms.symbol(`${name}@${frame}`, symbol.sort);
   }
 }

@@ -1,7 +1,13 @@
+// The steps on bits, which tie terms to clauses.
+//
+// Fix any model. The invariant is that each variable then has one value that the certificate cannot
+// choose: that of a bit of a term, or of a gate over earlier variables. So a vector's literals spell
+// its term's value, and a clause is a statement about terms. Nothing is assumed about a variable.
 import { circuit } from "../bits/circuits";
 import type { Clauses } from "../bits/clauses";
 import type { Graph, Literal } from "../bits/graph";
 import { IntList } from "../support/int-list";
+import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { VALID } from "../support/scopes";
 import { sameTerm, show } from "../term/show";
@@ -10,21 +16,37 @@ import { CLOSE, OPEN } from "../text/scanner";
 import type { Reader } from "./reader";
 import { implication } from "./rules";
 
-/** Each literal becomes twice its letter's position in "abcg", plus one if it is negated. */
-function patterns(clauses: string): number[][] {
-  const code = (word: string): number => 2 * "abcg".indexOf(word.at(-1)!) + word.length - 1;
-  return clauses.split(", ").map((clause) => clause.split(" ").map(code));
+type GateKind = "and" | "xor" | "ite" | "maj";
+
+/** A literal in the clauses of a gate: one of its wires, and 1 if it is negated. */
+interface Pattern {
+  readonly wire: number;
+  readonly sign: number;
 }
 
-/** The clauses of a gate g over the operands a, b and c, in that order. */
+/** A gate's operands are a, b and c, in that order, and g is the gate itself. */
+const WIRES = ["a", "b", "c", "g"];
+const OUTPUT = WIRES.indexOf("g");
+
+function patternsOf(clause: string): Pattern[] {
+  return clause.split(" ").map((word) => ({
+    wire: WIRES.indexOf(word.replace("-", "")),
+    sign: word.startsWith("-") ? 1 : 0,
+  }));
+}
+
+function gateOf(arity: number, clauses: string[]): { arity: number; clauses: Pattern[][] } {
+  return { arity, clauses: clauses.map(patternsOf) };
+}
+
 const GATES = new Map([
-  ["and", patterns("-g a, -g b, g -a -b")],
-  ["xor", patterns("-g a b, -g -a -b, g -a b, g a -b")],
-  ["ite", patterns("-g -a b, -g a c, g -a -b, g a -c")],
-  ["maj", patterns("-g a b, -g a c, -g b c, g -a -b, g -a -c, g -b -c")],
+  ["and", gateOf(2, ["-g a", "-g b", "g -a -b"])],
+  ["xor", gateOf(2, ["-g a b", "-g -a -b", "g -a b", "g a -b"])],
+  ["ite", gateOf(3, ["-g -a b", "-g a c", "g -a -b", "g a -c"])],
+  ["maj", gateOf(3, ["-g a b", "-g a c", "-g b c", "g -a -b", "g -a -c", "g -b -c"])],
 ]);
 
-/** The steps on bits. Each method reads the arguments of its command and checks it. */
+/** Each public method reads the arguments of the command of its name, and checks it. */
 export class BitSteps {
   /** Reused from step to step: these commands are nearly all of a large certificate. */
   private readonly literals = new IntList();
@@ -37,17 +59,23 @@ export class BitSteps {
     private readonly clauses: Clauses,
   ) {}
 
+  /** New variables for the bits of a term. No clause says anything about them yet. */
   bits(): void {
     const { read, graph } = this;
     read.vectors.define(() => {
       const term = read.operand();
       read.newVariable();
       const bits = new Array<Literal>(widthOf(term.sort));
-      for (let i = 0; i < bits.length; i++) bits[i] = read.addVariable(graph.input());
+      keep(8 * bits.length);
+      for (let i = 0; i < bits.length; i++) {
+        bits[i] = graph.input();
+        read.addVariable(bits[i]);
+      }
       return { term, bits };
     });
   }
 
+  /** The bits of a term, by its operator's circuit over the bits of its operands. */
   blast(): void {
     const { read, graph } = this;
     read.vectors.define(() => {
@@ -61,30 +89,30 @@ export class BitSteps {
     });
   }
 
+  /** A name for a gate, and the clauses that define it unless their first number is 0. */
   gate(): void {
-    const { read, graph, wires, literals } = this;
+    const { read, graph, wires } = this;
     read.introduces("", read.newVariable());
-    const first = read.scanner.natural();
-    const kind = read.scanner.atom() as "and" | "xor" | "ite" | "maj";
-    const clauses = GATES.get(kind) ?? fail("and, xor, ite or maj", kind);
-    const arity = kind === "and" || kind === "xor" ? 2 : 3;
+    const firstId = read.scanner.natural();
+    const kind = read.scanner.atom();
+    const { arity, clauses } = GATES.get(kind) ?? fail("and, xor, ite or maj", kind);
     for (let i = 0; i < arity; i++) wires[i] = read.literal();
-    wires[3] = read.addVariable(graph[kind](wires[0], wires[1], wires[2]));
-    for (let i = 0; first !== 0 && i < clauses.length; i++) {
-      literals.length = 0;
-      for (const code of clauses[i]) literals.push(wires[code >> 1] ^ (code & 1));
-      this.clauses.add(first + i, literals, VALID);
-    }
+    wires[OUTPUT] = graph[kind as GateKind](wires[0], wires[1], wires[2]);
+    read.addVariable(wires[OUTPUT]);
+    if (firstId === 0) return;
+    for (let i = 0; i < clauses.length; i++) this.addGateClause(firstId + i, clauses[i]);
   }
 
+  /** A fact becomes a clause: its conclusion holds, or one of its hypotheses does not. */
   clause(): void {
     const { read, literals } = this;
-    const id = read.introduces("", read.scanner.natural());
+    const id = read.newClause();
     const fact = read.fact();
     const conclusion = read.vector();
     const hypotheses = read.rest(read.vector);
     sameTerm(fact.conclusion, conclusion.term, "a vector of ");
     const covered = new Set(hypotheses.map(({ term }) => term));
+    spend(64 * fact.hypotheses.length);
     for (const term of fact.hypotheses) {
       if (!covered.has(term)) fail(`a vector of the hypothesis ${show(term)}`, "none");
     }
@@ -93,10 +121,11 @@ export class BitSteps {
     this.clauses.add(id, literals, fact.scope);
   }
 
+  /** A clause that follows from earlier ones by unit propagation. */
   resolve(): void {
     const { read, literals, numbers } = this;
     const { scanner } = read;
-    const id = read.introduces("", scanner.natural());
+    const id = read.newClause();
     scanner.expect(OPEN);
     literals.length = 0;
     while (!scanner.accept(CLOSE)) literals.push(read.literal());
@@ -110,14 +139,27 @@ export class BitSteps {
     for (let i = 0; i < numbers.length; i++) this.clauses.delete(numbers.items[i]);
   }
 
+  /** A gate that is proved equal to a literal gives way to it, so later circuits share more. */
   merge(): void {
-    const { read, clauses } = this;
+    const { read } = this;
     const gate = read.literal();
     const equal = read.literal();
-    for (const sign of [0, 1]) {
-      const scope = clauses.within(read.scanner.natural(), [gate ^ 1 ^ sign, equal ^ sign]);
-      if (scope !== VALID) fail("a valid clause", "one that rests on an assertion");
-    }
+    this.readValidImplication(gate, equal);
+    this.readValidImplication(equal, gate);
     this.graph.merge(gate, equal);
+  }
+
+  private addGateClause(id: number, patterns: Pattern[]): void {
+    const { literals, wires } = this;
+    literals.length = 0;
+    for (const { wire, sign } of patterns) literals.push(wires[wire] ^ sign);
+    this.clauses.add(id, literals, VALID);
+  }
+
+  /** The graph outlives every scope, so it may learn only what rests on no assertion. */
+  private readValidImplication(from: Literal, to: Literal): void {
+    const id = this.read.scanner.natural();
+    const scope = this.clauses.within(id, [from ^ 1, to]);
+    if (scope !== VALID) fail("a valid clause", "one that rests on an assertion");
   }
 }

@@ -1,10 +1,14 @@
+// The main loop. It checks the commands of a certificate from first to last, in one pass, and hands
+// each to the file that knows it. The first failure ends the check, so no later command ever sees
+// the state that a failed one left behind.
 import { Clauses } from "../bits/clauses";
 import { Graph } from "../bits/graph";
 import { DESIGN_COMMANDS, Obligations } from "../mc/obligations";
+import { endBorrowing } from "../support/limits";
 import { fail, Mismatch } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { BOOL, sameSort } from "../term/sorts";
-import type { Terms } from "../term/terms";
+import type { Term, Terms } from "../term/terms";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { BitSteps } from "./bit-steps";
 import { Reader } from "./reader";
@@ -23,12 +27,13 @@ export interface Rejection {
   readonly found: string;
 }
 
-/** Checks the commands of a certificate, first to last. */
 export class Certificate {
   readonly read: Reader;
   readonly clauses: Clauses;
   private readonly bits: BitSteps;
+  /** Present from `(system)` on, in a certificate about a design. */
   private obligations?: Obligations;
+  /** The command being checked, and the line on which it starts. */
   private command = "";
   private line = 1;
 
@@ -44,36 +49,54 @@ export class Certificate {
     this.bits = new BitSteps(this.read, graph, this.clauses);
   }
 
+  /** Gives nothing if the whole certificate is correct. */
   check(): Rejection | undefined {
-    const { scanner, read } = this;
     try {
-      if (this.open("(certificate 1)") !== "certificate") fail("(certificate 1)", this.command);
-      const version = scanner.natural();
-      if (version !== 1) fail("version 1", version);
-      do {
-        scanner.expect(CLOSE);
-        this.execute(this.open("a command or (end)"));
-      } while (this.command !== "end");
-      scanner.expect(CLOSE);
-      if (scanner.peek() !== END) scanner.unexpected("nothing after (end)");
+      this.header();
+      this.commands();
       return undefined;
     } catch (error) {
-      if (!(error instanceof Mismatch)) throw error;
-      const { command, line } = this;
-      const step = read.number ? `${command} ${read.letter}${read.number}` : command;
-      const { expected, found } = error;
-      return { line, step, rule: read.rule || command, expected, found };
+      if (error instanceof Mismatch) return this.rejection(error);
+      throw error;
     }
   }
 
-  private open(expected: string): string {
+  private header(): void {
+    const { scanner } = this;
+    this.openCommand("(certificate 1)");
+    if (this.command !== "certificate") fail("(certificate 1)", this.command);
+    const version = scanner.natural();
+    if (version !== 1) fail("version 1", version);
+    scanner.expect(CLOSE);
+  }
+
+  private commands(): void {
+    const { scanner } = this;
+    while (this.command !== "end") {
+      this.openCommand("a command or (end)");
+      this.execute(this.command);
+      scanner.expect(CLOSE);
+      endBorrowing();
+    }
+    if (scanner.peek() !== END) scanner.unexpected("nothing after (end)");
+  }
+
+  private rejection({ expected, found }: Mismatch): Rejection {
+    const { command, line, read } = this;
+    const step = read.number > 0 ? `${command} ${read.letter}${read.number}` : command;
+    return { line, step, rule: read.rule || command, expected, found };
+  }
+
+  /** Reads the opening bracket and the name of a command. */
+  private openCommand(expected: string): void {
     const { scanner, read } = this;
-    this.command = read.rule = "";
+    this.command = "";
+    read.rule = "";
     read.number = 0;
-    const opened = scanner.accept(OPEN);
+    const isOpened = scanner.accept(OPEN);
     this.line = scanner.line;
-    if (!opened) scanner.unexpected(expected);
-    return (this.command = scanner.atom());
+    if (!isOpened) scanner.unexpected(expected);
+    this.command = scanner.atom();
   }
 
   private execute(command: string): void {
@@ -96,19 +119,20 @@ export class Certificate {
       case "merge":
         return bits[command]();
       case "declare":
-        return read.namedTerms.define(() => terms.symbol(this.name(), read.sort()));
+        return read.namedTerms.define(() => this.declaration());
       case "fresh":
         return read.namedTerms.define(() => terms.fresh(read.sort()));
       case "assert":
         return read.facts.define(() => statement.assert(read.operand()));
       case "value":
-        return statement.value(read.operand(), read.operand());
+        return this.value();
       case "sat":
         return statement.sat(read.rest(read.fact));
       case "unsat":
         return statement.unsat(read.fact());
       case "system":
-        return void (this.obligations = new Obligations(read, terms, this.scopes, statement));
+        this.obligations = new Obligations(read, terms, this.scopes, statement);
+        return;
       case "push":
       case "pop":
       case "reset":
@@ -119,9 +143,17 @@ export class Certificate {
     }
   }
 
-  private name(): string {
+  private declaration(): Term {
     const word = this.scanner.atom();
-    return word[0] === "|" ? word.slice(1, -1) : fail("a name in bars", word);
+    if (!word.startsWith("|")) fail("a name in bars", word);
+    const sort = this.read.sort();
+    return this.terms.symbol(word.slice(1, -1), sort);
+  }
+
+  private value(): void {
+    const symbol = this.read.operand();
+    const value = this.read.operand();
+    this.statement.value(symbol, value);
   }
 
   private step(): Fact {
@@ -130,7 +162,8 @@ export class Certificate {
     scanner.expect(OPEN);
     read.rule = scanner.atom();
     sameSort(BOOL, goal.sort);
-    const fact = (RULES.get(read.rule) ?? fail("a rule", read.rule))(goal, this);
+    const rule = RULES.get(read.rule) ?? fail("a rule", read.rule);
+    const fact = rule(goal, this);
     scanner.expect(CLOSE);
     return fact;
   }

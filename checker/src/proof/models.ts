@@ -1,4 +1,7 @@
-// What shows that a model satisfies the assertions: evaluation, or for a quantified one a proof.
+// The check of a `sat`: each assertion must be true in the certificate's model. Most are simply
+// evaluated. A quantified one would take a search, so the certificate may prove it instead, with the
+// model's values in place of the symbols. That proof must rest on nothing, least of all an assertion.
+import { spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { VALID } from "../support/scopes";
 import { Evaluator } from "../term/evaluator";
@@ -21,6 +24,7 @@ export function satisfies(
   const proved = new Set(facts.map((fact) => fact.conclusion));
   const evaluator = new Evaluator(terms, model);
   for (const formula of assertions) {
+    spend(256);
     if (proved.size > 0 && proved.has(substitute(terms, formula, model))) continue;
     if (evaluator.constant(formula) === terms.true) continue;
     fail(`the model to satisfy ${show(formula)}`, "that it is false");

@@ -1,15 +1,21 @@
+// Reads the arguments of commands, and holds what the certificate has named so far. A name is given
+// only after its command has been checked, so nothing can be used in its own proof.
+//
+// Every method here consumes text. So that the order of reading is plain to see, the checker never
+// reads twice in one expression: each argument gets a line of its own.
 import type { Bits } from "../bits/circuits";
 import { type Literal, TRUE } from "../bits/graph";
 import { IntList } from "../support/int-list";
+import { keep, lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
-import { type Scopes, VALID } from "../support/scopes";
+import type { Scopes } from "../support/scopes";
 import { run, type Task } from "../support/task";
 import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
-import { readRest } from "../text/expression";
 import { CLOSE, OPEN, type Scanner } from "../text/scanner";
 import type { Fact } from "./rules";
 
+/** A bit-vector term, and literals that have the values of its bits. */
 export interface Vector {
   readonly term: Term;
   readonly bits: Bits;
@@ -30,6 +36,8 @@ class Table<T> {
     const number = reader.scanner.numbered(letter);
     reader.introduces(letter, number);
     if (number !== items.length + 1) fail(`the name ${letter}${items.length + 1}`, letter + number);
+    lengthen(items.length);
+    keep(64);
     items.push(make());
   }
 
@@ -39,7 +47,6 @@ class Table<T> {
   }
 }
 
-/** Reads the arguments of commands, and holds what the certificate has named so far. */
 export class Reader {
   readonly namedTerms: Table<Term> = new Table("t", this);
   readonly facts: Table<Fact> = new Table("f", this);
@@ -59,14 +66,26 @@ export class Reader {
     this.variables.push(TRUE);
   }
 
-  introduces(letter: string, number: number): number {
+  introduces(letter: string, number: number): void {
     this.letter = letter;
-    return (this.number = number);
+    this.number = number;
+  }
+
+  /** Reads the number of the clause that the command adds. */
+  newClause(): number {
+    const id = this.scanner.natural();
+    this.introduces("", id);
+    return id;
   }
 
   /** Reads items up to the closing bracket, which is left. */
   rest<T>(item: () => T): T[] {
-    return readRest(this.scanner, item);
+    const items: T[] = [];
+    while (this.scanner.peek() !== CLOSE) {
+      lengthen(items.length);
+      items.push(item());
+    }
+    return items;
   }
 
   sort(): Sort {
@@ -80,18 +99,11 @@ export class Reader {
     return this.terms.literal(word) ?? fail("a term's name or a constant", word);
   };
 
+  /** An operand, or an operator applied to operands. */
   term(): Term {
-    const { scanner, terms } = this;
+    const { scanner } = this;
     if (!scanner.accept(OPEN)) return this.operand();
-    const op = scanner.atom();
-    let term: Term;
-    if (op === "bound") term = terms.bound(scanner.natural(), this.sort());
-    else if (op === "lambda") term = terms.lambda(this.sort(), this.operand());
-    else if (op === "extract" || op === "sign_extend") {
-      const numbers =
-        op === "extract" ? [scanner.natural(), scanner.natural()] : [scanner.natural()];
-      term = terms.apply(op, [this.operand()], numbers);
-    } else term = terms.apply(op, this.rest(this.operand));
+    const term = this.application(scanner.atom());
     scanner.expect(CLOSE);
     return term;
   }
@@ -99,7 +111,7 @@ export class Reader {
   /** A fact of an open scope. */
   readonly fact = (): Fact => {
     const fact = this.facts.get();
-    this.scopes.join(VALID, fact.scope);
+    this.scopes.requireOpen(fact.scope);
     return fact;
   };
 
@@ -109,7 +121,8 @@ export class Reader {
     const signed = this.scanner.integer();
     const variable = Math.abs(signed);
     if (variable < 1 || variable > this.variables.length) fail("a known variable", signed);
-    return this.variables.items[variable - 1] ^ (signed >>> 31);
+    const literal = this.variables.items[variable - 1];
+    return signed < 0 ? literal ^ 1 : literal;
   }
 
   /** Reads the number of the next variable. */
@@ -119,22 +132,48 @@ export class Reader {
     return variable === next ? variable : fail(`the new variable ${next}`, variable);
   }
 
-  addVariable(literal: Literal): Literal {
+  /** Makes the next variable a name for the literal. */
+  addVariable(literal: Literal): void {
     this.variables.push(literal);
-    return literal;
+  }
+
+  private application(op: string): Term {
+    const { scanner, terms } = this;
+    if (op === "bound") {
+      const n = scanner.natural();
+      return terms.bound(n, this.sort());
+    }
+    if (op === "lambda") {
+      const indexSort = this.sort();
+      return terms.lambda(indexSort, this.operand());
+    }
+    if (op === "extract") {
+      const high = scanner.natural();
+      const low = scanner.natural();
+      return terms.apply(op, [this.operand()], [high, low]);
+    }
+    if (op === "sign_extend") {
+      const extra = scanner.natural();
+      return terms.apply(op, [this.operand()], [extra]);
+    }
+    return terms.apply(op, this.rest(this.operand));
   }
 
   private *nestedSort(): Task<Sort> {
     const { scanner } = this;
-    const bracket = scanner.accept(OPEN);
+    const isList = scanner.accept(OPEN);
     const word = scanner.atom();
-    if (!bracket) return word === "Bool" ? BOOL : fail("a sort", word);
-    if (word !== "BitVec" && word !== "Array") fail("BitVec or Array", word);
-    const sort =
-      word === "BitVec"
-        ? bitVec(scanner.natural())
-        : arrayOf(yield this.nestedSort(), yield this.nestedSort());
+    if (!isList) return word === "Bool" ? BOOL : fail("a sort", word);
+    const sort = yield* this.sortWithParameters(word);
     scanner.expect(CLOSE);
     return sort;
+  }
+
+  private *sortWithParameters(name: string): Task<Sort> {
+    if (name === "BitVec") return bitVec(this.scanner.natural());
+    if (name !== "Array") fail("BitVec or Array", name);
+    const index = yield this.nestedSort();
+    const element = yield this.nestedSort();
+    return arrayOf(index, element);
   }
 }

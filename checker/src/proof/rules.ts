@@ -1,17 +1,23 @@
-// The steps on terms. Only this file can make a fact.
+// The steps on terms: one function for each rule of the specification. Only this file can make a fact.
+//
+// The invariant is that every fact is true. That is, in every model of the assertions of its scope,
+// and for all values of its loose variables, its hypotheses imply its conclusion. A rule is given the
+// goal that the step claims, reads its own arguments, and either fails or returns the goal as a fact.
 import type { Clauses } from "../bits/clauses";
+import type { Literal } from "../bits/graph";
+import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
-import { type Scope, VALID } from "../support/scopes";
+import { innerOf, type Scope, VALID } from "../support/scopes";
 import { Evaluator } from "../term/evaluator";
-import { difference } from "../term/polynomial";
+import { difference } from "../term/ring";
 import { closed, ground, operandsOf, sameTerm, show, symbolOf } from "../term/show";
 import { AXIOMS } from "../term/signature";
 import { BOOL, sameSort, widthOf } from "../term/sorts";
 import { mapLoose, substitute } from "../term/substitution";
 import { sameHead, type Term, type Terms } from "../term/terms";
+import { CLOSE } from "../text/scanner";
 import type { Reader, Vector } from "./reader";
 
-/** The hypotheses imply the conclusion wherever the assertions up to the scope hold. */
 class Fact {
   /** A private member keeps a plain object from passing for a fact. */
   declare private readonly proved: true;
@@ -25,6 +31,9 @@ class Fact {
 
 export type { Fact };
 
+/** What a premise needs in order to be true. */
+type Needs = Pick<Fact, "hypotheses" | "scope">;
+
 interface Context {
   readonly read: Reader;
   readonly terms: Terms;
@@ -35,71 +44,99 @@ interface Context {
 type Rule = (goal: Term, context: Context) => Fact;
 
 const NO_HYPOTHESES: readonly Term[] = [];
+const WORK_PER_HYPOTHESIS = 64;
 
+/** An asserted formula is true in the scope that asserts it. */
 export function assertion(formula: Term, scope: Scope): Fact {
   sameSort(BOOL, closed(formula).sort);
   return new Fact(NO_HYPOTHESES, formula, scope);
 }
 
-/** A fact with the given hypotheses and those of the premises. */
-function derived(goal: Term, premises: Fact[] = [], given = NO_HYPOTHESES, scope = VALID): Fact {
-  let all: Set<Term> | undefined;
-  let hypotheses = given;
-  for (const { hypotheses: own, scope: inner } of premises) {
-    scope = Math.max(scope, inner);
-    // A list is shared, not copied, until a second one turns up.
-    if (hypotheses.length === 0) hypotheses = own;
-    else if (own !== hypotheses) for (const term of own) (all ??= new Set(hypotheses)).add(term);
+/** The union of lists of hypotheses. Where the first will do, it is shared and not copied. */
+function union(lists: (readonly Term[])[]): readonly Term[] {
+  const [first = NO_HYPOTHESES, ...others] = lists.filter((list) => list.length > 0);
+  if (others.every((list) => list === first)) return first;
+  const all = new Set<Term>();
+  for (const list of [first, ...others]) {
+    spend(WORK_PER_HYPOTHESIS * list.length);
+    for (const term of list) all.add(term);
   }
-  if (all && all.size > hypotheses.length) hypotheses = [...all];
-  return new Fact(hypotheses, goal, scope);
+  if (all.size === first.length) return first;
+  keep(8 * all.size);
+  return [...all];
 }
 
-/** The term that the premise joins to `side`. */
-function across(premise: Fact, side: Term): Term {
+/** The goal as a fact that rests on the premises: it has all their hypotheses and needs their scopes. */
+function derived(goal: Term, premises: readonly Needs[]): Fact {
+  let scope = VALID;
+  for (const premise of premises) scope = innerOf(scope, premise.scope);
+  if (premises.every(({ hypotheses }) => hypotheses.length === 0)) {
+    return new Fact(NO_HYPOTHESES, goal, scope);
+  }
+  return new Fact(union(premises.map(({ hypotheses }) => hypotheses)), goal, scope);
+}
+
+/** The goal as a fact that rests on no assertion. */
+function valid(goal: Term, hypotheses = NO_HYPOTHESES): Fact {
+  return new Fact(hypotheses, goal, VALID);
+}
+
+/** The other side of the equation that the premise concludes. */
+function otherSide(premise: Fact, side: Term): Term {
   const [a, b] = operandsOf(premise.conclusion, "=");
   if (a !== side && b !== side) fail(`an equation with ${show(side)}`, show(premise.conclusion));
   return a === side ? b : a;
 }
 
+/** The terms as a list of hypotheses: all formulas, and none twice. */
 function formulas(terms: Term[]): readonly Term[] {
+  keep(8 * terms.length);
   for (const term of terms) sameSort(BOOL, term.sort);
   return terms.length === 0 ? NO_HYPOTHESES : [...new Set(terms)];
 }
 
 /** The clause which says that the hypotheses imply the conclusion. */
-export function implication(conclusion: Vector, hypotheses: Vector[]): number[] {
+export function implication(conclusion: Vector, hypotheses: Vector[]): Literal[] {
   for (const { term } of hypotheses) sameSort(BOOL, term.sort);
   return [conclusion.bits[0], ...hypotheses.map(({ bits }) => bits[0] ^ 1)];
 }
 
+/** p implies p. */
 function suppose(goal: Term): Fact {
-  return derived(goal, [], [goal]);
+  return valid(goal, [goal]);
 }
 
+/** Hypotheses of the main fact are discharged by lemmas that conclude them. */
 function cut(goal: Term, { read }: Context): Fact {
   const main = read.fact();
   const lemmas = read.rest(read.fact);
   sameTerm(main.conclusion, goal);
   const proved = new Set(lemmas.map((lemma) => lemma.conclusion));
-  const left = main.hypotheses.filter((hypothesis) => !proved.has(hypothesis));
-  return derived(goal, lemmas, left, main.scope);
+  spend(WORK_PER_HYPOTHESIS * main.hypotheses.length);
+  const unproved = main.hypotheses.filter((hypothesis) => !proved.has(hypothesis));
+  keep(8 * unproved.length);
+  return derived(goal, [{ hypotheses: unproved, scope: main.scope }, ...lemmas]);
 }
 
+/** From p and p = q follows q. */
 function convert(goal: Term, { read }: Context): Fact {
-  const [fact, equation] = [read.fact(), read.fact()];
-  sameTerm(across(equation, fact.conclusion), goal);
+  const fact = read.fact();
+  const equation = read.fact();
+  sameTerm(otherSide(equation, fact.conclusion), goal);
   return derived(goal, [fact, equation]);
 }
 
+/** From a = b, b = c, ..., y = z follows a = z. With no premise this is a = a. */
 function trans(goal: Term, { read }: Context): Fact {
   const [a, z] = operandsOf(goal, "=");
   const links = read.rest(read.fact);
-  const end = links.reduce((side, link) => across(link, side), a);
+  let end = a;
+  for (const link of links) end = otherSide(link, end);
   sameTerm(end, z);
   return derived(goal, links);
 }
 
+/** An operator gives equal results for equal operands. */
 function cong(goal: Term, { read }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
   const premises = read.rest(read.fact);
@@ -109,49 +146,69 @@ function cong(goal: Term, { read }: Context): Fact {
   let used = 0;
   for (let i = 0; i < a.args.length; i++) {
     if (a.args[i] === b.args[i]) continue;
-    const premise = premises[used++] ?? fail(`a premise for operand ${i + 1}`, "none");
-    sameTerm(across(premise, a.args[i]), b.args[i]);
+    const premise = premises[used] ?? fail(`a premise for operand ${i + 1}`, "none");
+    used++;
+    sameTerm(otherSide(premise, a.args[i]), b.args[i]);
   }
   if (premises.length !== used) fail(`${used} premises`, premises.length);
   const fact = derived(goal, premises);
   // A loose variable in a hypothesis would come to mean another one outside the lambda.
-  if (a.op === "lambda") fact.hypotheses.forEach(closed);
+  if (a.op === "lambda") {
+    spend(WORK_PER_HYPOTHESIS * fact.hypotheses.length);
+    for (const hypothesis of fact.hypotheses) closed(hypothesis);
+  }
   return fact;
 }
 
+/** A term without symbols or loose variables equals its value. */
 function evaluate(goal: Term, { terms }: Context): Fact {
   const [a, value] = operandsOf(goal, "=");
-  widthOf(a.sort);
+  widthOf(a.sort); // Fails for an array.
   sameTerm(new Evaluator(terms).constant(ground(a)), value);
-  return derived(goal);
+  return valid(goal);
 }
 
+/** A defined operator equals its definition. */
 function unfold(goal: Term, { terms }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
   sameTerm(terms.unfold(a), b);
-  return derived(goal);
+  return valid(goal);
 }
 
+/** n lambdas, applied to n indices, equal their body with the indices put in. */
 function beta(goal: Term, { read, terms }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
-  const n = read.scanner.natural() || fail("at least one application", 0);
+  const n = read.scanner.natural();
+  if (n === 0) fail("at least one application", 0);
+  // The outermost select has the last argument, which is for the innermost lambda: variable 0.
   const indices: Term[] = [];
   let body = a;
-  for (let i = 0; i < n; i++) [body, indices[i]] = operandsOf(body, "select");
-  for (let i = 0; i < n; i++) [body] = operandsOf(body, "lambda");
-  body = mapLoose(terms, body, (i, sort) => (i < n ? indices[i] : terms.bound(i - n, sort)));
-  sameTerm(body, b);
-  return derived(goal);
+  for (let i = 0; i < n; i++) {
+    const [array, index] = operandsOf(body, "select");
+    indices.push(index);
+    body = array;
+  }
+  for (let i = 0; i < n; i++) body = operandsOf(body, "lambda")[0];
+  spend(128 * n);
+  // Variables from further out lose the n lambdas that were around them.
+  const reduced = mapLoose(terms, body, (i, sort) =>
+    i < n ? indices[i] : terms.bound(i - n, sort),
+  );
+  sameTerm(reduced, b);
+  return valid(goal);
 }
 
+/** Terms that are the same polynomial are equal. */
 function ring(goal: Term, { read }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
-  widthOf(a.sort);
-  const { size } = difference(a, b, new Set(read.rest(read.operand)));
+  widthOf(a.sort); // Fails for an array.
+  const unknowns = new Set(read.rest(read.operand));
+  const { size } = difference(a, b, unknowns);
   if (size > 0) fail(`equal polynomials in ${show(goal)}`, `${size} unequal coefficients`);
-  return derived(goal);
+  return valid(goal);
 }
 
+/** An axiom of the signature holds for any arguments that make it well sorted. */
 function axiom(goal: Term, { read, terms }: Context): Fact {
   const name = read.scanner.atom();
   const entry = AXIOMS.get(name) ?? fail("an axiom of the signature", name);
@@ -159,33 +216,55 @@ function axiom(goal: Term, { read, terms }: Context): Fact {
   const { length } = entry.parameters;
   if (args.length !== length) fail(`${length} arguments for ${name}`, args.length);
   sameTerm(terms.fill(entry, entry.body, args), goal);
-  return derived(goal, [], formulas(entry.hypotheses.map((h) => terms.fill(entry, h, args))));
+  const hypotheses = entry.hypotheses.map((pattern) => terms.fill(entry, pattern, args));
+  return valid(goal, formulas(hypotheses));
 }
 
-function instance(goal: Term, { read, terms }: Context): Fact {
-  const lemma = read.fact();
-  if (lemma.scope !== VALID) fail("a valid fact", "one that rests on an assertion");
+/** Pairs of a symbol and the term that replaces it. */
+function readSubstitution(read: Reader): Map<Term, Term> {
   const images = new Map<Term, Term>();
-  for (const [symbol, image] of read.rest(() => [symbolOf(read.operand()), read.operand()])) {
+  while (read.scanner.peek() !== CLOSE) {
+    const symbol = symbolOf(read.operand());
+    const image = read.operand();
     if (images.has(symbol)) fail("each symbol once", `${show(symbol)} twice`);
     sameSort(symbol.sort, image.sort);
     images.set(symbol, image);
   }
-  sameTerm(substitute(terms, lemma.conclusion, images), goal);
-  return derived(goal, [], formulas(lemma.hypotheses.map((h) => substitute(terms, h, images))));
+  return images;
 }
 
+/** What holds with no assertion holds for all values of its symbols, so terms may replace them. */
+function instance(goal: Term, { read, terms }: Context): Fact {
+  const lemma = read.fact();
+  if (lemma.scope !== VALID) fail("a valid fact", "one that rests on an assertion");
+  const images = readSubstitution(read);
+  sameTerm(substitute(terms, lemma.conclusion, images), goal);
+  spend(WORK_PER_HYPOTHESIS * lemma.hypotheses.length);
+  const hypotheses = lemma.hypotheses.map((hypothesis) => substitute(terms, hypothesis, images));
+  return valid(goal, formulas(hypotheses));
+}
+
+/** The way back from bits: a clause about the bits of formulas is a fact about the formulas. */
 function conclude(goal: Term, { read, clauses }: Context): Fact {
   const clause = read.scanner.natural();
   const conclusion = read.vector();
   const hypotheses = read.rest(read.vector);
   sameTerm(conclusion.term, goal);
   const scope = clauses.within(clause, implication(conclusion, hypotheses));
-  return derived(goal, [], formulas(hypotheses.map(({ term }) => term)), scope);
+  return new Fact(formulas(hypotheses.map(({ term }) => term)), goal, scope);
 }
 
-const BY_EQUATIONS = { convert, trans, cong, evaluate, unfold, beta, ring };
-
-export const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries({ suppose, cut, ...BY_EQUATIONS, axiom, instance, conclude }),
-);
+export const RULES: ReadonlyMap<string, Rule> = new Map<string, Rule>([
+  ["suppose", suppose],
+  ["cut", cut],
+  ["convert", convert],
+  ["trans", trans],
+  ["cong", cong],
+  ["evaluate", evaluate],
+  ["unfold", unfold],
+  ["beta", beta],
+  ["ring", ring],
+  ["axiom", axiom],
+  ["instance", instance],
+  ["conclude", conclude],
+]);

@@ -1,4 +1,7 @@
-/** Every failed check is of this one form. Whoever catches it adds the place. */
+// How a check fails. Every condition in the checker ends in `fail`, which throws. Nothing catches a
+// Mismatch in order to go on: it is only turned into a message, with its place.
+import { borrow } from "./limits";
+
 export class Mismatch extends Error {
   constructor(
     readonly expected: string,
@@ -11,7 +14,8 @@ export class Mismatch extends Error {
 const LONGEST = 400;
 
 /** Cuts what a message quotes, since a constant alone can have a million digits. */
-function brief(text: string): string {
+export function brief(text: string): string {
+  borrow(text.length);
   return (text.length > LONGEST ? `${text.slice(0, LONGEST)}...` : text).replaceAll("\n", " ");
 }
 

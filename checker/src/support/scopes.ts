@@ -1,3 +1,9 @@
+// Scopes say which assertions a fact or a clause rests on. `push` opens one and `pop` closes it, and
+// an assertion belongs to the innermost scope that is open when it is made.
+//
+// The invariant is that whatever has scope s follows from the assertions of s and of the scopes
+// around it. So it may be used as long as s is open. A closed scope never opens again.
+import { keep, lengthen } from "./limits";
 import { fail } from "./mismatch";
 
 /** Scopes are numbered as they open, so of two open ones the inner has the greater number. */
@@ -7,6 +13,7 @@ export type Scope = number;
 export const VALID: Scope = 0;
 
 export class Scopes {
+  /** By scope. At the start there are VALID and the outermost scope of assertions. */
   private readonly isOpen = [true, true];
   /** The open scopes that hold assertions, outermost first. */
   private readonly stack: Scope[] = [1];
@@ -16,7 +23,11 @@ export class Scopes {
   }
 
   push(): void {
-    this.stack.push(this.isOpen.push(true) - 1);
+    const scope = this.isOpen.length;
+    lengthen(scope);
+    keep(16);
+    this.isOpen.push(true);
+    this.stack.push(scope);
   }
 
   pop(): void {
@@ -29,9 +40,12 @@ export class Scopes {
     this.push();
   }
 
-  /** The scope of something in an open scope that also uses a premise, whose scope must be open. */
-  join(scope: Scope, premise: Scope): Scope {
-    if (!this.isOpen[premise]) fail("premises in open scopes", "one from a closed scope");
-    return scope > premise ? scope : premise;
+  requireOpen(scope: Scope): void {
+    if (!this.isOpen[scope]) fail("premises in open scopes", "one from a closed scope");
   }
+}
+
+/** The scope of what rests on premises from two open scopes. */
+export function innerOf(a: Scope, b: Scope): Scope {
+  return a > b ? a : b;
 }

@@ -1,27 +1,28 @@
-/**
- * A recursive function that keeps its stack on the heap, so that the depth of the input does not
- * matter. It is a generator in which `yield f(x)` stands for the call `f(x)`, of type T.
- */
+// Recursion without the call stack. Real terms are nested 100,000 deep, and JavaScript's stack ends
+// near 10,000. So a recursive function is written as a generator, a task, and `run` keeps the stack
+// on the heap. To read a task, take `yield f(x)` and `yield* f(x)` both for the plain call `f(x)`.
+// The second uses the real stack, so it serves only for helpers that do not nest.
+import { borrow } from "./limits";
+
+/** A function whose recursive calls give a T. An error in a task ends all tasks of its `run`. */
 export type Task<T, Result = T> = Generator<Task<T>, Result, T>;
 
+const BYTES_PER_STEP = 64;
+
 export function run<T>(task: Task<T>): T {
-  const stack = [task];
+  const callers: Task<T>[] = [];
+  let current: Task<T> | undefined = task;
   let result: T | undefined;
-  let failure: unknown;
-  while (stack.length > 0) {
-    const top = stack[stack.length - 1];
-    try {
-      const step = failure ? top.throw(failure) : top.next(result as T);
-      failure = undefined;
-      if (step.done) {
-        result = step.value;
-        stack.pop();
-      } else stack.push(step.value);
-    } catch (error) {
-      failure = error;
-      stack.pop();
+  while (current) {
+    borrow(BYTES_PER_STEP);
+    const step: IteratorResult<Task<T>, T> = current.next(result as T);
+    if (step.done) {
+      result = step.value;
+      current = callers.pop();
+    } else {
+      callers.push(current);
+      current = step.value;
     }
   }
-  if (failure) throw failure;
   return result as T;
 }

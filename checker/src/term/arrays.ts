@@ -1,148 +1,146 @@
-import { Mismatch } from "../support/mismatch";
+// Reading, writing and comparing the values of arrays.
+//
+// Two arrays are equal if they agree at every index, and there may be 2^64 indices. But the arrays
+// of a model treat all but a few indices alike. So both are first read at a probe: an index of which
+// nothing is known. The one thing that a computation may do with a probe is to ask whether it equals
+// some index. The answer is "no", and that index is noted as an exception. Any other use of a probe
+// gives UNDECIDED, and so does whatever needs an UNDECIDED result.
+//
+// The invariant is that a value computed from a probe is the right value for every index that is not
+// among the probe's exceptions. What remains is to compare the arrays at each exception.
+import { borrow } from "../support/limits";
 import type { Task } from "../support/task";
 import { partsOf, type Sort } from "./sorts";
-import type { Term } from "./terms";
-
-export type Value = bigint | ArrayValue | Probe;
-
-/** The values of the bound variables, innermost first, and of the open terms computed from them. */
-export interface Frame {
-  readonly value: Value;
-  readonly outer: Frame | undefined;
-  readonly known: Map<Term, Value>;
-  /** Whether a probe is among the values. */
-  readonly generic: boolean;
-}
-
-/** A `lambda` with the results of its applications, so that nested macros are run only once. */
-interface Closure {
-  readonly lambda: Term;
-  readonly frame: Frame | undefined;
-  readonly results: Map<string | Value, Value>;
-}
-
-export interface ArrayValue {
-  readonly base: Closure;
-  readonly writes: Writes | undefined;
-  readonly generic: boolean;
-}
-
-export function isGeneric(value: Value | Frame | undefined): boolean {
-  return typeof value === "object" && value.generic;
-}
+import { type ArrayValue, type Closure, hasProbe, type Outcome, Probe } from "./values";
+import { truth, UNDECIDED, type Value } from "./values";
+import { collectKeys, write, writtenAt } from "./writes";
 
 /** Arrays that a probe cannot compare are compared at each index, if there are at most this many. */
 const MOST_INDICES = 2 ** 16;
 
-/**
- * Stands for every index but those in `compared`. It may only be tested for equality, which says
- * "no" and notes the other side, so whatever is computed from it holds at all the other indices.
- */
-class Probe {
-  readonly compared = new Set<number>();
-  readonly generic = true;
-}
+/** An index is known by a number, its key. Equal indices have the same key, and only they. */
+type Key = number;
 
-/** Thrown where a result would depend on which index a probe stands for. */
-class Undecided extends Mismatch {
-  constructor() {
-    super("arrays that can be compared at finitely many points", "a lambda over too many indices");
-  }
-}
-
-export function concrete<T extends Value>(value: Value): T {
-  if (value instanceof Probe) throw new Undecided();
-  return value as T;
-}
-
-/** A persistent search tree that branches on the bits of its keys, so at most 32 deep. */
-interface Writes {
-  readonly key: number;
-  readonly value: Value;
-  readonly even: Writes | undefined;
-  readonly odd: Writes | undefined;
-}
-
-function write(node: Writes | undefined, key: number, value: Value, path = key): Writes {
-  if (!node || node.key === key) return { key, value, even: node?.even, odd: node?.odd };
-  const even = path & 1 ? node.even : write(node.even, key, value, path >> 1);
-  const odd = path & 1 ? write(node.odd, key, value, path >> 1) : node.odd;
-  return { key: node.key, value: node.value, even, odd };
-}
-
-function written(node: Writes | undefined, key: number): Value | undefined {
-  for (let path = key; node && node.key !== key; path >>= 1) node = path & 1 ? node.odd : node.even;
-  return node?.value;
-}
-
-function addKeys(node: Writes | undefined, keys: Set<number>): void {
-  if (!node) return;
-  keys.add(node.key);
-  addKeys(node.even, keys);
-  addKeys(node.odd, keys);
-}
-
-/** Writing, reading and comparing the values of arrays, each a closure with writes on top. */
 export class Arrays {
-  /** The indices met so far. A key is a position in this list, and equal indices have one key. */
+  /** The indices met so far, by key. None of them holds a probe. */
   private readonly indices: Value[] = [];
-  private readonly bitKeys = new Map<string, number>();
-  private readonly arrayKeys = new Map<Sort, number[]>();
+  /** By the index's digits, since V8 hashes only the low word of a bigint. */
+  private readonly bitVectorKeys = new Map<string, Key>();
+  private readonly arrayKeys = new Map<Sort, Key[]>();
 
-  constructor(private readonly select: (array: ArrayValue, index: Value) => Task<Value>) {}
+  constructor(private readonly apply: (closure: Closure, index: Value) => Task<Outcome>) {}
 
-  *store({ base, writes, generic }: ArrayValue, index: Value, value: Value): Task<Value> {
-    const next = write(writes, yield* this.key(index), value);
-    return { base, writes: next, generic: generic || isGeneric(value) };
+  *store(array: ArrayValue, index: Value, value: Value): Task<Outcome> {
+    const key = yield* this.keyOf(index);
+    if (key === UNDECIDED) return UNDECIDED;
+    const writes = write(array.writes, key, value);
+    return { base: array.base, writes, hasProbe: array.hasProbe || hasProbe(value) };
   }
 
-  /** What was written at the index, if anything was. */
-  *written(writes: Writes, index: Value): Task<Value, Value | undefined> {
-    if (index instanceof Probe) return void addKeys(writes, index.compared);
-    return written(writes, yield* this.key(index));
+  *select({ base, writes }: ArrayValue, index: Value): Task<Outcome> {
+    if (index instanceof Probe) {
+      // The probe is taken to miss every write.
+      collectKeys(writes, index.exceptions);
+    } else if (writes) {
+      const key = yield* this.keyOf(index);
+      if (key === UNDECIDED) return UNDECIDED;
+      const written = writtenAt(writes, key);
+      if (written !== undefined) return written;
+    }
+    return yield this.apply(base, index);
   }
 
-  *equal(x: Value, y: Value): Task<Value> {
-    if (x === y) return 1n;
-    if (x instanceof Probe) x.compared.add(yield* this.key(y));
-    else if (y instanceof Probe) y.compared.add(yield* this.key(x));
-    else if (typeof x === "object") return yield this.equalArrays(x, y as ArrayValue);
-    return 0n;
+  /** Whether two values of one sort are equal: 1, 0 or UNDECIDED. */
+  *equal(x: Value, y: Value): Task<Outcome> {
+    if (x === y) return truth(true);
+    if (x instanceof Probe) return yield this.assumeDifferent(x, y);
+    if (y instanceof Probe) return yield this.assumeDifferent(y, x);
+    if (typeof x === "bigint" || typeof y === "bigint") return truth(false);
+    return yield this.equalArrays(x, y);
   }
 
-  /** Compares at a probe, which covers most indices, and then at each index that it does not. */
-  private *equalArrays(a: ArrayValue, b: ArrayValue): Task<Value> {
-    const { size, width } = partsOf(a.base.lambda.sort)[0];
+  private *assumeDifferent(probe: Probe, index: Value): Task<Outcome> {
+    const key = yield* this.keyOf(index);
+    if (key === UNDECIDED) return UNDECIDED;
+    probe.exceptions.add(key);
+    return truth(false);
+  }
+
+  private *equalArrays(a: ArrayValue, b: ArrayValue): Task<Outcome> {
+    const [indexSort] = partsOf(a.base.lambda.sort);
     const probe = new Probe();
-    let points: Value[];
-    try {
-      if (a.base === b.base) for (const { writes } of [a, b]) addKeys(writes, probe.compared);
-      else if (!(yield this.equalAt(a, b, probe)) && probe.compared.size < size) return 0n;
-      points = Array.from(probe.compared, (key) => this.indices[key]);
-    } catch (error) {
-      if (!(error instanceof Undecided) || width === 0 || size > MOST_INDICES) throw error;
-      points = Array.from({ length: size }, (_, index) => BigInt(index));
-    }
-    for (const point of points) if (!(yield this.equalAt(a, b, point))) return 0n;
-    return 1n;
+    const atProbe = yield this.equalAtProbe(a, b, probe);
+    if (atProbe === UNDECIDED) return yield this.equalAtEveryIndex(a, b, indexSort);
+    // A difference at the probe counts only if some index is left for it to stand for.
+    if (atProbe === truth(false) && probe.exceptions.size < indexSort.size) return truth(false);
+    const exceptions = Array.from(probe.exceptions, (key) => this.indices[key]);
+    return yield this.equalAtEach(a, b, exceptions);
   }
 
-  private *equalAt(a: ArrayValue, b: ArrayValue, index: Value): Task<Value> {
-    return yield this.equal(yield this.select(a, index), yield this.select(b, index));
+  private *equalAtProbe(a: ArrayValue, b: ArrayValue, probe: Probe): Task<Outcome> {
+    if (a.base !== b.base) return yield this.equalAt(a, b, probe);
+    // Arrays with one base can differ only where one of them was written.
+    collectKeys(a.writes, probe.exceptions);
+    collectKeys(b.writes, probe.exceptions);
+    return truth(true);
   }
 
-  private *key(index: Value): Task<Value, number> {
-    if (isGeneric(index)) throw new Undecided();
-    if (typeof index === "bigint") {
-      const text = index.toString(16);
-      if (!this.bitKeys.has(text)) this.bitKeys.set(text, this.indices.push(index) - 1);
-      return this.bitKeys.get(text)!;
+  private *equalAtEveryIndex(a: ArrayValue, b: ArrayValue, indexSort: Sort): Task<Outcome> {
+    if (indexSort.width === 0 || indexSort.size > MOST_INDICES) return UNDECIDED;
+    return yield this.equalAtEach(a, b, numbersBelow(indexSort.size));
+  }
+
+  private *equalAtEach(a: ArrayValue, b: ArrayValue, indices: Iterable<Value>): Task<Outcome> {
+    for (const index of indices) {
+      const outcome = yield this.equalAt(a, b, index);
+      if (outcome !== truth(true)) return outcome;
     }
-    const { sort } = (index as ArrayValue).base.lambda;
+    return truth(true);
+  }
+
+  private *equalAt(a: ArrayValue, b: ArrayValue, index: Value): Task<Outcome> {
+    const x = yield this.select(a, index);
+    if (x === UNDECIDED) return UNDECIDED;
+    const y = yield this.select(b, index);
+    if (y === UNDECIDED) return UNDECIDED;
+    return yield this.equal(x, y);
+  }
+
+  private *keyOf(index: Value): Task<Outcome, Key | typeof UNDECIDED> {
+    if (typeof index === "bigint") return this.keyOfBitVector(index);
+    if (index instanceof Probe || index.hasProbe) return UNDECIDED;
+    return yield* this.keyOfArray(index);
+  }
+
+  private keyOfBitVector(index: bigint): Key {
+    const digits = index.toString(16);
+    borrow(digits.length);
+    const key = this.bitVectorKeys.get(digits) ?? this.newKey(index);
+    this.bitVectorKeys.set(digits, key);
+    return key;
+  }
+
+  /** An array has no canonical form, so it is compared with each earlier index of its sort. */
+  private *keyOfArray(index: ArrayValue): Task<Outcome, Key | typeof UNDECIDED> {
+    const { sort } = index.base.lambda;
     const keys = this.arrayKeys.get(sort) ?? [];
     this.arrayKeys.set(sort, keys);
-    for (const key of keys) if (yield this.equal(index, this.indices[key])) return key;
-    keys.push(this.indices.length);
-    return this.indices.push(index) - 1;
+    for (const key of keys) {
+      const outcome = yield this.equal(index, this.indices[key]);
+      if (outcome === UNDECIDED) return UNDECIDED;
+      if (outcome === truth(true)) return key;
+    }
+    const key = this.newKey(index);
+    keys.push(key);
+    return key;
   }
+
+  private newKey(index: Value): Key {
+    this.indices.push(index);
+    return this.indices.length - 1;
+  }
+}
+
+function* numbersBelow(count: number): Generator<bigint> {
+  for (let number = 0; number < count; number++) yield BigInt(number);
 }

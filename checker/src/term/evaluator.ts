@@ -1,10 +1,18 @@
+// The value of a term in a model. Every `sat` rests on this, and so does the rule `evaluate`.
+//
+// A bit-vector's value is a bigint from 0 to 2^width - 1: each operator computes on unbounded
+// integers, and its result is then cut to the width. Where a value is not determined, as for `diff`
+// or for a symbol that the model leaves out, the evaluator rejects and never guesses.
+import { borrow, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
-import { Arrays, type ArrayValue, concrete, type Frame, isGeneric, type Value } from "./arrays";
+import { Arrays } from "./arrays";
 import { show } from "./show";
 import { DEFINITIONS } from "./signature";
 import { partsOf } from "./sorts";
 import type { Term, Terms } from "./terms";
+import { type ArrayValue, type Closure, type Environment, hasProbe, type Outcome } from "./values";
+import { Probe, truth, UNDECIDED, type Value } from "./values";
 
 /** The result before it is cut to the term's width. The first operand has width w. */
 type Arithmetic = (x: bigint, y: bigint, w: number, term: Term) => bigint;
@@ -13,8 +21,8 @@ const ARITHMETIC: Record<string, Arithmetic | undefined> = {
   not: (x) => ~x,
   and: (x, y) => x & y,
   xor: (x, y) => x ^ y,
-  bvult: (x, y) => BigInt(x < y),
-  bvslt: (x, y, w) => BigInt(BigInt.asIntN(w, x) < BigInt.asIntN(w, y)),
+  bvult: (x, y) => truth(x < y),
+  bvslt: (x, y, w) => truth(BigInt.asIntN(w, x) < BigInt.asIntN(w, y)),
   bvadd: (x, y) => x + y,
   bvmul: (x, y) => x * y,
   bvudiv: (x, y) => (y === 0n ? -1n : x / y),
@@ -22,15 +30,39 @@ const ARITHMETIC: Record<string, Arithmetic | undefined> = {
   bvshl: (x, y, w) => (y < w ? x << y : 0n),
   bvlshr: (x, y) => x >> y,
   bvashr: (x, y, w) => BigInt.asIntN(w, x) >> y,
-  concat: (x, y, _, term) => (x << BigInt(term.args[1].sort.width)) | y,
+  concat: (x, y, _w, term) => (x << BigInt(term.args[1].sort.width)) | y,
   extract: (x, _y, _w, term) => x >> BigInt(term.numbers[1]),
-  sign_extend: (x, _, w) => BigInt.asIntN(w, x),
+  sign_extend: (x, _y, w) => BigInt.asIntN(w, x),
 };
+
+function calculate(term: Term, [x, y = 0n]: Value[]): Outcome {
+  const arithmetic = ARITHMETIC[term.op] ?? fail("a term whose value is determined", show(term));
+  // The operands are bit-vectors, so one that is no number is a probe.
+  if (typeof x !== "bigint" || typeof y !== "bigint") return UNDECIDED;
+  const operandWidth = term.args[0].sort.width;
+  spend(operandWidth);
+  borrow(term.sort.width >> 3);
+  return BigInt.asUintN(term.sort.width, arithmetic(x, y, operandWidth, term));
+}
+
+/** The value of the variable of the Nth enclosing `lambda`. */
+function boundValue(n: number, environment: Environment): Value {
+  spend(8 * n);
+  let current = environment;
+  for (let i = 0; i < n; i++) current = current.outer!;
+  return current.value;
+}
+
+function arrayOfLambda(lambda: Term, environment: Environment | undefined): ArrayValue {
+  const base = { lambda, environment, elements: new Map() };
+  return { base, writes: undefined, hasProbe: hasProbe(environment) };
+}
 
 /** Evaluates closed terms in a model, which gives each symbol a closed term without symbols. */
 export class Evaluator {
-  private readonly known = new Map<Term, Value>();
-  private readonly arrays = new Arrays((array, index) => this.select(array, index));
+  /** The closed terms evaluated so far. They mean the same in every environment. */
+  private readonly known = new Map<Term, Outcome>();
+  private readonly arrays = new Arrays((closure, index) => this.apply(closure, index));
 
   constructor(
     private readonly terms: Terms,
@@ -39,62 +71,84 @@ export class Evaluator {
 
   /** The value of a closed bit-vector term, as a constant. */
   constant(term: Term): Term {
-    return this.terms.constant(term.sort.width, run(this.evaluate(term, undefined)) as bigint);
+    const outcome = run(this.evaluate(term, undefined));
+    if (typeof outcome === "bigint") return this.terms.constant(term.sort.width, outcome);
+    fail("arrays that can be compared at finitely many points", "a lambda over too many indices");
   }
 
-  private *evaluate(term: Term, frame: Frame | undefined): Task<Value> {
+  private *evaluate(term: Term, around: Environment | undefined): Task<Outcome> {
     if (typeof term.label === "bigint") return term.label;
-    if (term.loose.length === 0) frame = undefined;
-    const known = frame?.known ?? this.known;
-    const value = known.get(term) ?? (yield this.compute(term, frame));
-    known.set(term, value);
-    return value;
+    const environment = term.loose.length === 0 ? undefined : around;
+    const known = environment?.known ?? this.known;
+    const outcome = known.get(term) ?? (yield this.compute(term, environment));
+    known.set(term, outcome);
+    return outcome;
   }
 
-  private *compute(term: Term, frame: Frame | undefined): Task<Value> {
+  private *compute(term: Term, environment: Environment | undefined): Task<Outcome> {
     const { op, args } = term;
-    const { arrays } = this;
-    if (DEFINITIONS.has(op)) return yield this.evaluate(this.terms.unfold(term), frame);
-    if (op === "symbol") {
-      const value = this.model.get(term) ?? fail(`a value for ${show(term)}`, "none");
-      return yield this.evaluate(value, undefined);
+    if (DEFINITIONS.has(op)) return yield this.evaluate(this.terms.unfold(term), environment);
+    if (op === "symbol") return yield this.evaluate(this.valueInModel(term), undefined);
+    if (op === "bound") return boundValue(term.numbers[0], environment!);
+    if (op === "lambda") return arrayOfLambda(term, environment);
+    if (op === "ite") return yield this.chosenBranch(term, environment);
+
+    const operands: Value[] = [];
+    for (const arg of args) {
+      const outcome = yield this.evaluate(arg, environment);
+      if (outcome === UNDECIDED) return UNDECIDED;
+      operands.push(outcome);
     }
-    if (op === "bound") {
-      for (let n = term.numbers[0]; n > 0; n--) frame = frame!.outer;
-      return frame!.value;
-    }
-    if (op === "lambda") {
-      const base = { lambda: term, frame, results: new Map() };
-      return { base, writes: undefined, generic: isGeneric(frame) };
-    }
-    const x = yield this.evaluate(args[0], frame);
-    if (op === "ite") return yield this.evaluate(args[concrete(x) ? 1 : 2], frame);
-    if (op === "forall") {
-      const everywhere = this.terms.lambda(partsOf(args[0].sort)[0], this.terms.true);
-      return yield arrays.equal(x, yield this.evaluate(everywhere, undefined));
-    }
-    const y = args.length > 1 ? yield this.evaluate(args[1], frame) : 0n;
-    if (op === "=" && typeof x === "bigint" && typeof y === "bigint") return BigInt(x === y);
-    if (op === "=") return yield arrays.equal(x, y);
-    if (op === "select") return yield this.select(concrete(x), y);
-    const z = args.length > 2 ? yield this.evaluate(args[2], frame) : 0n;
-    if (op === "store") return yield arrays.store(concrete(x), y, z);
-    const arithmetic = ARITHMETIC[op] ?? fail("a term whose value is determined", show(term));
-    const result = arithmetic(concrete(x), concrete(y), args[0].sort.width, term);
-    return BigInt.asUintN(term.sort.width, result);
+    const [x, y, z] = operands;
+    if (op === "=") return yield this.equal(x, y, args[0].sort.width);
+    if (op === "forall") return yield this.isAllTrue(x, args[0]);
+    if (op !== "select" && op !== "store") return calculate(term, operands);
+    if (x instanceof Probe) return UNDECIDED;
+    const array = x as ArrayValue;
+    return yield op === "select" ? this.arrays.select(array, y) : this.arrays.store(array, y, z);
   }
 
-  private *select({ base, writes }: ArrayValue, index: Value): Task<Value> {
-    const written = writes && (yield* this.arrays.written(writes, index));
-    if (written !== undefined) return written;
-    const [body] = base.lambda.args;
+  private valueInModel(symbol: Term): Term {
+    return this.model.get(symbol) ?? fail(`a value for ${show(symbol)}`, "none");
+  }
+
+  /** Only the branch that is taken is evaluated, so the other needs no value. */
+  private *chosenBranch(ite: Term, environment: Environment | undefined): Task<Outcome> {
+    const [condition, whenTrue, whenFalse] = ite.args;
+    const outcome = yield this.evaluate(condition, environment);
+    if (typeof outcome !== "bigint") return UNDECIDED;
+    return yield this.evaluate(outcome === truth(true) ? whenTrue : whenFalse, environment);
+  }
+
+  private equal(x: Value, y: Value, width: number): Task<Outcome> {
+    spend(width >> 3);
+    return this.arrays.equal(x, y);
+  }
+
+  /** `(forall p)` says that p equals the array that is true everywhere. */
+  private *isAllTrue(value: Value, predicate: Term): Task<Outcome> {
+    const [indexSort] = partsOf(predicate.sort);
+    const allTrue = yield this.evaluate(this.terms.lambda(indexSort, this.terms.true), undefined);
+    return yield this.arrays.equal(value, allTrue as ArrayValue);
+  }
+
+  /** The element that a `lambda` has at an index. */
+  private *apply({ lambda, environment: outer, elements }: Closure, index: Value): Task<Outcome> {
+    const [body] = lambda.args;
     if (body.loose.length === 0) return yield this.evaluate(body, undefined);
+    borrow(partsOf(lambda.sort)[0].width >> 2);
+    // A number is looked up by its digits, since V8 hashes only the low word of a bigint.
     const slot = typeof index === "bigint" ? index.toString(16) : index;
-    const generic = isGeneric(index) || isGeneric(base.frame);
-    const result =
-      base.results.get(slot) ??
-      (yield this.evaluate(body, { value: index, outer: base.frame, known: new Map(), generic }));
-    base.results.set(slot, result);
-    return result;
+    const earlier = elements.get(slot);
+    if (earlier !== undefined) return earlier;
+    const inner: Environment = {
+      value: index,
+      outer,
+      known: new Map(),
+      hasProbe: hasProbe(index) || hasProbe(outer),
+    };
+    const element = yield this.evaluate(body, inner);
+    elements.set(slot, element);
+    return element;
   }
 }

@@ -1,3 +1,5 @@
+// The core operators and their sorts. The term store asks this table before it builds a term, so no
+// ill-sorted term exists. What the operators mean is in `evaluator.ts` and `bits/circuits.ts`.
 import { fail } from "../support/mismatch";
 import { arrayOf, bitVec, BOOL, partsOf, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 
@@ -8,14 +10,34 @@ export interface Operator {
   readonly sort: (operands: Sort[], numbers: readonly number[]) => Sort;
 }
 
+/** The operands are bit-vectors of one width, and so is the result. */
 export function oneWidth(operands: Sort[]): Sort {
   widthOf(operands[0]);
   return operands.reduce(sameSort);
 }
 
+function comparison(operands: Sort[]): Sort {
+  oneWidth(operands);
+  return BOOL;
+}
+
+function equation([x, y]: Sort[]): Sort {
+  sameSort(x, y);
+  return BOOL;
+}
+
+function ite([condition, x, y]: Sort[]): Sort {
+  sameSort(BOOL, condition);
+  return sameSort(x, y);
+}
+
+function concat([x, y]: Sort[]): Sort {
+  return bitVec(widthOf(x) + widthOf(y));
+}
+
 function extract([x]: Sort[], [high, low]: readonly number[]): Sort {
   if (low <= high && high < widthOf(x)) return bitVec(high - low + 1);
-  return fail(`bits of ${x.text}, the highest first`, `${high} and ${low}`);
+  return fail(`bits of ${x.shortText}, the highest first`, `${high} and ${low}`);
 }
 
 function signExtend([x]: Sort[], [extra]: readonly number[]): Sort {
@@ -23,38 +45,71 @@ function signExtend([x]: Sort[], [extra]: readonly number[]): Sort {
 }
 
 function select([array, index]: Sort[]): Sort {
-  sameSort(partsOf(array)[0], index);
-  return partsOf(array)[1];
+  const [indexSort, elementSort] = partsOf(array);
+  sameSort(indexSort, index);
+  return elementSort;
+}
+
+function store([array, index, element]: Sort[]): Sort {
+  sameSort(select([array, index]), element);
+  return array;
+}
+
+/** The one number of a `lambda` is the id of its index sort. */
+function lambda([body]: Sort[], [indexSortId]: readonly number[]): Sort {
+  return arrayOf(sortWithId(indexSortId), body);
+}
+
+/** The numbers of `(bound N SORT)` are N and the id of the sort. */
+function bound(_operands: Sort[], numbers: readonly number[]): Sort {
+  return sortWithId(numbers[1]);
 }
 
 /** The index sort of an array of Bool. */
 function domain([predicate]: Sort[]): Sort {
-  sameSort(BOOL, partsOf(predicate)[1]);
-  return partsOf(predicate)[0];
+  const [indexSort, elementSort] = partsOf(predicate);
+  sameSort(BOOL, elementSort);
+  return indexSort;
 }
 
-/** The numbers of a `lambda` are its index sort's id, and those of a `bound` its N and sort's id. */
-const TABLE: [names: string, arity: number, sort: Operator["sort"]][] = [
-  ["not", 1, oneWidth],
-  ["and xor bvadd bvmul bvudiv bvurem bvshl bvlshr bvashr", 2, oneWidth],
-  ["bvult bvslt", 2, (operands) => oneWidth(operands) && BOOL],
-  ["=", 2, ([x, y]) => sameSort(x, y) && BOOL],
-  ["ite", 3, ([c, x, y]) => sameSort(BOOL, c) && sameSort(x, y)],
-  ["concat", 2, ([x, y]) => bitVec(widthOf(x) + widthOf(y))],
-  ["extract", 1, extract],
-  ["sign_extend", 1, signExtend],
-  ["select", 2, select],
-  ["store", 3, ([a, i, v]) => sameSort(select([a, i]), v) && a],
-  ["lambda", 1, ([body], [index]) => arrayOf(sortWithId(index), body)],
-  ["bound", 0, (_, [, sort]) => sortWithId(sort)],
-  ["forall", 1, (operands) => domain(operands) && BOOL],
-  ["witness", 1, domain],
-  ["diff", 2, ([a, b]) => partsOf(sameSort(a, b))[0]],
+function forall(operands: Sort[]): Sort {
+  domain(operands);
+  return BOOL;
+}
+
+function diff([a, b]: Sort[]): Sort {
+  const [indexSort] = partsOf(sameSort(a, b));
+  return indexSort;
+}
+
+const OPERATORS: Operator[] = [
+  { name: "not", arity: 1, sort: oneWidth },
+  { name: "and", arity: 2, sort: oneWidth },
+  { name: "xor", arity: 2, sort: oneWidth },
+  { name: "bvadd", arity: 2, sort: oneWidth },
+  { name: "bvmul", arity: 2, sort: oneWidth },
+  { name: "bvudiv", arity: 2, sort: oneWidth },
+  { name: "bvurem", arity: 2, sort: oneWidth },
+  { name: "bvshl", arity: 2, sort: oneWidth },
+  { name: "bvlshr", arity: 2, sort: oneWidth },
+  { name: "bvashr", arity: 2, sort: oneWidth },
+  { name: "bvult", arity: 2, sort: comparison },
+  { name: "bvslt", arity: 2, sort: comparison },
+  { name: "=", arity: 2, sort: equation },
+  { name: "ite", arity: 3, sort: ite },
+  { name: "concat", arity: 2, sort: concat },
+  { name: "extract", arity: 1, sort: extract },
+  { name: "sign_extend", arity: 1, sort: signExtend },
+  { name: "select", arity: 2, sort: select },
+  { name: "store", arity: 3, sort: store },
+  { name: "lambda", arity: 1, sort: lambda },
+  { name: "bound", arity: 0, sort: bound },
+  { name: "forall", arity: 1, sort: forall },
+  { name: "witness", arity: 1, sort: domain },
+  { name: "diff", arity: 2, sort: diff },
 ];
 
-/** The operators that the signature does not define. */
+/** The operators that the signature does not define, by name. */
 export const CORE: ReadonlyMap<string, Operator> = new Map(
-  TABLE.flatMap(([names, arity, sort]) =>
-    names.split(" ").map((name) => [name, { name, arity, sort }]),
-  ),
+  OPERATORS.map((operator) => [operator.name, operator]),
 );

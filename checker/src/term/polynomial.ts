@@ -1,78 +1,151 @@
-import { run, type Task } from "../support/task";
-import type { Term } from "./terms";
+// Polynomials with integer coefficients, in a normal form: two are equal exactly when their
+// difference has no monomial left. This file knows nothing of terms, and any modulus is the caller's.
+//
+// Working out a polynomial for each partial sum of x1 + ... + xn would take n^2 steps. So a sum is
+// first only written down, as a `Sum` that points to its parts, and is added up when it is needed.
+// No sum or polynomial changes once it has been made.
+import { borrow, spend } from "../support/limits";
 
-/** The non-zero coefficients. A monomial is the ids of its unknowns, sorted, each after a space. */
-export type Polynomial = ReadonlyMap<string, bigint>;
+/** A product of unknowns, as in `3^2 7^1`: their numbers, ascending, with their exponents. */
+export type Monomial = string;
 
-type Monomials = Iterable<readonly [monomial: string, coefficient: bigint]>;
+/** The coefficients that are not zero. */
+export type Polynomial = ReadonlyMap<Monomial, bigint>;
 
-/** Some monomials plus multiples of other sums. Adding up each of these would be quadratic. */
-interface Sum {
-  /** Above the rank of each part. */
-  readonly rank: number;
-  own: Monomials;
-  parts: [part: Sum, factor: bigint][];
+/** Where coefficients live. */
+export interface Ring {
+  /** The one representative of a coefficient's class. For the integers, the coefficient itself. */
+  reduce(coefficient: bigint): bigint;
+  /** About how many bytes a reduced coefficient takes. Only the limits depend on this. */
+  bytes(coefficient: bigint): number;
 }
 
-function* product(p: Polynomial, q: Polynomial): Monomials {
-  for (const [x, a] of p) {
-    for (const [y, b] of q) yield [x && y ? (x + y).split(" ").sort().join(" ") : x + y, a * b];
+/** A polynomial plus multiples of earlier sums. */
+export interface Sum {
+  /** Sums are numbered as they are made, so a sum's number is above those of its parts. */
+  readonly number: number;
+  readonly own: Polynomial;
+  readonly parts: readonly Multiple[];
+}
+
+export type Multiple = readonly [factor: bigint, sum: Sum];
+
+type Power = readonly [unknown: number, exponent: bigint];
+
+/** The empty product. */
+const ONE: Monomial = "";
+const ZERO: Polynomial = new Map();
+const BYTES_PER_ENTRY = 100;
+
+export function powersOf(monomial: Monomial): Power[] {
+  if (monomial === ONE) return [];
+  return monomial.split(" ").map((power) => {
+    const [unknown, exponent] = power.split("^");
+    return [Number(unknown), BigInt(exponent)];
+  });
+}
+
+/** Merges two ascending lists of powers, and adds the exponents of an unknown that is in both. */
+function multiplyPowers(left: Power[], right: Power[]): Monomial {
+  const merged: string[] = [];
+  let [i, j] = [0, 0];
+  while (i < left.length || j < right.length) {
+    const unknown = Math.min(left[i]?.[0] ?? Infinity, right[j]?.[0] ?? Infinity);
+    let exponent = 0n;
+    if (left[i]?.[0] === unknown) exponent += left[i++][1];
+    if (right[j]?.[0] === unknown) exponent += right[j++][1];
+    merged.push(`${unknown}^${exponent}`);
   }
+  return merged.join(" ");
 }
 
-/** Adds up a sum modulo 2^m. Each part is visited once, after all that give it a weight. */
-function flatten(root: Sum, m: number): Polynomial {
-  const weights = new Map<Sum, bigint>().set(root, 1n);
-  for (const { parts } of weights.keys()) for (const [part] of parts) weights.set(part, 0n);
-  const total = new Map<string, bigint>();
-  for (const sum of [...weights.keys()].sort((x, y) => y.rank - x.rank)) {
-    const weight = BigInt.asUintN(m, weights.get(sum)!);
-    for (const [part, factor] of sum.parts) weights.set(part, weights.get(part)! + weight * factor);
-    for (const [monomial, coefficient] of sum.own) {
-      const reduced = BigInt.asUintN(m, (total.get(monomial) ?? 0n) + weight * coefficient);
-      if (reduced === 0n) total.delete(monomial);
-      else total.set(monomial, reduced);
+/** Adds a multiple of a monomial to a polynomial that is being built. */
+function addTo(total: Map<Monomial, bigint>, monomial: Monomial, amount: bigint, ring: Ring): void {
+  const earlier = total.get(monomial);
+  const coefficient = ring.reduce((earlier ?? 0n) + amount);
+  const bytes = BYTES_PER_ENTRY + monomial.length + ring.bytes(coefficient);
+  spend(8 * bytes);
+  if (earlier === undefined) borrow(bytes);
+  if (coefficient === 0n) total.delete(monomial);
+  else total.set(monomial, coefficient);
+}
+
+function multiply(p: Polynomial, q: Polynomial, ring: Ring): Polynomial {
+  const product = new Map<Monomial, bigint>();
+  const right = Array.from(q, ([monomial, coefficient]) => {
+    borrow(BYTES_PER_ENTRY + 16 * monomial.length);
+    return { powers: powersOf(monomial), coefficient };
+  });
+  for (const [monomial, a] of p) {
+    spend(BYTES_PER_ENTRY + 16 * monomial.length);
+    const left = powersOf(monomial);
+    for (const { powers, coefficient: b } of right) {
+      addTo(product, multiplyPowers(left, powers), a * b, ring);
     }
   }
-  root.parts = [];
-  return (root.own = total);
+  return product;
 }
 
-/** `P(a, w)` less `P(b, w)`, for terms of width w, as the specification defines P. */
-export function difference(a: Term, b: Term, unknowns: ReadonlySet<Term>): Polynomial {
-  const known = new Map<string, Sum>();
-  const opOf = (term: Term): string => (unknowns.has(term) ? "unknown" : term.op);
+/** Makes sums, and adds them up. */
+export class Sums {
+  private count = 0;
+  /** For a sum that has been added up, an equal one without parts, which saves doing it again. */
+  private readonly addedUp = new Map<Sum, Sum>();
 
-  function* of(term: Term, m: number): Task<Sum> {
-    const key = `${term.id} ${m}`;
-    const sum = known.get(key) ?? (yield expand(term, m));
-    known.set(key, sum);
-    return sum;
+  constant(value: bigint): Sum {
+    return this.make(new Map([[ONE, value]]), []);
   }
 
-  function* expand(term: Term, m: number): Task<Sum> {
-    const op = opOf(term);
-    const [x, y] = term.args;
-    const [rank, width] = [term.id, term.sort.width];
-    const sum = (c: bigint, ...parts: Sum["parts"]): Sum => ({ rank, own: [["", c]], parts });
-    if (m <= 0) return sum(0n);
-    if (op === "constant") return sum(term.label as bigint);
-    if (op === "not") return sum((1n << BigInt(width)) - 1n, [yield of(x, m), -1n]);
-    if (op === "concat") {
-      const n = y.sort.width;
-      return sum(0n, [yield of(x, m - n), 1n << BigInt(n)], [yield of(y, m), 1n]);
+  unknown(number: number): Sum {
+    return this.make(new Map([[`${number}^1`, 1n]]), []);
+  }
+
+  combination(...parts: Multiple[]): Sum {
+    return this.make(ZERO, parts);
+  }
+
+  product(x: Sum, y: Sum, ring: Ring): Sum {
+    const p = this.total(x, ring);
+    const q = this.total(y, ring);
+    return this.make(multiply(p, q, ring), []);
+  }
+
+  /**
+   * The polynomial of a sum. The weight of a part is how many times the root contains it, over all
+   * paths. Going from later sums to earlier ones, each weight is complete before it is used.
+   *
+   * The result is remembered, so the caller must need this sum in no finer ring afterwards.
+   */
+  total(root: Sum, ring: Ring): Polynomial {
+    const total = new Map<Monomial, bigint>();
+    const weights = new Map([[root, 1n]]);
+    for (const sum of this.latestFirst(root)) {
+      const weight = ring.reduce(weights.get(sum)!);
+      const { own, parts } = this.addedUp.get(sum) ?? sum;
+      spend(8 * ring.bytes(weight));
+      for (const [monomial, coefficient] of own) addTo(total, monomial, weight * coefficient, ring);
+      for (const [factor, part] of parts) {
+        weights.set(part, (weights.get(part) ?? 0n) + weight * factor);
+      }
+      weights.delete(sum);
     }
-    // A narrower term has wrapped around at a power of two that matters modulo 2^m.
-    if (width >= m && op === "extract" && term.numbers[1] === 0) return yield of(x, m);
-    if (width >= m && op === "bvadd") return sum(0n, [yield of(x, m), 1n], [yield of(y, m), 1n]);
-    if (width < m || op !== "bvmul") return { rank, own: [[` ${term.id}`, 1n]], parts: [] };
-    if (opOf(x) === "constant") return sum(0n, [yield of(y, m), x.label as bigint]);
-    if (opOf(y) === "constant") return sum(0n, [yield of(x, m), y.label as bigint]);
-    const [p, q] = [flatten(yield of(x, m), m), flatten(yield of(y, m), m)];
-    return { rank, own: flatten({ rank, own: product(p, q), parts: [] }, m), parts: [] };
+    this.addedUp.set(root, this.make(total, []));
+    return total;
   }
 
-  const { width } = a.sort;
-  const parts = [a, b].map((side, i): [Sum, bigint] => [run(of(side, width)), i ? -1n : 1n]);
-  return flatten({ rank: Infinity, own: [], parts }, width);
+  /** The root and all the sums that it is made of. */
+  private latestFirst(root: Sum): Sum[] {
+    const reached = new Set([root]);
+    // A loop over a set also visits what is added on the way.
+    for (const sum of reached) {
+      spend(BYTES_PER_ENTRY);
+      for (const [, part] of (this.addedUp.get(sum) ?? sum).parts) reached.add(part);
+    }
+    return [...reached].sort((x, y) => y.number - x.number);
+  }
+
+  private make(own: Polynomial, parts: readonly Multiple[]): Sum {
+    borrow(2 * BYTES_PER_ENTRY);
+    return { number: this.count++, own, parts };
+  }
 }

@@ -1,30 +1,45 @@
-import { fail } from "../support/mismatch";
+// Terms in messages, and the demands on a term's shape that fail with such a message. `show` decides
+// nothing: whether two terms are the same is always asked with `===`.
+import { spend } from "../support/limits";
+import { brief, fail } from "../support/mismatch";
 import type { Term } from "./terms";
 
-/** A term for a message, cut off below a depth. Constants are whole, and valid SMT-LIB. */
+function showConstant(value: bigint, width: number): string {
+  spend(4 * width);
+  if (width % 4 > 0) return `#b${value.toString(2).padStart(width, "0")}`;
+  return `#x${value.toString(16).padStart(width / 4, "0")}`;
+}
+
+/** A term for a message, cut off below a depth. A constant by itself is whole, and valid SMT-LIB. */
 export function show(term: Term, depth = 4): string {
   const { op, label, sort, numbers } = term;
-  if (typeof label === "bigint") {
-    if (sort.width % 4 > 0) return `#b${label.toString(2).padStart(sort.width, "0")}`;
-    return `#x${label.toString(16).padStart(sort.width / 4, "0")}`;
-  }
+  if (typeof label === "bigint") return showConstant(label, sort.width);
   if (op === "symbol") return label === undefined ? `fresh${term.id}` : `|${label}|`;
   if (op === "bound") return `(bound ${numbers[0]})`;
   if (depth === 0) return "...";
-  const operands = term.args.map((arg) => show(arg, depth - 1));
-  return `(${[op, ...(op === "lambda" ? [] : numbers), ...operands].join(" ")})`;
+  const indices = op === "lambda" ? [] : numbers;
+  const operands = term.args.map((arg) => brief(show(arg, depth - 1)));
+  return `(${[op, ...indices, ...operands].join(" ")})`;
 }
 
-/** Fails unless the terms are the same. Where they look alike, it shows where they part. */
+/** Fails unless the terms are the same. The message calls the expected one by its `role`. */
 export function sameTerm(expected: Term, found: Term, role = ""): void {
-  if (expected === found) return;
+  if (expected !== found) failWhereTheyPart(expected, found, role);
+}
+
+/** Different terms can look alike at the top, so this descends to a place where they do not. */
+function failWhereTheyPart(expected: Term, found: Term, role: string): never {
   let within = "";
   while (show(expected, 2) === show(found, 2)) {
+    spend(1024);
     const position = expected.args.findIndex((arg, i) => arg !== found.args[i]);
     if (position < 0 || expected.sort !== found.sort) {
-      fail(`${role}${show(expected)} of sort ${expected.sort.text}`, `the sort ${found.sort.text}`);
+      const wanted = `${role}${show(expected)} of sort ${expected.sort.shortText}`;
+      fail(wanted, `the sort ${found.sort.shortText}`);
     }
-    [expected, found, within] = [expected.args[position], found.args[position], "the subterm "];
+    expected = expected.args[position];
+    found = found.args[position];
+    within = "the subterm ";
   }
   fail(role + within + show(expected), show(found));
 }
@@ -37,6 +52,7 @@ export function closed(term: Term): Term {
   return term.loose.length === 0 ? term : fail("a closed term", show(term));
 }
 
+/** Closed and without symbols, so that its value is the same in every model. */
 export function ground(term: Term): Term {
   return term.hasSymbol ? fail("a term without symbols", show(term)) : closed(term);
 }

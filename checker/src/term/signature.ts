@@ -1,3 +1,5 @@
+// The signature, read into tables. It is the text that defines the other operators by the core ones
+// and lists the axioms. An entry stays a pattern until `Terms.fill` puts terms into it.
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
 import { type Expression, itemsOf, nameOf, readExpression } from "../text/expression";
 import { END, Scanner } from "../text/scanner";
@@ -13,15 +15,19 @@ export interface Entry {
 export const DEFINITIONS = new Map<string, Entry>();
 export const AXIOMS = new Map<string, Entry>();
 
-for (const scanner = new Scanner(SIGNATURE); scanner.peek() !== END;) {
-  const [kind, name, parameters, ...rest] = itemsOf(readExpression(scanner));
-  (kind === "axiom" ? AXIOMS : DEFINITIONS).set(nameOf(name), {
-    name: nameOf(name),
-    parameters: itemsOf(parameters).map(nameOf),
-    hypotheses: kind === "axiom" ? itemsOf(rest[0]) : [],
-    body: rest[rest.length - 1],
-  });
+/** `(define NAME (PARAMETER…) BODY)` or `(axiom NAME (PARAMETER…) (HYPOTHESIS…) CONCLUSION)` */
+function addEntry([kind, symbol, list, ...rest]: Expression[]): void {
+  const name = nameOf(symbol);
+  const parameters = itemsOf(list).map(nameOf);
+  if (kind === "axiom") {
+    AXIOMS.set(name, { name, parameters, hypotheses: itemsOf(rest[0]), body: rest[1] });
+  } else {
+    DEFINITIONS.set(name, { name, parameters, hypotheses: [], body: rest[0] });
+  }
 }
+
+const scanner = new Scanner(SIGNATURE);
+while (scanner.peek() !== END) addEntry(itemsOf(readExpression(scanner)));
 
 /** The constants that an entry may use, at a width. */
 export const CONSTANTS: Record<string, (width: bigint) => bigint> = {

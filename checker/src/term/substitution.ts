@@ -1,3 +1,7 @@
+// Substitution. Bound variables have no names: `(bound N)` is the variable of the Nth `lambda` around
+// it, counted outwards from 0 (de Bruijn's indices). The invariant is that no variable is captured.
+// A term that is put under k more lambdas has k added to the number of each of its loose variables.
+import { spend } from "../support/limits";
 import { run, type Task } from "../support/task";
 import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
@@ -6,19 +10,23 @@ import type { Term, Terms } from "./terms";
 type Replace = (term: Term, depth: number) => Term | undefined;
 
 function rewrite(terms: Terms, root: Term, replace: Replace): Term {
-  const done: Map<Term, Term>[] = [];
-  function* visit(term: Term, depth: number): Task<Term> {
+  /** For each depth, what has become of the subterms met there. */
+  const rewritten: Map<Term, Term>[] = [];
+
+  function* rebuild(term: Term, depth: number): Task<Term> {
     const inner = term.op === "lambda" ? depth + 1 : depth;
-    const known = (done[inner] ??= new Map());
-    const args = term.args.slice();
-    for (let i = 0; i < args.length; i++) {
-      const arg = args[i];
-      args[i] = known.get(arg) ?? replace(arg, inner) ?? (yield visit(arg, inner));
-      known.set(arg, args[i]);
+    rewritten[inner] ??= new Map();
+    const known = rewritten[inner];
+    const args: Term[] = [];
+    for (const arg of term.args) {
+      const image = known.get(arg) ?? replace(arg, inner) ?? (yield rebuild(arg, inner));
+      known.set(arg, image);
+      args.push(image);
     }
     return terms.apply(term.op, args, term.numbers);
   }
-  return replace(root, 0) ?? run(visit(root, 0));
+
+  return replace(root, 0) ?? run(rebuild(root, 0));
 }
 
 type Image = (index: number, sort: Sort) => Term;
@@ -26,8 +34,10 @@ type Image = (index: number, sort: Sort) => Term;
 /** Replaces each loose variable. Its number and its image are as seen from the top of the term. */
 export function mapLoose(terms: Terms, root: Term, image: Image): Term {
   return rewrite(terms, root, (term, depth) => {
+    spend(16 * term.loose.length);
     if (term.loose.every((variable) => variable.numbers[0] < depth)) return term;
     if (term.op === "bound") return shift(terms, image(term.numbers[0] - depth, term.sort), depth);
+    return undefined;
   });
 }
 
@@ -43,5 +53,6 @@ export function substitute(terms: Terms, root: Term, images: ReadonlyMap<Term, T
   return rewrite(terms, root, (term, depth) => {
     if (!term.hasSymbol) return term;
     if (term.op === "symbol") return shift(terms, images.get(term) ?? term, depth);
+    return undefined;
   });
 }

@@ -1,15 +1,21 @@
+// The term store. Two invariants carry every rule. Each term is well sorted, because it is checked
+// when it is built. And terms of the same structure are the same object, so rules compare with `===`.
+// Nothing is simplified: a term is exactly what the certificate or the problem wrote.
+import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { type Expression, nameOf } from "../text/expression";
-import { CORE, oneWidth } from "./operators";
+import { CORE, oneWidth, type Operator } from "./operators";
 import { CONSTANTS, DEFINITIONS, type Entry } from "./signature";
 import { bitVec, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 
-/** A well-sorted term. Terms of the same structure are the same object. */
+const NONE: readonly never[] = [];
+const BYTES_PER_TERM = 200;
+
 export class Term {
   /** The loose variables, as the `bound` terms that they would be at the top of this one. */
   loose: readonly Term[] = NONE;
   hasSymbol: boolean;
-  /** For the table: comparing hashes saves visiting the operands of the others in a bucket. */
+  /** These two belong to `Applications`, below: the term's hash, and the next term in its bucket. */
   hash = 0;
   next: Term | undefined = undefined;
 
@@ -19,17 +25,18 @@ export class Term {
     readonly op: string,
     readonly sort: Sort,
     readonly args: readonly Term[],
+    /** What the operator is indexed by, such as the two ends of an `extract`. */
     readonly numbers: readonly number[],
     /** The value of a constant, or the name of a declared symbol. */
     readonly label?: bigint | string,
   ) {
+    keep(BYTES_PER_TERM);
     this.hasSymbol = op === "symbol";
   }
 }
 
-const NONE: readonly never[] = [];
-
-function hash(op: string, args: readonly Term[], numbers: readonly number[]): number {
+/** Any function of these three would be correct. This one is quick and mixes well. */
+function hashOf(op: string, args: readonly Term[], numbers: readonly number[]): number {
   let code = Math.imul(op.charCodeAt(op.length - 1) + 128 * op.length, 0x85ebca6b);
   for (let i = 0; i < args.length; i++) code = Math.imul(code, 0x9e3779b1) ^ args[i].id;
   for (let i = 0; i < numbers.length; i++) code = Math.imul(code, 0x9e3779b1) ^ numbers[i];
@@ -50,16 +57,68 @@ export function sameHead(a: Term, op: string, numbers: readonly number[]): boole
 function union(a: readonly Term[], b: readonly Term[]): readonly Term[] {
   if (a.length < b.length) return union(b, a);
   if (b.length === 0 || a === b) return a;
+  spend(128 * a.length);
   const all = new Set(a.concat(b));
-  return all.size === a.length ? a : [...all];
+  if (all.size === a.length) return a;
+  keep(8 * all.size);
+  return [...all];
 }
 
-/** The term store. It builds only well-sorted terms, and simplifies nothing. */
+/** The applications built so far: a hash table with chains, since a `Map` would need text as keys. */
+class Applications {
+  private buckets = new Array<Term | undefined>(1024).fill(undefined);
+  private size = 0;
+
+  find(op: string, args: readonly Term[], numbers: readonly number[]): Term | undefined {
+    const hash = hashOf(op, args, numbers);
+    for (let term = this.buckets[this.bucketOf(hash)]; term; term = term.next) {
+      spend(64);
+      if (term.hash === hash && sameItems(term.args, args) && sameHead(term, op, numbers)) {
+        return term;
+      }
+    }
+    return undefined;
+  }
+
+  add(term: Term): void {
+    this.size++;
+    // V8 makes a longer list a slow dictionary, so from there on the chains grow instead.
+    if (this.size > this.buckets.length && this.buckets.length < 2 ** 24) this.grow();
+    term.hash = hashOf(term.op, term.args, term.numbers);
+    this.link(term);
+  }
+
+  private bucketOf(hash: number): number {
+    return hash & (this.buckets.length - 1);
+  }
+
+  private link(term: Term): void {
+    const bucket = this.bucketOf(term.hash);
+    term.next = this.buckets[bucket];
+    this.buckets[bucket] = term;
+  }
+
+  private grow(): void {
+    const old = this.buckets;
+    keep(32 * old.length);
+    this.buckets = new Array<Term | undefined>(4 * old.length).fill(undefined);
+    for (let term of old) {
+      while (term) {
+        spend(64);
+        const { next } = term;
+        this.link(term);
+        term = next;
+      }
+    }
+  }
+}
+
 export class Terms {
   private count = 0;
-  private buckets = new Array<Term | undefined>(1024).fill(undefined);
-  /** Keyed by text, since V8 hashes only the low word of a bigint. */
+  private readonly applications = new Applications();
+  /** Constants and named symbols. Keyed by text, since V8 hashes only the low word of a bigint. */
   private readonly leaves = new Map<string, Term>();
+  /** The sort that a defined operator gives, by its name and the width of its operands. */
   private readonly definedSorts = new Map<string, Sort>();
   readonly true = this.constant(1, 1n);
   readonly false = this.constant(1, 0n);
@@ -67,13 +126,15 @@ export class Terms {
   /** The value modulo 2^width. */
   constant(width: number, value: bigint): Term {
     const sort = bitVec(width);
+    spend(width);
     const label = BigInt.asUintN(width, value);
     return this.leaf(`${width}#${label.toString(16)}`, "constant", sort, label);
   }
 
   /** The constant that a word spells, if it spells one. */
   literal(word: string): Term | undefined {
-    if (word === "true" || word === "false") return this[word];
+    if (word === "true") return this.true;
+    if (word === "false") return this.false;
     if (!/^#(b[01]+|x[\da-fA-F]+)$/.test(word)) return undefined;
     const width = (word.length - 2) * (word[1] === "x" ? 4 : 1);
     return this.constant(width, BigInt(`0${word.slice(1)}`));
@@ -97,15 +158,7 @@ export class Terms {
   }
 
   apply(op: string, args: readonly Term[], numbers: readonly number[] = NONE): Term {
-    const code = hash(op, args, numbers);
-    for (let term = this.buckets[code & (this.buckets.length - 1)]; term; term = term.next) {
-      if (term.hash === code && sameItems(term.args, args) && sameHead(term, op, numbers))
-        return term;
-    }
-    const term = this.create(op, args, numbers);
-    term.hash = code;
-    if (this.count > this.buckets.length) this.rehash();
-    return this.insert(term);
+    return this.applications.find(op, args, numbers) ?? this.create(op, args, numbers);
   }
 
   /** The body of the defined operator that the term applies, with the term's operands in it. */
@@ -126,29 +179,44 @@ export class Terms {
   }
 
   private leaf(key: string, op: string, sort: Sort, label: bigint | string): Term {
-    let term = this.leaves.get(key);
-    if (!term) this.leaves.set(key, (term = new Term(this.count++, op, sort, NONE, NONE, label)));
+    const known = this.leaves.get(key);
+    if (known) return known;
+    keep(2 * key.length);
+    const term = new Term(this.count++, op, sort, NONE, NONE, label);
+    this.leaves.set(key, term);
     return term;
   }
 
   private create(op: string, args: readonly Term[], numbers: readonly number[]): Term {
-    const core = CORE.get(op);
-    const definition = core ? undefined : (DEFINITIONS.get(op) ?? fail("an operator", op));
-    const arity = core?.arity ?? definition!.parameters.length;
-    if (args.length !== arity) fail(`${arity} operands for ${op}`, args.length);
-    const sorts = args.map((arg) => arg.sort);
-    const sort = core?.sort(sorts, numbers) ?? this.definedSort(definition!, args, oneWidth(sorts));
+    const operator = CORE.get(op) ?? DEFINITIONS.get(op) ?? fail("an operator", op);
+    const sort = this.sortOf(operator, args, numbers);
     // The name is the table's own copy, and the operands an exact one: both save memory.
-    const term = new Term(this.count++, (core ?? definition!).name, sort, args.slice(), numbers);
+    const term = new Term(this.count++, operator.name, sort, args.slice(), numbers);
     for (const arg of args) {
       term.loose = union(term.loose, arg.loose);
       term.hasSymbol ||= arg.hasSymbol;
     }
     if (op === "bound") term.loose = [term];
-    if (op === "lambda") term.loose = this.bind(term.loose, sortWithId(numbers[0]));
+    if (op === "lambda") term.loose = this.looseOutside(term.loose, sortWithId(numbers[0]));
+    this.applications.add(term);
     return term;
   }
 
+  private sortOf(
+    operator: Operator | Entry,
+    args: readonly Term[],
+    numbers: readonly number[],
+  ): Sort {
+    const isCore = "arity" in operator;
+    const arity = isCore ? operator.arity : operator.parameters.length;
+    if (args.length !== arity) fail(`${arity} operands for ${operator.name}`, args.length);
+    const sorts = args.map((arg) => arg.sort);
+    return isCore
+      ? operator.sort(sorts, numbers)
+      : this.definedSort(operator, args, oneWidth(sorts));
+  }
+
+  /** A defined operator has the sort of its body, which depends only on the sort of its operands. */
   private definedSort(definition: Entry, args: readonly Term[], operand: Sort): Sort {
     const key = `${definition.name} ${operand.width}`;
     const sort = this.definedSorts.get(key) ?? this.fill(definition, definition.body, args).sort;
@@ -156,26 +224,14 @@ export class Terms {
     return sort;
   }
 
-  /** What stays loose of a body's variables under a `lambda`, whose own must have its sort. */
-  private bind(loose: readonly Term[], index: Sort): Term[] {
-    for (const { numbers, sort } of loose) if (numbers[0] === 0) sameSort(index, sort);
-    return loose.filter((x) => x.numbers[0] > 0).map((x) => this.bound(x.numbers[0] - 1, x.sort));
-  }
-
-  private insert(term: Term): Term {
-    const bucket = term.hash & (this.buckets.length - 1);
-    term.next = this.buckets[bucket];
-    return (this.buckets[bucket] = term);
-  }
-
-  private rehash(): void {
-    const old = this.buckets;
-    this.buckets = new Array<Term | undefined>(4 * old.length).fill(undefined);
-    for (let term of old) {
-      for (let next; term; term = next) {
-        next = term.next;
-        this.insert(term);
-      }
+  /** A `lambda` binds variable 0, which must have its index sort. The others move down by one. */
+  private looseOutside(looseInBody: readonly Term[], indexSort: Sort): Term[] {
+    keep(8 * looseInBody.length);
+    const outside: Term[] = [];
+    for (const { numbers, sort } of looseInBody) {
+      if (numbers[0] === 0) sameSort(indexSort, sort);
+      else outside.push(this.bound(numbers[0] - 1, sort));
     }
+    return outside;
   }
 }

@@ -1,0 +1,144 @@
+// Limits on time and memory. A certificate of a few lines can ask for any amount of work, and
+// JavaScript can neither interrupt a computation nor survive a full heap. So the checker meters
+// itself: reading pays for the work that is proportional to the text, and every other loop or
+// allocation calls `spend`, `borrow` or `keep` first. Now and then one of these looks at the clock
+// and the memory, and ends the check by throwing.
+//
+// Soundness does not rest on this file. These functions return nothing, and only `withinLimits`
+// catches what they throw, so an auditor may read past every call of them.
+import { measureMemory } from "./host";
+
+export interface Limits {
+  /** Milliseconds from the start of the check; 0 is no limit. */
+  readonly timeLimit?: number;
+  /**
+   * Megabytes; 0 is no limit. In Node this bounds the whole process. In a browser, which does not
+   * tell its memory, it bounds the checker's estimate of its own data.
+   */
+  readonly memoryLimit?: number;
+}
+
+/** Why a check ended without a verdict. The certificate may be right or wrong. */
+export interface Limit {
+  /** `size` is a table, number or text that is larger than JavaScript allows. */
+  readonly kind: "time" | "memory" | "size";
+  readonly message: string;
+}
+
+class LimitReached extends Error {
+  constructor(
+    readonly kind: Limit["kind"],
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const MB = 2 ** 20;
+/** Work is counted in bytes read or written. This much takes a few milliseconds. */
+const WORK_BETWEEN_LOOKS = MB;
+/** V8 aborts, and does not throw, when a list grows to about twice this. */
+const LONGEST_LIST = 2 ** 26;
+/** V8's heap limit includes this much for new objects, where nothing can stay. */
+const NURSERY = 48 * MB;
+/** What a host that does not tell its memory is taken to have. */
+const ASSUMED_MEMORY = 2048 * MB;
+
+interface Meter extends Required<Limits> {
+  readonly deadline: number;
+  /** The work until the next look at the clock and the memory. */
+  workLeft: number;
+  /** The bytes announced so far. They count only where the host does not tell its memory. */
+  kept: number;
+  borrowed: number;
+}
+
+/** Outside a check, as when the signature is loaded, there are no limits. */
+const IDLE = startMeter({});
+
+/** The meter of the check that is running. A check is synchronous, so one meter serves. */
+let meter = IDLE;
+
+function startMeter(limits: Limits): Meter {
+  const timeLimit = limits.timeLimit || Infinity;
+  const memoryLimit = limits.memoryLimit || Infinity;
+  const deadline = performance.now() + timeLimit;
+  return { timeLimit, memoryLimit, deadline, workLeft: WORK_BETWEEN_LOOKS, kept: 0, borrowed: 0 };
+}
+
+/** Runs a check, and gives the limit that ended it, if one did. */
+export function withinLimits(limits: Limits, check: () => void): Limit | undefined {
+  for (const name of ["timeLimit", "memoryLimit"] as const) {
+    const value = limits[name];
+    if (value === undefined || (typeof value === "number" && value >= 0)) continue;
+    throw new TypeError(`${name} must be a number from 0, not ${value}`);
+  }
+  const outer = meter;
+  meter = startMeter(limits);
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitReached) return { kind: error.kind, message: error.message };
+    // This is how JavaScript refuses a map, bigint, string, typed array or call stack.
+    if (error instanceof RangeError)
+      return { kind: "size", message: `too large: ${error.message}` };
+    throw error;
+  } finally {
+    meter = outer;
+  }
+}
+
+/** Announces work that takes time, and no memory to speak of. */
+export function spend(bytes: number): void {
+  meter.workLeft -= bytes;
+  if (meter.workLeft < 0) look(0);
+}
+
+/** Announces memory that is needed until the current command of the certificate ends. */
+export function borrow(bytes: number): void {
+  meter.workLeft -= bytes;
+  if (meter.workLeft < 0) look(bytes);
+  meter.borrowed += bytes;
+}
+
+export function endBorrowing(): void {
+  meter.borrowed = 0;
+}
+
+/** Announces memory that is needed until the check ends. */
+export function keep(bytes: number): void {
+  meter.workLeft -= bytes;
+  if (meter.workLeft < 0) look(bytes);
+  meter.kept += bytes;
+}
+
+/** Announces that a list of this length gets another item, which may move it to a larger place. */
+export function lengthen(length: number): void {
+  if (length >= LONGEST_LIST) throw new RangeError("a list has 2^26 items");
+  if (length > 0 && length % 2 ** 16 === 0) look(12 * length);
+}
+
+/** Throws if the time is up, or if there is no room for `wanted` more bytes. */
+function look(wanted: number): void {
+  const { timeLimit, memoryLimit, deadline, kept, borrowed } = meter;
+  meter.workLeft = WORK_BETWEEN_LOOKS;
+  if (meter === IDLE) return;
+  if (performance.now() > deadline) {
+    throw new LimitReached("time", `the time limit of ${timeLimit} ms was reached`);
+  }
+  const memory = measureMemory();
+  const needed = (memory?.resident ?? kept + borrowed) + wanted;
+  if (needed > memoryLimit * MB) {
+    throw new LimitReached("memory", `the memory limit of ${memoryLimit} MB was reached`);
+  }
+  if (!memory) {
+    if (memoryLimit < Infinity || needed <= ASSUMED_MEMORY) return;
+    throw new LimitReached("memory", "out of memory: a higher memoryLimit allows more");
+  }
+  if (needed > 0.9 * memory.physical) throw new LimitReached("memory", "out of memory");
+  if (memory.heap > 0.8 * Math.max(memory.heapLimit - NURSERY, memory.heapLimit / 4)) {
+    const advice = "NODE_OPTIONS=--max-old-space-size=MB allows more";
+    throw new LimitReached("memory", `out of memory: ${advice}`);
+  }
+}

@@ -1,123 +1,81 @@
+/**
+ * Connects the parts of the page: `input/` holds the problem, `worker/` solves and checks it, and
+ * `results/` shows what came of that.
+ *
+ * A result is only ever on the page beside the text that it is about. Every change of the problem,
+ * whatever made it, passes through `forgetResult`, which also ends any work still in hand.
+ */
+import { element, show } from "./dom";
+import { FORMAT_NAMES } from "./format";
+import { Editor } from "./input/editor";
+import { Sources } from "./input/sources";
 import type { Message } from "./messages";
+import { Results } from "./results/results";
+import { Runner } from "./runner";
 
-const EXAMPLES = import.meta.glob<string>("../../examples/*.smt2", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
-const FIRST_EXAMPLE = "average";
-/** Laying out megabytes of text would freeze the page. */
-const SHOWN_CHARACTERS = 100_000;
-
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
-const example = element<HTMLSelectElement>("example");
-const problem = element<HTMLTextAreaElement>("problem");
 const solveButton = element<HTMLButtonElement>("solve");
 const stopButton = element<HTMLButtonElement>("stop");
-const locateButton = element<HTMLButtonElement>("locate");
-const download = element<HTMLAnchorElement>("download");
+const lastFrame = element<HTMLInputElement>("last-frame");
 
-let worker: Worker | undefined;
-/** The element that tells of the work in hand. */
-let activity: "status" | "verdict" | undefined;
+const editor = new Editor(element("editor"));
+const sources = new Sources(editor, lastFrame);
+const results = new Results();
+const runner = new Runner({ onMessage: receive, onFailure: fail, onBusy: showBusy });
 
-/** All text reaches the page here, and as text only. */
-function show(id: string, text: string, tone: "good" | "bad" | "plain" = "plain"): void {
-  const hidden = text.length - SHOWN_CHARACTERS;
-  const note = hidden > 0 ? `\n… and ${hidden.toLocaleString("en")} more characters` : "";
-  element(id).textContent = text.slice(0, SHOWN_CHARACTERS) + note;
-  element(id).dataset.tone = tone;
-}
-
-function setActivity(id: typeof activity): void {
-  activity = id;
-  solveButton.disabled = id !== undefined;
-  stopButton.disabled = id === undefined;
-}
-
-function clearResult(status: string): void {
-  show("status", status);
-  show("output", "");
-  show("verdict", "No certificate");
-  show("certificate", "");
-  locateButton.hidden = download.hidden = true;
-  URL.revokeObjectURL(download.href);
-}
-
-function offerDownload(certificate: string): void {
-  const file = new Blob([certificate], { type: "text/plain" });
-  download.href = URL.createObjectURL(file);
-  download.textContent = `Download (${Math.ceil(file.size / 1000).toLocaleString("en")} kB)`;
-  download.hidden = false;
-}
-
-/** An error starts with `name:line:column`. */
-function offerLocation(error: string): void {
-  const [line, column] = error.split(":", 3).slice(1).map(Number);
-  locateButton.hidden = false;
-  locateButton.onclick = () => {
-    const before = problem.value.split("\n").slice(0, line - 1);
-    const offset = before.reduce((sum, { length }) => sum + length + 1, column - 1);
-    problem.setSelectionRange(offset, offset + 1);
-    problem.focus();
-  };
+function solve(): void {
+  if (editor.dialect.isDesign && !lastFrame.reportValidity()) return;
+  editor.markError(undefined);
+  results.clear("Solving…");
+  runner.start({ text: editor.text, lastFrame: lastFrame.valueAsNumber });
 }
 
 function receive(message: Message): void {
-  const time = `${Math.round(message.milliseconds).toLocaleString("en")} ms`;
-  if (message.kind === "checked") {
-    show("verdict", `tscheck: ${message.verdict} (${time})`, message.accepted ? "good" : "bad");
-    return setActivity(undefined);
-  }
-  const { answers, output, errors, certificate, whyNoCertificate } = message;
-  show("output", output);
-  if (errors.length > 0) offerLocation(errors[0]);
-  if (answers.length > 0) show("status", `${answers.join(", ")} (${time})`);
-  else if (errors.length > 0) show("status", "Error in the input", "bad");
-  else show("status", "Nothing to answer: add (check-sat)");
-  if (certificate === undefined) {
-    show("verdict", `No certificate, as ${whyNoCertificate}`);
-    return setActivity(undefined);
-  }
-  show("verdict", "Checking…");
-  show("certificate", certificate);
-  offerDownload(certificate);
-  setActivity("verdict");
+  if (message.kind === "solved") editor.markError(message.error);
+  results.add(message);
 }
 
-/** Ending the worker stops any phase of the work at once, and frees its memory. */
-function stop(reason: string, tone?: "bad"): void {
-  if (activity === undefined) return;
-  worker?.terminate();
-  worker = undefined;
-  show(activity, reason, tone);
-  setActivity(undefined);
+function stop(): void {
+  runner.stop();
+  results.interrupt("Stopped", "plain");
 }
 
-function solve(): void {
-  if (activity !== undefined) return;
-  clearResult("Solving…");
-  setActivity("status");
-  worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
-  worker.onerror = ({ message }) => stop(`Failed: ${message ?? "the solver did not load"}`, "bad");
-  worker.postMessage(problem.value);
+function fail(reason: string): void {
+  results.interrupt(`Failed: ${reason}`, "bad");
 }
 
-function loadExample(): void {
-  stop("Stopped");
-  problem.value = EXAMPLES[example.value];
-  clearResult("Ready");
+function showBusy(busy: boolean): void {
+  // A disabled button cannot keep the focus, and the keyboard would lose its place.
+  if (!busy && document.activeElement === stopButton) solveButton.focus();
+  stopButton.disabled = !busy;
+  element("result").ariaBusy = String(busy);
 }
 
-for (const path of Object.keys(EXAMPLES)) {
-  const name = path.replace(/^.*\/|\.smt2$/g, "");
-  example.add(new Option(name, path, false, name === FIRST_EXAMPLE));
+function forgetResult(): void {
+  runner.stop();
+  results.clear("Not solved yet");
 }
-example.onchange = loadExample;
+
+function showDialect(): void {
+  const { format, isDesign } = editor.dialect;
+  show("format", FORMAT_NAMES[format] + (isDesign ? " design" : ""));
+  element("bound").hidden = !isDesign;
+}
+
+function solveOnShortcut(event: KeyboardEvent): void {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  solve();
+}
+
+editor.onChange(forgetResult);
+editor.onChange(showDialect);
+lastFrame.addEventListener("input", forgetResult);
 solveButton.onclick = solve;
-stopButton.onclick = () => stop("Stopped");
-problem.onkeydown = ({ key, ctrlKey, metaKey }) => {
-  if (key === "Enter" && (ctrlKey || metaKey)) solve();
-};
-loadExample();
+stopButton.onclick = stop;
+element("locate").onclick = () => editor.goToError();
+// The shortcut is caught on its way down, before the editor can take it for a new line.
+addEventListener("keydown", solveOnShortcut, { capture: true });
+forgetResult();
+showDialect();
+void sources.restore();

@@ -19,7 +19,7 @@ import { Design, type Part, PARTS, type Property } from "./design";
 import { Path } from "./path";
 
 const OWN = "invariant frame clear induction safe trace assert value end";
-const FORBIDDEN = "system push pop reset sat unsat";
+const FORBIDDEN = "system push pop reset sat unsat maximize minimize better optimal refused";
 
 /** The commands that mean something else, or nothing, after `(system)`. */
 export const DESIGN_COMMANDS: ReadonlySet<string> = new Set([

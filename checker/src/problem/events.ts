@@ -1,3 +1,5 @@
+// Whatever its format, a problem file is read as a sequence of events, which the statement of a
+// certificate must repeat.
 import type { Part } from "../mc/design";
 import type { Term } from "../term/terms";
 import type { Place } from "../text/expression";
@@ -6,12 +8,14 @@ export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check";
 
 /** One thing that a problem file states. */
 export interface Event {
-  readonly kind: ScriptKind | "system" | Part | "operand";
+  readonly kind: ScriptKind | "maximize" | "minimize" | "refused" | "system" | Part | "operand";
   readonly line: number;
-  /** What an assert asserts, or the operand. */
+  /** What an assert asserts, the objective, or the operand. */
   readonly term?: Term;
   /** For a check: reading declared sorts as bit-vectors may have lost models. */
   readonly sizeMatters?: boolean;
+  /** For a refused command: lets reading go on after it. Otherwise reading on throws its error. */
+  readonly skip?: () => void;
 }
 
 /** A problem is read only as far as its events are asked for. */

@@ -130,12 +130,20 @@ export class Certificate {
         return statement.sat(read.rest(read.fact));
       case "unsat":
         return statement.unsat(read.fact());
+      case "maximize":
+      case "minimize":
+        return statement.objective(command, read.operand());
+      case "better":
+        return read.facts.define(() => statement.better(read.operand()));
+      case "optimal":
+        return statement.optimal(read.fact());
       case "system":
         this.obligations = new Obligations(read, terms, this.scopes, statement);
         return;
       case "push":
       case "pop":
       case "reset":
+      case "refused":
       case "end":
         return statement[command]();
       default:

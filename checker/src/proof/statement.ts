@@ -1,52 +1,76 @@
+// The statement of a certificate: what it asserts in which scopes, and the answer of each section.
+// Given a problem, every command of the statement must be the next thing that the problem states.
+// That is what makes a verified answer an answer about the user's file.
 import type { Event, Problem, ScriptKind } from "../problem/events";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
-import { ground, sameTerm, show, symbolOf } from "../term/show";
+import { closed, ground, sameTerm, show, symbolOf } from "../term/show";
 import { sameSort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { satisfies } from "./models";
+import { type Direction, type Objective, Optima } from "./optima";
 import { assertion, type Fact } from "./rules";
 
 export type Answer = "sat" | "unsat" | `bounded ${number}`;
 
-/** What the certificate claims: its assertions and scopes, and the answer of each section. */
+/** What one open scope states. */
+class Level {
+  readonly assertions: Term[] = [];
+  readonly objectives: Objective[] = [];
+}
+
 export class Statement {
   /** The sections verified so far. */
   readonly answers: Answer[] = [];
-  /** The assertions of each open scope. */
-  private assertions: Term[][] = [[]];
+  private levels = [new Level()];
+  /** What the certificate has given so far for the next `sat`. */
   private model = new Map<Term, Term>();
+  private optima: Optima;
 
+  /** @param listener Is told the statement, so that it can be printed. */
   constructor(
     private readonly terms: Terms,
     private readonly scopes: Scopes,
     private readonly problem: Problem | undefined,
     readonly listener?: (kind: ScriptKind, term?: Term) => void,
-  ) {}
+  ) {
+    this.optima = new Optima(terms);
+  }
 
   assert(formula: Term): Fact {
     const fact = assertion(formula, this.scopes.innermost);
-    this.agree("assert", formula);
-    this.assertions[this.assertions.length - 1].push(formula);
+    this.state("assert", formula);
+    this.innermost.assertions.push(formula);
     return fact;
   }
 
+  objective(direction: Direction, term: Term): void {
+    this.optima.expectNone(`(${direction})`);
+    this.match(direction, closed(term));
+    this.innermost.objectives.push({ direction, term });
+  }
+
   push(): void {
-    this.agree("push");
+    this.state("push");
     this.scopes.push();
-    this.assertions.push([]);
+    this.levels.push(new Level());
   }
 
   pop(): void {
-    this.agree("pop");
+    this.state("pop");
     this.scopes.pop();
-    this.assertions.pop();
+    this.levels.pop();
   }
 
   reset(): void {
-    this.agree("reset");
+    this.state("reset");
     this.scopes.reset();
-    this.assertions = [[]];
+    this.levels = [new Level()];
+  }
+
+  /** The problem has a command here that every solver refuses, and the dialogue went on. */
+  refused(): void {
+    this.match("refused")?.skip?.();
   }
 
   value(symbol: Term, value: Term): void {
@@ -55,37 +79,43 @@ export class Statement {
     this.model.set(symbol, value);
   }
 
+  /** Supposes, in a scope of its own, that the next objective can be better than this value. */
+  better(value: Term): Fact {
+    const formula = this.optima.claim(this.objectives, value);
+    this.scopes.push();
+    return assertion(formula, this.scopes.innermost);
+  }
+
+  /** Refutes what `better` supposed, and closes its scope. */
+  optimal(refutation: Fact): void {
+    if (!this.optima.isUnproved) fail("(better) before (optimal)", "none");
+    this.expectRefutation(refutation);
+    this.scopes.pop();
+    this.optima.isUnproved = false;
+  }
+
   sat(facts: readonly Fact[] = []): void {
-    this.agree("check");
-    satisfies(this.terms, this.model, this.assertions.flat(), facts);
+    const { attained } = this.optima;
+    this.optima.expectAll(this.objectives);
+    const check = this.announce("check");
+    if (attained.length > 0) expectRefutable(check);
+    const assertions = this.levels.flatMap((level) => level.assertions);
+    satisfies(this.terms, this.model, assertions.concat(attained), facts);
     this.endSection("sat");
   }
 
-  /** The fact is of an open scope. */
-  unsat({ conclusion, hypotheses }: Fact): void {
-    if (this.agree("check")?.sizeMatters) {
-      fail("a problem that cannot tell the size of a declared sort", "one that can");
-    }
-    if (conclusion !== this.terms.false) fail("a proof of false", show(conclusion));
-    if (hypotheses.length > 0) fail("no hypothesis", show(hypotheses[0]));
+  unsat(refutation: Fact): void {
+    expectRefutable(this.state("check"));
+    this.expectRefutation(refutation);
     this.endSection("unsat");
   }
 
   end(): void {
+    this.optima.expectNone("(end)");
     if (this.answers.length === 0) fail("a section", "none");
     for (const { kind, line } of this.problem ?? []) {
       if (kind === "check") fail(`a section for the check at line ${line} of the problem`, "none");
     }
-  }
-
-  private endSection(answer: Answer): void {
-    this.answers.push(answer);
-    this.model = new Map();
-  }
-
-  private agree(kind: ScriptKind, term?: Term): Event | undefined {
-    this.listener?.(kind, term);
-    return this.match(kind, term);
   }
 
   /** Checks that this is also the next event of the problem, if there is a problem. */
@@ -93,9 +123,49 @@ export class Statement {
     if (!this.problem) return undefined;
     const { done, value: event } = this.problem.next();
     if (done) fail("no more than the problem states", `another ${kind}`);
+    // Reading on past a faulty command that is not skipped throws the problem's own error.
+    if (event.kind === "refused" && kind !== "refused") this.problem.next();
     const role = `from line ${event.line} of the problem: `;
     if (event.kind !== kind) fail(role + event.kind, kind);
     if (term) sameTerm(event.term!, term, role);
     return event;
+  }
+
+  private get innermost(): Level {
+    return this.levels[this.levels.length - 1];
+  }
+
+  private get objectives(): Objective[] {
+    return this.levels.flatMap((level) => level.objectives);
+  }
+
+  /** The reader of facts has already seen to it that the fact is of an open scope. */
+  private expectRefutation({ conclusion, hypotheses }: Fact): void {
+    if (conclusion !== this.terms.false) fail("a proof of false", show(conclusion));
+    if (hypotheses.length > 0) fail("no hypothesis", show(hypotheses[0]));
+  }
+
+  private endSection(answer: Answer): void {
+    this.answers.push(answer);
+    this.model = new Map();
+    this.optima = new Optima(this.terms);
+  }
+
+  /** Like `announce`, for the commands that may not stand between an optimum and its model. */
+  private state(kind: ScriptKind, term?: Term): Event | undefined {
+    this.optima.expectNone(kind === "check" ? "(unsat)" : `(${kind})`);
+    return this.announce(kind, term);
+  }
+
+  private announce(kind: ScriptKind, term?: Term): Event | undefined {
+    this.listener?.(kind, term);
+    return this.match(kind, term);
+  }
+}
+
+/** A refutation counts only if reading declared sorts as bit-vectors has lost no model. */
+function expectRefutable(check: Event | undefined): void {
+  if (check?.sizeMatters) {
+    fail("a problem that cannot tell the size of a declared sort", "one that can");
   }
 }

@@ -113,6 +113,7 @@ class Translator {
         push: () => pushes.push(assertions.length),
         pop: () => this.pop(),
         reset: () => (assertions.length = pushes.length = 0),
+        refused: () => undefined,
         unsat: () => this.unsat(),
         value: () => [read.operand(), read.operand()],
         sat: () => [read.rest(this.fact), counts.sections++],

@@ -1,7 +1,7 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Lemmas } from "../bitblast/lemmas";
 import { Certificate, type Event } from "../proof/certificate";
-import { Proof } from "../proof/facts";
+import { type Fact, Proof } from "../proof/facts";
 import type { ClauseId, Trace } from "../proof/trace";
 import { Preprocessor } from "../simplify/preprocessor";
 import { Rewriter } from "../simplify/rewriter";
@@ -12,10 +12,13 @@ import type { Value } from "../term/values";
 import { collectSubterms } from "../term/walk";
 import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
 import type { Options } from "../procedures/options";
-import type { Context, Model } from "../procedures/procedure";
+import type { Model } from "../procedures/procedure";
 import { evidence } from "../procedures/quantifiers/evidence";
 import { Prover } from "../procedures/quantifiers/prover";
+import { Check, type Parts } from "./check";
 import { contextOf } from "./context";
+import { type Objective, Optimiser, type Optimum } from "./optimise";
+import { solveWithDefinitions } from "./recursion/unfolding";
 import { Scopes } from "./scopes";
 import { Search } from "./search";
 
@@ -25,13 +28,6 @@ export type Answer =
   | { readonly status: "sat" }
   | { readonly status: "unsat" }
   | { readonly status: "unknown"; readonly reason: Reason };
-
-/** The parts that read the options, and so are made at the first check. */
-interface Parts {
-  readonly context: Context;
-  readonly preprocessor: Preprocessor;
-  readonly search: Search;
-}
 
 /** An incremental solver over one term store. */
 export class Engine {
@@ -56,10 +52,22 @@ export class Engine {
 
   /** Asserts a closed formula. A tracked one can be part of an unsat core. */
   assert(formula: Term, tracked: boolean = false): void {
-    if (this.scopes.isEmpty && !this.parts) this.proof.recording ||= this.options.produceProofs;
-    const fact = this.proof.assertion(formula);
+    const fact = this.state(formula);
     this.scopes.assert({ formula, fact }, tracked);
-    this.events.push({ kind: "assert", fact });
+  }
+
+  /** Asserts `forall x… f(x…) = body` for a symbol f, to be unfolded only where f is called. */
+  define(equation: Term): void {
+    if (this.terms.op(equation) !== Op.Forall) return this.assert(equation);
+    const fact = this.state(equation);
+    this.scopes.define({ formula: equation, fact });
+  }
+
+  /** Until this scope is popped, a model is optimal for the objective, after any earlier ones. */
+  optimise(objective: Objective): void {
+    this.decideOnRecording();
+    this.scopes.optimise(objective);
+    this.events.push({ kind: objective.direction, objective: objective.term });
     this.trim();
   }
 
@@ -189,6 +197,19 @@ export class Engine {
     this.counts[name] = (this.counts[name] ?? 0) + amount;
   }
 
+  /** Adds a formula to the certificate's statement. */
+  private state(formula: Term): Fact {
+    this.decideOnRecording();
+    const fact = this.proof.assertion(formula);
+    this.events.push({ kind: "assert", fact });
+    this.trim();
+    return fact;
+  }
+
+  private decideOnRecording(): void {
+    if (this.scopes.isEmpty && !this.parts) this.proof.recording ||= this.options.produceProofs;
+  }
+
   /** Without a certificate to write, the history is of no use. */
   private trim(): void {
     if (!this.proof.recording) this.events.length = 0;
@@ -206,24 +227,28 @@ export class Engine {
 
   private *decide(): Generator<void, Answer> {
     const { scopes } = this;
-    const { preprocessor, search } = this.ready();
-    yield* scopes.simplify(preprocessor);
-    const outcome = yield* search.run(scopes.permanent(), scopes.scoped(), scopes.trackedGoals());
-    if (outcome.status === "sat") {
-      yield* this.accept((symbol) => preprocessor.replacement(symbol) ?? outcome.model(symbol));
+    const check = new Check(scopes, this.ready(), () => this.counts.refinements ?? 0);
+    const isPlain = scopes.definitions().length + scopes.objectives().length === 0;
+    const verdict = yield* isPlain ? check.solve() : solveWithDefinitions(check);
+    if (verdict.status === "unsat") {
+      this.events.push({ kind: "unsat", fact: verdict.fact });
+      this.failed = scopes.tracked(verdict.used);
+    } else if (isPlain) {
+      yield* this.accept(verdict.model);
     } else {
-      this.events.push({ kind: "unsat", fact: outcome.fact });
-      this.failed = scopes.tracked(outcome.used);
+      const optimiser = new Optimiser(check, verdict.model);
+      yield* optimiser.run();
+      yield* this.accept(optimiser.model, optimiser.optima);
     }
-    return { status: outcome.status };
+    return { status: verdict.status };
   }
 
   /** Takes a model only after showing that the original assertions hold in it. */
-  private *accept(model: Model): Generator<void, void> {
+  private *accept(model: Model, optima: readonly Optimum[] = []): Generator<void, void> {
     const { terms } = this;
     const { context } = this.ready();
     const evaluator = Prover.of(context).evaluator(model);
-    const assertions = this.scopes.assertions();
+    const assertions = this.scopes.assertions().concat(optima.map(({ attained }) => attained));
     const facts = yield* evidence(context, assertions, evaluator);
     if (!facts) throw new Error("internal error: a model does not satisfy the assertions");
     // Values are terms, so they are made with or without a proof: later searches depend on it.
@@ -233,6 +258,7 @@ export class Engine {
       yield* evaluator.prepare(term);
       values.set(term, evaluator.valueTerm(term));
     }
+    for (const optimum of optima) this.events.push({ kind: "optimum", ...optimum });
     this.events.push({ kind: "sat", model: values, facts });
     this.model = evaluator;
   }

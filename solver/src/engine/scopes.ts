@@ -1,10 +1,14 @@
 import type { Goal } from "../proof/facts";
 import type { Preprocessor } from "../simplify/preprocessor";
 import type { Term } from "../term/terms";
+import type { Objective } from "./optimise";
 
 class Scope {
   readonly plain: Goal[] = [];
   readonly tracked: Goal[] = [];
+  /** The equations of recursive functions. The search sees only their instances. */
+  readonly definitions: Goal[] = [];
+  objectives: Objective[] = [];
   /** The first `simplified` plain assertions, simplified together. */
   goals: Goal[] = [];
   simplified = 0;
@@ -19,11 +23,22 @@ export class Scopes {
   private readonly scopes = [new Scope()];
 
   get isEmpty(): boolean {
-    return this.scopes.every(({ plain, tracked }) => plain.length + tracked.length === 0);
+    return this.scopes.every(
+      ({ plain, tracked, definitions, objectives }) =>
+        plain.length + tracked.length + definitions.length + objectives.length === 0,
+    );
   }
 
   assert(assertion: Goal, tracked: boolean): void {
     this.scopes[this.scopes.length - 1][tracked ? "tracked" : "plain"].push(assertion);
+  }
+
+  define(equation: Goal): void {
+    this.scopes[this.scopes.length - 1].definitions.push(equation);
+  }
+
+  optimise(objective: Objective): void {
+    this.scopes[this.scopes.length - 1].objectives.push(objective);
   }
 
   push(): void {
@@ -37,8 +52,11 @@ export class Scopes {
 
   /** Replaces each assertion by its copy in another term store. It keeps its fact. */
   move(copy: (formula: Term) => Term): void {
-    for (const list of this.scopes.flatMap(({ plain, tracked }) => [plain, tracked])) {
-      list.forEach(({ formula, fact }, i) => (list[i] = { formula: copy(formula), fact }));
+    for (const scope of this.scopes) {
+      for (const list of [scope.plain, scope.tracked, scope.definitions]) {
+        list.forEach(({ formula, fact }, i) => (list[i] = { formula: copy(formula), fact }));
+      }
+      scope.objectives = scope.objectives.map((each) => ({ ...each, term: copy(each.term) }));
     }
   }
 
@@ -71,9 +89,18 @@ export class Scopes {
   }
 
   assertions(): Term[] {
-    return this.scopes.flatMap(({ plain, tracked }) =>
-      plain.concat(tracked).map((goal) => goal.formula),
+    return this.scopes.flatMap(({ plain, tracked, definitions }) =>
+      plain.concat(tracked, definitions).map((goal) => goal.formula),
     );
+  }
+
+  definitions(): Goal[] {
+    return this.scopes.flatMap((scope) => scope.definitions);
+  }
+
+  /** The objectives, from the one that matters most. */
+  objectives(): Objective[] {
+    return this.scopes.flatMap((scope) => scope.objectives);
   }
 
   goals(): Goal[] {

@@ -11,26 +11,36 @@ export interface Named extends Expression {
 export type Command =
   /** `text` holds until the next command is read. */
   | { kind: "assert"; formula: Term; labels: readonly string[]; text?: () => string }
+  /**
+   * Recursive functions, with the equation that is asserted of each. Global ones outlive their
+   * level, so they are `restated` after it closes. That is no command of the input's own.
+   */
+  | { kind: "define"; functions: readonly Term[]; equations: readonly Term[]; restated?: boolean }
+  | { kind: "maximize" | "minimize"; objective: Named }
   | { kind: "push" | "pop"; levels: number }
-  | { kind: "check"; assumptions: readonly Named[] }
-  | { kind: "get-value"; terms: readonly Named[] }
+  /** It is `partial` if a command in scope was refused for a theory that tsbtor lacks. */
+  | { kind: "check"; assumptions: readonly Named[]; partial?: boolean }
   | { kind: "set-option"; keyword: string; value: string }
+  /** `noted` is a command that the reader has carried out: a declaration, say. */
+  | { kind: "noted" | "reset" | "reset-assertions" | "exit" }
+  | Question;
+
+/** The commands that change nothing. */
+export type Question =
+  | { kind: "get-value"; terms: readonly Named[] }
+  | { kind: "eval"; term: Named }
   | { kind: "get-option" | "get-info"; keyword: string }
   | { kind: "echo"; text: string }
-  | { kind: PlainCommand };
-
-/** Commands without arguments. `noted` is one that the reader has carried out: a declaration, say. */
-export type PlainCommand =
-  | "noted"
-  | "reset"
-  | "reset-assertions"
-  | "get-model"
-  | "get-assertions"
-  | "get-assignment"
-  | "get-proof"
-  | "get-unsat-core"
-  | "get-unsat-assumptions"
-  | "exit";
+  | {
+      kind:
+        | "get-model"
+        | "get-objectives"
+        | "get-assertions"
+        | "get-assignment"
+        | "get-proof"
+        | "get-unsat-core"
+        | "get-unsat-assumptions";
+    };
 
 export interface Script {
   /** The next command. After an `InputError` the faulty command has had no effect. */

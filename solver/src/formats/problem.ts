@@ -1,5 +1,6 @@
 import type { Term } from "../term/terms";
 import type { Problem, Script } from "./commands";
+import { changesMeaning } from "./smtlib/meaning";
 
 /**
  * The problem that one check of a script decides, with its assumptions as assertions.
@@ -14,6 +15,12 @@ export function problemOf(script: Script, wanted = 0): Problem {
   for (let command = script.next(); command !== undefined; command = script.next()) {
     if (command.kind === "assert") {
       assertions.push(command.formula);
+    } else if (command.kind === "define") {
+      assertions.push(...command.equations);
+    } else if (command.kind === "maximize" || command.kind === "minimize") {
+      throw script.error(`only assertions can be carried over, and ${command.kind} would be lost`);
+    } else if (command.kind === "set-option" && changesMeaning(command.keyword, command.value)) {
+      throw script.error(`:${command.keyword} would change the meaning, and is not supported`);
     } else if (command.kind === "push") {
       for (let i = 0; i < command.levels; i++) marks.push(assertions.length);
     } else if (command.kind === "pop") {

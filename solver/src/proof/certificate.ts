@@ -9,7 +9,15 @@ import type { Fact, Proof } from "./facts";
 
 /** One command of the statement, or the end of a section. */
 export type Event =
-  | { readonly kind: "push" | "pop" | "reset" }
+  | { readonly kind: "push" | "pop" | "reset" | "refused" }
+  | { readonly kind: "maximize" | "minimize"; readonly objective: Term }
+  /** The next objective's best value. `refutation` refutes `better`, that there is a better one. */
+  | {
+      readonly kind: "optimum";
+      readonly value: Term;
+      readonly better: Fact;
+      readonly refutation: Fact;
+    }
   | { readonly kind: "assert" | "unsat"; readonly fact: Fact }
   /** Later events are about the terms of another store. Facts that have been written stay. */
   | { readonly kind: "move"; readonly from: Proof; readonly to: Proof }
@@ -62,6 +70,12 @@ export class Certificate {
         this.line(`value ${this.term(symbol)} ${this.term(value)}`);
       }
       this.line(["sat", ...(event.facts ?? []).map((fact) => this.fact(fact))].join(" "));
+    } else if (event.kind === "maximize" || event.kind === "minimize") {
+      this.line(`${event.kind} ${this.term(event.objective)}`);
+    } else if (event.kind === "optimum") {
+      const value = this.term(event.value);
+      this.line(`better f${this.number(event.better, ++this.counts.facts)} ${value}`);
+      this.line(`optimal ${this.fact(event.refutation)}`);
     } else if (event.kind === "move") {
       [this.proof, this.terms, this.termNumbers] = [event.to, event.to.terms, new IntTable()];
     } else {

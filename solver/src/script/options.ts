@@ -37,9 +37,18 @@ const IDLE: ReadonlyMap<string, string> = new Map([
   ["diagnostic-output-channel", '"stderr"'],
 ]);
 
-/** The tuning options of other solvers: z3's have a dot in their names. */
-const FOREIGN =
-  /\.|^(auto[-_]config|model[-_]\w+|sat-solver|bv-solver|bitblast|check-.*|abstraction)$/;
+/**
+ * The options of other solvers that only tune their search or their printing, and are taken with
+ * no effect. The few among them that change a problem's meaning never get here; see meaning.ts.
+ */
+const TUNING = [
+  // z3, by module and then its global ones
+  /^(ackermannization|algebraic|combined[-_]solver|fp|model|model[-_]evaluator|nlsat|nnf|opt)\../,
+  /^(parallel|parser|pi|pp|rcf|rewriter|sat|sls|smt|solver|tactic)\../,
+  /^(auto[-_]config|model[-_]\w+|smtlib2[-_]compliant)$/,
+  // Bitwuzla and cvc5
+  /^(sat-solver|bv-solver|bitblast|abstraction|check-.*)$/,
+];
 
 export class ScriptOptions {
   readonly language = { ...LANGUAGE_DEFAULTS };
@@ -66,7 +75,8 @@ export class ScriptOptions {
     } else if (this.idle.has(name)) {
       this.idle.set(name, text);
     } else {
-      return name === "regular-output-channel" ? text === '"stdout"' : FOREIGN.test(name);
+      if (name === "regular-output-channel") return text === '"stdout"';
+      return TUNING.some((names) => names.test(name));
     }
     return true;
   }

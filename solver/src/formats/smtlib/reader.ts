@@ -1,19 +1,27 @@
+/**
+ * Reads SMT-LIB 2 command by command, and keeps its names. A faulty command has no effect, and
+ * reading can go on after it.
+ */
 import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
 import type { Expression, Type } from "../../typed/types";
 import { Lexer, Token } from "./lexer";
+import { changesMeaning } from "./meaning";
+import { RecursionReader } from "./recursion";
 import { Scope } from "./scope";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
+import { MissingTheory, missingTheory } from "./theories";
 
 /** The most assertion levels that may be open at once. */
 export const MAX_LEVELS = 1 << 20;
 
 const NOTED: Command = { kind: "noted" };
-const UNSUPPORTED = /^(declare-(datatypes?|codatatypes?|sort-parameter)|define-funs?-rec)$/;
+const QUESTION = /^(get-.*|echo|eval)$/;
 
-/** Reads SMT-LIB 2 command by command, and keeps its names. It goes on after an error. */
+type Definition = Extract<Command, { kind: "define" }>;
+
 export class SmtLibReader implements Script {
   private readonly lexer: Lexer;
   private readonly scope = new Scope();
@@ -24,6 +32,15 @@ export class SmtLibReader implements Script {
   private astray = false;
   private stopped = false;
   private wasHarmless = false;
+  /**
+   * The outermost level that lacks a command which was refused for its theory. It is -1 for a
+   * global declaration, which only `reset` would have removed.
+   */
+  private lossLevel = Infinity;
+  /** The global recursive definitions, each with the level at which its equations now stand. */
+  private readonly globals: { readonly definition: Definition; level: number }[] = [];
+  /** Those whose level has just been closed. */
+  private readonly restated: Definition[] = [];
 
   constructor(
     private readonly source: Source,
@@ -37,6 +54,7 @@ export class SmtLibReader implements Script {
   next(): Command | undefined {
     const { lexer, scope } = this;
     if (this.stopped) return undefined;
+    if (this.restated.length > 0) return this.restated.shift();
     // The rest of a faulty command is skipped only now, so that its error did not have to wait.
     while (lexer.depth > 0) {
       if (lexer.next() !== Token.End) continue;
@@ -56,6 +74,7 @@ export class SmtLibReader implements Script {
     try {
       if (this.astray) throw lexer.unexpected("a command in parentheses");
       lexer.next();
+      if (lexer.isQuoted()) throw lexer.unexpected("a command");
       name = lexer.name("a command");
       return this.command(name);
     } catch (thrown) {
@@ -65,7 +84,8 @@ export class SmtLibReader implements Script {
       // A control byte means that this is not text, and that all that follows would be errors too.
       this.stopped = lexer.token === Token.Invalid && this.source.bytes[lexer.start] < 32;
       const whole = !this.stopped && lexer.token !== Token.End && lexer.token !== Token.Invalid;
-      error.harmless = this.wasHarmless = whole && (name.startsWith("get-") || name === "echo");
+      error.harmless = this.wasHarmless = whole && QUESTION.test(name);
+      if (error instanceof MissingTheory && !error.harmless) this.lose(name);
       throw lexer.token === Token.End ? this.error(unfinished(name)) : error;
     }
   }
@@ -82,9 +102,30 @@ export class SmtLibReader implements Script {
     return this.source.error(this.start, reason);
   }
 
+  private lose(command: string): void {
+    const isGlobal = this.scope.global && /^(declare|define)-/.test(command);
+    this.lossLevel = Math.min(this.lossLevel, isGlobal ? -1 : this.scope.level);
+  }
+
+  /** Closes the levels above this one; with -1, the outermost too. */
+  private popTo(level: number): void {
+    this.scope.popTo(level);
+    if (this.lossLevel > level) this.lossLevel = Infinity;
+    for (const global of this.globals.filter((each) => each.level > level)) {
+      global.level = this.scope.level;
+      this.restated.push({ ...global.definition, restated: true });
+    }
+  }
+
+  private reset(): void {
+    this.scope.reset();
+    this.lossLevel = Infinity;
+    this.globals.length = 0;
+  }
+
   /** Reads a command up to its closing parenthesis. */
   private command(name: string): Command {
-    const { lexer, scope } = this;
+    const { lexer } = this;
     switch (name) {
       case "assert":
         return this.assertion();
@@ -94,6 +135,14 @@ export class SmtLibReader implements Script {
       case "define-const":
       case "define-fun":
         return this.definition(name === "define-fun");
+      case "define-fun-rec":
+      case "define-funs-rec":
+        return this.recursiveDefinition(name === "define-funs-rec");
+      case "maximize":
+      case "minimize":
+        return { kind: name, objective: this.objective() };
+      case "declare-sort-parameter":
+        throw this.parametricSort();
       case "declare-sort":
         return this.sortDeclaration();
       case "define-sort":
@@ -102,12 +151,18 @@ export class SmtLibReader implements Script {
       case "pop":
         return this.levelChange(name);
       case "check-sat":
-        lexer.close(name);
-        return { kind: "check", assumptions: [] };
-      case "check-sat-assuming": {
-        const assumptions = this.termList("the assumptions");
-        for (const each of assumptions) expectType("an assumption", each, this.builder.types.bool);
-        return { kind: "check", assumptions };
+        return this.check(this.termsToClose());
+      case "check-sat-assuming":
+        return this.check(this.termList("the assumptions"));
+      case "check-sat-using":
+        this.skipTactic();
+        return this.check([]);
+      case "eval": {
+        lexer.next();
+        const term = this.namedTerm();
+        // z3 takes parameters here. They tell it to complete its models, and ours are complete.
+        while (lexer.next() !== Token.Close) lexer.skipExpression();
+        return { kind: name, term };
       }
       case "get-value":
         return { kind: name, terms: this.termList("the terms of get-value") };
@@ -137,11 +192,12 @@ export class SmtLibReader implements Script {
       case "reset":
       case "reset-assertions":
         lexer.close(name);
-        if (name === "reset") scope.reset();
-        else scope.popTo(-1);
+        if (name === "reset") this.reset();
+        else this.popTo(-1);
         return { kind: name };
       case "exit":
       case "get-model":
+      case "get-objectives":
       case "get-assertions":
       case "get-assignment":
       case "get-proof":
@@ -151,10 +207,55 @@ export class SmtLibReader implements Script {
         this.stopped = name === "exit";
         return { kind: name };
       default:
-        throw lexer.error(
-          UNSUPPORTED.test(name) ? `${name} is not supported` : `unknown command ${excerpt(name)}`,
+        throw (
+          missingTheory("command", name, this.source.place(lexer.start)) ??
+          lexer.error(`unknown command ${excerpt(name)}`)
         );
     }
+  }
+
+  private check(assumptions: readonly Named[]): Command {
+    for (const each of assumptions) expectType("an assumption", each, this.builder.types.bool);
+    const check = { kind: "check", assumptions } as const;
+    return this.lossLevel === Infinity ? check : { ...check, partial: true };
+  }
+
+  /** A tactic tells z3 how to search, but its parameters can also change what is searched for. */
+  private skipTactic(): void {
+    const { lexer } = this;
+    let keyword = "";
+    if (lexer.next() === Token.Close) throw lexer.unexpected("a tactic");
+    for (; lexer.depth > 0; lexer.next()) {
+      if (lexer.token === Token.End || lexer.token === Token.Invalid) {
+        throw lexer.unexpected("a closing parenthesis");
+      }
+      if (changesMeaning(keyword, lexer.text())) {
+        throw lexer.error(`:${keyword} would change the meaning, and is not supported`);
+      }
+      keyword = lexer.token === Token.Keyword ? lexer.text().slice(1) : "";
+    }
+  }
+
+  private objective(): Named {
+    this.lexer.next();
+    const objective = this.namedTerm();
+    if (objective.type.kind !== "bitvector") throw this.error("an objective must be a bit-vector");
+    this.lexer.close("the objective");
+    return objective;
+  }
+
+  private recursiveDefinition(several: boolean): Command {
+    const { lexer, scope, sorts, terms, builder } = this;
+    const read = new RecursionReader(lexer, scope, sorts, terms, builder).read(several);
+    const definition: Definition = { kind: "define", ...read };
+    if (scope.global) this.globals.push({ definition, level: scope.level });
+    return definition;
+  }
+
+  private parametricSort(): InputError {
+    const place = this.source.place(this.lexer.start);
+    const reason = "declared sorts with parameters are not supported";
+    return new MissingTheory(place, reason, "parametric sorts");
   }
 
   private assertion(): Command {
@@ -223,9 +324,7 @@ export class SmtLibReader implements Script {
     const { lexer } = this;
     const name = this.newSortName();
     if (lexer.next() !== Token.Close) {
-      if (lexer.numeral("an arity") > 0) {
-        throw lexer.error("declared sorts with parameters are not supported");
-      }
+      if (lexer.numeral("an arity") > 0) throw this.parametricSort();
       lexer.close("the arity");
     }
     this.scope.declareSort(name, { parameters: [], type: this.builder.types.declare(name) });
@@ -259,7 +358,7 @@ export class SmtLibReader implements Script {
     if (kind === "pop") {
       if (levels > scope.level)
         throw this.error(`cannot pop ${levels} of ${scope.level} open levels`);
-      scope.popTo(scope.level - levels);
+      this.popTo(scope.level - levels);
     } else {
       if (scope.level + levels > MAX_LEVELS) {
         throw this.error(`more levels would be open than the limit of ${MAX_LEVELS}`);
@@ -270,15 +369,23 @@ export class SmtLibReader implements Script {
   }
 
   private termList(what: string): Named[] {
-    const { lexer } = this;
-    const list: Named[] = [];
-    lexer.open(what);
-    while (lexer.next() !== Token.Close) {
-      const { start } = lexer;
-      list.push({ ...this.terms.read(), name: lexer.spelling(start, lexer.end) });
-    }
-    lexer.close(what);
+    this.lexer.open(what);
+    const list = this.termsToClose();
+    this.lexer.close(what);
     return list;
+  }
+
+  private termsToClose(): Named[] {
+    const list: Named[] = [];
+    while (this.lexer.next() !== Token.Close) list.push(this.namedTerm());
+    return list;
+  }
+
+  /** The term that starts at the current token, under its own text as its name. */
+  private namedTerm(): Named {
+    const { lexer } = this;
+    const { start } = lexer;
+    return { ...this.terms.read(), name: lexer.spelling(start, lexer.end) };
   }
 
   private keyword(): string {

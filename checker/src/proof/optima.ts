@@ -1,0 +1,52 @@
+// What shows that a model is optimal. The objectives are taken in order. For each, the certificate
+// names its best value and refutes that it can be better while the earlier ones keep theirs. The
+// model must then give every objective the value that was named. The formulas are built here, and
+// not read from the certificate, so it cannot refute something easier in their place.
+import { fail } from "../support/mismatch";
+import { show } from "../term/show";
+import { sameSort } from "../term/sorts";
+import type { Term, Terms } from "../term/terms";
+
+export type Direction = "maximize" | "minimize";
+
+export interface Objective {
+  readonly direction: Direction;
+  readonly term: Term;
+}
+
+/** The optima of the section that is being checked. */
+export class Optima {
+  /** For each objective so far, the formula that it has its best value. */
+  readonly attained: Term[] = [];
+  /** Whether the last of them still waits for its refutation. */
+  isUnproved = false;
+
+  constructor(private readonly terms: Terms) {}
+
+  /** Notes the next objective's best value. Gives the formula that says that it can be beaten. */
+  claim(objectives: readonly Objective[], value: Term): Term {
+    const { terms, attained } = this;
+    if (this.isUnproved) fail("(optimal) for the last (better)", "another (better)");
+    const objective =
+      objectives[attained.length] ?? fail("an objective without an optimum", "none");
+    const { direction, term } = objective;
+    if (value.op !== "constant") fail("a constant", show(value));
+    sameSort(term.sort, value.sort);
+    const beats = terms.apply("bvult", direction === "maximize" ? [value, term] : [term, value]);
+    const better = [...attained, beats].reduce((all, next) => terms.apply("and", [all, next]));
+    attained.push(terms.apply("=", [term, value]));
+    this.isUnproved = true;
+    return better;
+  }
+
+  /** Checks that every objective has an optimum, with its refutation. */
+  expectAll(objectives: readonly Objective[]): void {
+    const proved = this.attained.length - (this.isUnproved ? 1 : 0);
+    if (proved < objectives.length) fail(`an optimum of ${show(objectives[proved].term)}`, "none");
+  }
+
+  /** An optimum is about the assertions and objectives as they were when it was proved. */
+  expectNone(found: string): void {
+    if (this.attained.length > 0) fail("(sat) after the optima", found);
+  }
+}

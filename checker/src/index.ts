@@ -1,3 +1,7 @@
+// The checker as a library. It reads the certificate once, from first line to last. As the certificate
+// makes its statement, the problem is read alongside, and the two must agree event by event.
+import { type Expectation, type Options, validateOptions } from "./options";
+import type { Format } from "./problem/formats";
 import { Printer } from "./problem/printer";
 import { readProblem } from "./problem/problem";
 import { Certificate, type Rejection } from "./proof/certificate";
@@ -8,18 +12,7 @@ import type { Source } from "./text/encoding";
 import { Scanner } from "./text/scanner";
 
 export { ProblemError } from "./problem/events";
-export type { Answer, Rejection, Source };
-
-export type Expectation = "unsat" | "sat" | "any" | "bounded";
-
-export interface Options {
-  /** The SMT-LIB 2, BTOR or BTOR2 text that the certificate's statement must agree with. */
-  readonly problem?: Source;
-  /** The answer that every section must have. The default is `unsat`. */
-  readonly expect?: Expectation;
-  /** Receives the certificate's statement as SMT-LIB, line by line. */
-  readonly printStatement?: (line: string) => void;
-}
+export type { Answer, Expectation, Format, Options, Rejection, Source };
 
 export interface Result {
   /** The whole certificate is correct, and proves what was expected. */
@@ -40,13 +33,11 @@ export interface Result {
  * const { ok, rejection } = check(certificate, { problem: script, expect: "unsat" });
  */
 export function check(proof: Source, options: Options = {}): Result {
-  const { expect: expected = "unsat", printStatement } = options;
-  if (!["unsat", "sat", "any", "bounded"].includes(expected)) {
-    throw new TypeError(`expect must be unsat, sat, any or bounded, not ${expected}`);
-  }
+  validateOptions(options);
+  const { expect: expected = "unsat", problem: text, problemName, format, printStatement } = options;
   const terms = new Terms();
   const scopes = new Scopes();
-  const problem = options.problem === undefined ? undefined : readProblem(options.problem, terms);
+  const problem = text === undefined ? undefined : readProblem(text, terms, problemName, format);
   const printer = printStatement && new Printer(terms, printStatement);
   const statement = new Statement(terms, scopes, problem, printer?.event.bind(printer));
   const rejection = new Certificate(new Scanner(proof), terms, scopes, statement).check();

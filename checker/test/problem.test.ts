@@ -102,16 +102,11 @@ describe("SMT-LIB", () => {
     ["(assert (and p", /^2:9: .* found the end of the file/],
     ["(assert |p)", /the quotation of line 2 to be closed/],
     [")", /^2:1: expected "\("/],
-    ["(benchmark b :formula true)", /SMT-LIB 1.2 only the embedded statement/],
   ])("refuses %s", (command, message) => {
     const attempt = () => read(`${DECLARATIONS}\n${command}`);
     expect(attempt).toThrow(ProblemError);
     expect(attempt).toThrow(message);
   });
-});
-
-test("DIMACS is refused by name", () => {
-  expect(() => read("c a comment\np cnf 1 1\n1 0")).toThrow(/^1:1: for DIMACS only the embedded/);
 });
 
 describe("BTOR", () => {
@@ -195,7 +190,7 @@ describe("a text that other tools would read otherwise is refused:", () => {
     ["a name with LF and with CR", shadowing("|a\n|", "|a\r|"), /one kind of line end/],
     ["a name in UTF-8 and in Latin-1", shadowing("|\xc3\xa9|", "\xe9"), /one spelling of a name/],
     ["a CR in a first comment", "; note\r(assert false)\n(check-sat)", /one kind of line end/],
-    ["a CR in a later comment", "\n; note\r(assert false) (check-sat)", /^2:\d+: .* line end/],
+    ["a CR in a later comment", "\n; note\r(assert false) (check-sat)", /line end.* by line 2/],
     ["a CR in a BTOR comment", "1 zero 1 ; note\r2 root 1 1\n", /one kind of line end/],
   ])("%s", (_, text, message) => {
     const attempt = () => verdict(FALSE, { problem: Buffer.from(text, "latin1") });

@@ -16,7 +16,7 @@ const BY_EXTENSION: ReadonlyMap<string, Format> = new Map([
  * in both versions. It reads no further than a first command, so it can serve a pipe.
  */
 export function detectFormat(source: Source): Format {
-  const extension = /\.(\w+)(\.gz)?$/.exec(source.name.toLowerCase())?.[1];
+  const extension = /\.(\w+)(\.(gz|xz|zst|bz2))?$/.exec(source.name.toLowerCase())?.[1];
   const named = BY_EXTENSION.get(extension ?? "");
   if (named !== undefined) return named;
   const start = skipBlanks(source, 0);
@@ -33,7 +33,7 @@ function skipBlanks(source: Source, from: number): number {
   for (let offset = from; ; offset++) {
     const byte = source.at(offset);
     if (byte === ";".charCodeAt(0)) offset = source.lineEnd(offset) - 1;
-    else if (byte < 9 || byte > 32) return offset;
+    else if (byte !== 32 && (byte < 9 || byte > 13)) return offset;
   }
 }
 

@@ -1,4 +1,5 @@
 import { readBtor } from "./btor/reader";
+import { readConstraints } from "./btor2/designs";
 import type { Format } from "./detect";
 import { readDimacs } from "./dimacs/reader";
 import { type Problem, type Script, singleCheck } from "./commands";
@@ -11,9 +12,7 @@ const READERS: Record<Exclude<Format, "smt2">, (source: Source, builder: Builder
   smt1: readSmtLib1,
   btor: readBtor,
   cnf: readDimacs,
-  btor2: (source) => {
-    throw source.error(0, "BTOR2 describes a transition system, which cannot be read as a formula");
-  },
+  btor2: readConstraints,
 };
 
 /** An input as commands. Its faults come out of `next`. */

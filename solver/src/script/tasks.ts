@@ -1,5 +1,5 @@
 import { Terms } from "../term/terms";
-import { isSequential } from "../formats/btor2/designs";
+import { isCombinational, isSequential } from "../formats/btor2/designs";
 import { DesignTask } from "./design-task";
 import type { Format } from "../formats/detect";
 import { DimacsTask } from "./dimacs/task";
@@ -26,6 +26,7 @@ export const TASKS: Readonly<Record<Format, Start>> = {
   smt1: interpreted("smt1"),
   btor: (source, settings) =>
     (isSequential(source) ? design : interpreted("btor"))(source, settings),
-  btor2: design,
+  btor2: (source, settings) =>
+    (isCombinational(source) ? interpreted("btor2") : design)(source, settings),
   cnf: (source, settings) => new DimacsTask(source, settings),
 };

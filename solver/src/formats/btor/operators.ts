@@ -48,7 +48,7 @@ const choice: BtorOperator = {
     operate(builder, "ite", [asFormula(builder, condition), a, b]),
 };
 
-const UNARY = "not neg inc dec redand redor redxor";
+const UNARY = "not neg nego inc dec redand redor redxor";
 const BINARY = `and or xor nand nor xnor add sub mul udiv sdiv urem srem smod rol ror
   ult ugt slt sgt uaddo saddo usubo ssubo umulo smulo sdivo`;
 
@@ -56,6 +56,11 @@ let table: ReadonlyMap<string, BtorOperator> | undefined;
 
 /** An operator by its name in either version. */
 export function btorOperator(name: string): BtorOperator | undefined {
+  return btorOperators().get(name);
+}
+
+/** The table is built at its first use, which most runs never come to. */
+export function btorOperators(): ReadonlyMap<string, BtorOperator> {
   table ??= new Map([
     ...UNARY.split(" ").map((each) => [each, like(`bv${each}`, 1)] as const),
     ...BINARY.split(/\s+/).map((each) => [each, like(`bv${each}`)] as const),
@@ -83,5 +88,5 @@ export function btorOperator(name: string): BtorOperator | undefined {
       write: like("store", 3),
     }),
   ]);
-  return table.get(name);
+  return table;
 }

@@ -58,13 +58,25 @@ export function btorConstant(
   return builder.constant(width, value);
 }
 
+/** The symbols of a file, each under the name by which a model shows it. */
+export class ShownSymbols {
+  readonly list: Named[] = [];
+  private readonly taken = new Set<string>();
+
+  /** The line's own name is used wherever it cannot be mistaken for another symbol's. */
+  add(symbol: Expression, id: number, given = ""): void {
+    const usable = !/^(n\d+)?$|[|\\]/.test(given) && !this.taken.has(given);
+    this.taken.add(given);
+    this.list.push({ ...symbol, name: usable ? given : `n${id}` });
+  }
+}
+
 class BtorReader {
   private readonly lexer: LineLexer;
   private readonly nodes = new Map<number, Expression>();
   /** The ids of the parameters. Until its lambda binds it, a parameter is a nameless symbol. */
   private readonly parameters = new Map<Term, number>();
-  private readonly symbols: Named[] = [];
-  private readonly names = new Set<string>();
+  private readonly symbols = new ShownSymbols();
   private readonly roots: { formula: Term; place: Place }[] = [];
   private readonly updates = new Map<Term, { next: Term; place: Place }>();
 
@@ -95,7 +107,7 @@ class BtorReader {
       const id = this.freeParameter([formula]);
       throw new InputError(place, `the root depends on the parameter ${id} outside its lambda`);
     }
-    return { assertions, symbols: this.symbols, updates };
+    return { assertions, symbols: this.symbols.list, updates };
   }
 
   private freeParameter(formulas: readonly Term[]): number | undefined {
@@ -165,11 +177,7 @@ class BtorReader {
 
   private symbol(id: number, type: Type): Expression {
     const symbol = this.builder.symbol(`n${id}`, type);
-    const given = this.lexer.hasWord() ? this.lexer.word("a name") : "";
-    // A model shows the line's own name wherever that cannot be mistaken for another symbol's.
-    const usable = !/^(n\d+)?$|[|\\]/.test(given) && !this.names.has(given);
-    this.names.add(given);
-    this.symbols.push({ ...symbol, name: usable ? given : `n${id}` });
+    this.symbols.add(symbol, id, this.lexer.hasWord() ? this.lexer.word("a name") : undefined);
     return symbol;
   }
 

@@ -2,22 +2,53 @@
 import { Design } from "../../term/design";
 import { Terms } from "../../term/terms";
 import { readBtorLines } from "../btor/reader";
+import type { Problem } from "../commands";
 import { detectFormat } from "../detect";
 import type { Source } from "../text/source";
 import { Builder } from "../../typed/builder";
-import { readBtor2 } from "./reader";
+import { readBtor2, readBtor2Problem } from "./reader";
+
+const [LF, SPACE, SEMICOLON] = [10, 32, 59];
 
 /** Whether a file in version 1 has a `next` or `anext` line. */
 export function isSequential(source: Source): boolean {
-  const N = "n".charCodeAt(0);
-  for (let start = 0; source.at(start) >= 0;) {
-    const end = source.lineEnd(start);
-    const line = source.bytes.subarray(start, end);
-    const head = (): string => source.text(start, Math.min(end, start + 256));
-    if (line.includes(N) && /^\s*\d+\s+a?next\s/.test(head())) return true;
-    start = end + 1;
+  return hasLine(source, ["next", "anext"]);
+}
+
+/**
+ * Whether a file in BTOR2 has only inputs, operators and constraints. It then asks, as it does of
+ * Bitwuzla, whether the constraints can hold together.
+ */
+export function isCombinational(source: Source): boolean {
+  const isDesign = hasLine(source, ["state", "init", "next", "bad", "fair", "justice", "output"]);
+  return !isDesign && hasLine(source, ["sort"]);
+}
+
+/** Looks at the second word of each line. The source keeps its bytes, for the reader to come. */
+function hasLine(source: Source, tags: readonly string[]): boolean {
+  const isBlank = (byte: number): boolean => byte >= 0 && byte <= SPACE && byte !== LF;
+  const isInWord = (byte: number): boolean => byte > SPACE && byte !== SEMICOLON;
+  let at = 0;
+  const word = (): number => {
+    while (isBlank(source.at(at))) at++;
+    const start = at;
+    while (isInWord(source.at(at))) at++;
+    return start;
+  };
+  for (; source.at(at) >= 0; at = source.lineEnd(at) + 1) {
+    word();
+    const start = word();
+    if (tags.includes(source.text(start, at))) return true;
   }
   return false;
+}
+
+/** Reads a combinational file in BTOR2: its constraints are the assertions. */
+export function readConstraints(source: Source, builder: Builder): Problem {
+  if (!isCombinational(source)) {
+    throw source.error(0, "this BTOR2 describes a transition system, which cannot be read as a formula");
+  }
+  return readBtor2Problem(source, builder);
 }
 
 /** Reads a design, in the version that its lines show. */

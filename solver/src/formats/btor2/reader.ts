@@ -3,7 +3,8 @@ import { Design, type Variable } from "../../term/design";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { btorOperator } from "../btor/operators";
-import { btorConstant } from "../btor/reader";
+import { btorConstant, ShownSymbols } from "../btor/reader";
+import type { Problem } from "../commands";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
@@ -14,6 +15,13 @@ const VERSION_1 = /^(var|array|cond|acond|anext|root|ne)$/;
 
 export function readBtor2(source: Source, builder: Builder): Design {
   return new Btor2Reader(source, builder).read();
+}
+
+/** The constraints of a file as assertions, and its inputs as symbols. */
+export function readBtor2Problem(source: Source, builder: Builder): Problem {
+  const inputs = new ShownSymbols();
+  const { constraints } = new Btor2Reader(source, builder, inputs).read();
+  return { assertions: constraints, symbols: inputs.list };
 }
 
 class Btor2Reader {
@@ -28,6 +36,7 @@ class Btor2Reader {
   constructor(
     private readonly source: Source,
     private readonly builder: Builder,
+    private readonly shown?: ShownSymbols,
   ) {
     this.lexer = new LineLexer(source);
     this.design = new Design(builder.terms);
@@ -105,6 +114,7 @@ class Btor2Reader {
     const node = this.builder.symbol(`n${id}`, this.sort());
     const variable = { symbol: node.term, name: this.name() };
     this.nodes.set(id, node);
+    this.shown?.add(node, id, variable.name);
     if (tag === "input") return void this.design.inputs.push(variable);
     this.design.addState(variable);
     this.states.set(id, variable);

@@ -1,4 +1,7 @@
-/** DIMACS CNF. */
+/**
+ * DIMACS CNF. Tools treat a damaged file in different ways: some stop at the header's count of
+ * clauses or at a per cent sign, and others read on. So all that could make them differ is an error.
+ */
 import { Op } from "../../term/operators";
 import { FALSE, type Term } from "../../term/terms";
 import type { Named, Problem } from "../commands";
@@ -10,6 +13,8 @@ export const MAX_VARIABLES = 1 << 24;
 
 const [COMMENT, END_MARK, MINUS, ZERO] = Array.from("c%-0", (letter) => letter.charCodeAt(0));
 
+const HEADER = /^p[ \t\v\f]+cnf[ \t\v\f]+(\d+)[ \t\v\f]+(\d+)[ \t\v\f]*$/;
+
 /** Reads the header when it is made, and then a clause at each call. */
 export class DimacsReader {
   readonly variables: number;
@@ -20,7 +25,7 @@ export class DimacsReader {
   constructor(private readonly source: Source) {
     this.skip();
     const end = source.lineEnd(this.offset);
-    const header = /^p\s+cnf\s+(\d+)\s+(\d+)\s*$/.exec(source.text(this.offset, end));
+    const header = HEADER.exec(source.text(this.offset, end));
     if (header === null) throw this.unexpected('the header "p cnf VARIABLES CLAUSES"');
     this.variables = Number(header[1]);
     this.promised = Number(header[2]);
@@ -38,9 +43,8 @@ export class DimacsReader {
     const { source, promised } = this;
     this.offset = source.forget(this.offset);
     const first = this.skip();
-    // The files of SATLIB end with a per cent sign and a stray zero.
     if (first < 0 || first === END_MARK) {
-      if (this.count === promised) return undefined;
+      if (this.count === promised) return void this.ending();
       throw source.error(this.offset, `the file ends after ${this.count} of ${promised} clauses`);
     }
     const start = this.offset;
@@ -49,6 +53,13 @@ export class DimacsReader {
       clause.push(literal);
     if (++this.count <= promised) return clause;
     throw source.error(start, `there are more clauses than the header's ${promised}`);
+  }
+
+  /** The files of SATLIB end with a per cent sign and a stray zero. */
+  private ending(): void {
+    if (this.skip() === END_MARK) this.offset++;
+    if (this.skip() === ZERO) this.offset++;
+    if (this.skip() >= 0) throw this.unexpected("the end of the input after %");
   }
 
   private literal(): number {

@@ -1,10 +1,13 @@
 import { shift } from "../../term/binders";
-import { type Lexer, Token } from "../smtlib/lexer";
+import { Token } from "../smtlib/lexer";
 import type { Scope } from "../smtlib/scope";
+import { MissingTheory, missingTheory } from "../smtlib/theories";
 import { excerpt } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
 import { operate, TYPED_OPERATORS } from "../../typed/operators";
 import type { Expression, Type } from "../../typed/types";
+import type { BenchmarkLexer } from "./lexer";
+import type { SortReader } from "./sorts";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number; readonly args: Expression[] } & (
@@ -14,13 +17,17 @@ type Frame = { readonly start: number; readonly args: Expression[] } & (
 );
 
 /** The operators that version 2 renamed. */
-const RENAMED: ReadonlyMap<string, string> = new Map([
+export const RENAMED: ReadonlyMap<string, string> = new Map([
   ["implies", "=>"],
   ["iff", "="],
   ["if_then_else", "ite"],
 ]);
 
-/** Reads the sorts, terms and formulas of SMT-LIB 1.2, without recursion. */
+/** Beside these and the constants, a file may give any name a meaning of its own. */
+const RESERVED = /^(f?let|forall|exists|not|and|x?or|distinct|implies|iff|if_then_else|ite|=>?)$/;
+const CONSTANT = /^(true|false|bit[01]|bv\d+\[\d+\]|bvbin[01]+|bvhex[\da-fA-F]+)$/;
+
+/** Reads the terms and formulas of SMT-LIB 1.2, without recursion. */
 export class TermReader {
   private readonly frames: Frame[] = [];
   private binders = 0;
@@ -28,29 +35,17 @@ export class TermReader {
   private blamed = 0;
 
   constructor(
-    private readonly lexer: Lexer,
+    private readonly lexer: BenchmarkLexer,
     private readonly scope: Scope,
+    private readonly sorts: SortReader,
     private readonly builder: Builder,
   ) {}
 
-  /** The sort that the current token names. */
-  sort(): Type {
-    const { lexer } = this;
-    const { types } = this.builder;
-    const name = lexer.name("a sort");
-    const [, width] = /^BitVec\[(\d+)\]$/.exec(name) ?? [];
-    const [, index, element] = /^Array\[(\d+):(\d+)\]$/.exec(name) ?? [];
-    try {
-      if (width !== undefined) return types.bitVector(Number(width));
-      if (index !== undefined) {
-        return types.array(types.bitVector(Number(index)), types.bitVector(Number(element)));
-      }
-    } catch (error) {
-      throw lexer.source.located(error, lexer.start);
-    }
-    const type = this.scope.sort(name)?.type;
-    if (type === undefined) throw lexer.error(`unknown sort ${excerpt(name)}`);
-    return type;
+  /** The current token, as the name of a new symbol or variable. */
+  newName(expected: string): string {
+    const name = this.lexer.name(expected);
+    if (!RESERVED.test(name) && !CONSTANT.test(name)) return name;
+    throw this.lexer.error(`${excerpt(name)} is reserved, and cannot be given another meaning`);
   }
 
   /** Reads the formula that starts at the current token, and stops at its last. */
@@ -78,13 +73,13 @@ export class TermReader {
   private step(): Expression | undefined {
     const { lexer, frames } = this;
     this.blamed = lexer.start;
-    while (lexer.token === Token.Keyword && frames.length > 0) {
-      if (lexer.next() === Token.String) lexer.next();
-    }
+    if (frames.length > 0) lexer.skipAnnotations();
     if (lexer.token === Token.Symbol) return this.leaf(lexer.text());
     if (lexer.token === Token.Open) return void this.open(lexer.start);
     if (lexer.token === Token.Close && frames.length > 0) return this.close(frames.pop()!);
-    throw lexer.unexpected("a term");
+    if (lexer.token !== Token.Number) throw lexer.unexpected("a term");
+    const reason = `the number ${excerpt(lexer.text())} has no width, so write bvN[WIDTH]`;
+    throw new MissingTheory(lexer.place(), reason, lexer.text().includes(".") ? "reals" : "integers");
   }
 
   private open(start: number): void {
@@ -94,7 +89,7 @@ export class TermReader {
     if (head === "let" || head === "flet") {
       lexer.open(`the binding of ${head}`);
       lexer.next();
-      frames.push({ kind: "let", start, args: [], name: lexer.name("a variable") });
+      frames.push({ kind: "let", start, args: [], name: this.newName("a variable") });
     } else if (head === "forall" || head === "exists") {
       frames.push({ kind: head, start, args: [], variables: this.variables() });
     } else {
@@ -106,16 +101,19 @@ export class TermReader {
   private variables(): Type[] {
     const { lexer } = this;
     const variables: Type[] = [];
+    const names = new Set<string>();
     for (;;) {
-      const { end, depth } = lexer;
+      const { end } = lexer;
       if (lexer.next() !== Token.Open || lexer.next() !== Token.Symbol || lexer.text()[0] !== "?") {
-        Object.assign(lexer, { end, depth });
+        lexer.end = end;
         if (variables.length === 0) throw lexer.unexpected("a variable and its sort");
         return variables;
       }
       const name = lexer.text();
+      if (names.has(name)) throw lexer.error(`the variable ${excerpt(name)} is bound twice`);
+      names.add(name);
       lexer.next();
-      const type = this.sort();
+      const type = this.sorts.read();
       lexer.close("the sort of the variable");
       this.scope.bind(name, { term: this.builder.terms.bound(0, type.sort), type }, ++this.binders);
       variables.push(type);
@@ -148,13 +146,11 @@ export class TermReader {
     const { builder } = this;
     const declared = this.scope.lookUp(head);
     // A leaf stands in parentheses when it has annotations.
-    if (args.length === 0 && !TYPED_OPERATORS.has(head)) return this.leaf(head);
+    if (args.length === 0 && head !== "and" && head !== "or") return this.leaf(head);
     if (declared !== undefined) return builder.apply(head, this.leaf(head), args);
     const [, name = head, indices] = /^(\w+)\[(\d+(?::\d+)*)\]$/.exec(head) ?? [];
     const operator = TYPED_OPERATORS.get(RENAMED.get(name) ?? name);
-    if (operator === undefined) {
-      throw this.lexer.source.error(this.blamed, `unknown function ${excerpt(head)}`);
-    }
+    if (operator === undefined) throw this.unknown("function", head);
     return operate(builder, operator, args, indices?.split(":").map(Number));
   }
 
@@ -174,6 +170,13 @@ export class TermReader {
     if (/^bvhex[\da-fA-F]+$/.test(name)) {
       return builder.constant(4 * digits.length, BigInt(`0x${digits}`));
     }
-    throw this.lexer.source.error(this.blamed, `unknown symbol ${excerpt(name)}`);
+    throw this.unknown("symbol", name);
+  }
+
+  private unknown(role: string, name: string): Error {
+    const { source } = this.lexer;
+    // Version 1 writes the minus of one operand as a tilde.
+    const missing = missingTheory("symbol", name === "~" ? "-" : name, source.place(this.blamed));
+    return missing ?? source.error(this.blamed, `unknown ${role} ${excerpt(name)}`);
   }
 }

@@ -2,6 +2,7 @@ import { excerpt, type InputError, type Source } from "./source";
 
 const LF = 10;
 const SEMICOLON = 59;
+const BLANKS = [32, 9, 11, 12];
 
 /** Splits a line-based format into words. A semicolon starts a comment. */
 export class LineLexer {
@@ -34,7 +35,7 @@ export class LineLexer {
   hasWord(): boolean {
     const { source } = this;
     let byte = source.at(this.end);
-    while (byte === 32 || byte === 9 || byte === 12) byte = source.at(++this.end);
+    while (BLANKS.includes(byte)) byte = source.at(++this.end);
     this.start = this.end;
     return byte >= 0 && byte !== LF && byte !== SEMICOLON;
   }
@@ -42,7 +43,8 @@ export class LineLexer {
   word(expected: string): string {
     if (!this.hasWord()) throw this.error(`expected ${expected}, but found the end of the line`);
     const { source } = this;
-    let byte = source.at(++this.end);
+    let byte = source.at(this.end);
+    if (byte < 32) throw this.error(`expected ${expected}, but found the control character ${byte}`);
     while (byte > 32 && byte !== SEMICOLON) byte = source.at(++this.end);
     return source.text(this.start, this.end);
   }

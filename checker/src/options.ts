@@ -1,0 +1,29 @@
+import { type Format, FORMATS } from "./problem/formats";
+import type { Source } from "./text/encoding";
+
+const EXPECTATIONS = ["unsat", "sat", "any", "bounded"] as const;
+
+export type Expectation = (typeof EXPECTATIONS)[number];
+
+export interface Options {
+  /** The SMT-LIB, BTOR, BTOR2 or DIMACS text that the certificate's statement must agree with. */
+  readonly problem?: Source;
+  /** The name of the problem's file. An extension such as `.cnf` tells the format, as for tsbtor. */
+  readonly problemName?: string;
+  /** The problem's format, if its name and its first words should not decide. */
+  readonly format?: Format;
+  /** The answer that every section must have. The default is `unsat`. */
+  readonly expect?: Expectation;
+  /** Receives the certificate's statement as SMT-LIB, line by line. */
+  readonly printStatement?: (line: string) => void;
+}
+
+/** Throws a `TypeError` for a value that the types forbid, since not every caller has types. */
+export function validateOptions({ expect, format }: Options): void {
+  if (expect !== undefined && !EXPECTATIONS.includes(expect)) {
+    throw new TypeError(`expect must be unsat, sat, any or bounded, not ${expect}`);
+  }
+  if (format !== undefined && !FORMATS.includes(format)) {
+    throw new TypeError(`format must be one of ${FORMATS.join(", ")}, not ${format}`);
+  }
+}

@@ -1,0 +1,151 @@
+// BTOR, version 1, with Boolector's `param`, `lambda` and `apply` lines. A file asserts its roots,
+// unless it has a `next` or `anext` line. Then it is a design, and each root is a bad state.
+import { partEvents } from "../../mc/design";
+import { fail } from "../../support/mismatch";
+import { closed, show, symbolOf } from "../../term/show";
+import { arrayOf, bitVec, partsOf, sameSort, type Sort, widthOf } from "../../term/sorts";
+import { mapLoose } from "../../term/substitution";
+import type { Term, Terms } from "../../term/terms";
+import type { Bytes } from "../../text/bytes";
+import type { Place } from "../../text/expression";
+import type { Event, Problem } from "../events";
+import { Lines } from "./lines";
+import { applying, differ, isConstant, type Operator, readConstant } from "./operators";
+import { SHARED_OPERATORS, SHIFTS, zeroExtend } from "./operators";
+
+/** The amount of a shift may be narrower than its operand. */
+function shifting(op: string): Operator {
+  return (lines) => {
+    const [x, amount] = [lines.operand(), lines.operand()];
+    const missing = Math.max(0, widthOf(x.sort) - widthOf(amount.sort));
+    return lines.terms.apply(op, [x, zeroExtend(lines.terms, amount, missing)]);
+  };
+}
+
+export const BTOR1_OPERATORS: ReadonlyMap<string, Operator> = new Map([
+  ...SHARED_OPERATORS,
+  ...Object.entries(SHIFTS).map(([name, op]) => [name, shifting(op)] as const),
+  ["ne", differ],
+  ["cond", applying("ite", 3)],
+  ["acond", applying("ite", 3)],
+]);
+
+/** The lines that state the width of an index after that of an element. */
+const ARRAY_LINES = new Set(["array", "write", "acond", "lambda", "anext"]);
+
+export class Btor1Reader {
+  private readonly lines: Lines;
+  private readonly roots: { line: number; term: Term }[] = [];
+  /** What the `next` and `anext` lines state. */
+  private readonly updates: Event[] = [];
+  private readonly updated = new Set<Term>();
+  private parameters = 0;
+
+  constructor(
+    input: Bytes,
+    private readonly terms: Terms,
+  ) {
+    this.lines = new Lines(input, terms);
+  }
+
+  get place(): Place {
+    return this.lines.place;
+  }
+
+  *events(): Problem {
+    const { lines, roots, updates } = this;
+    while (lines.next()) this.line();
+    if (roots.length === 0) fail("a root", "none");
+    if (updates.length === 0) {
+      for (const { line, term } of roots) yield { kind: "assert", line, term };
+    } else {
+      yield { kind: "system", line: updates[0].line };
+      yield* updates;
+      for (const { line, term } of roots) yield* partEvents("bad", line, [term]);
+    }
+    yield { kind: "check", line: this.place.line };
+  }
+
+  private line(): void {
+    const { lines } = this;
+    const id = lines.number();
+    if (id === 0 || lines.nodes.has(id)) fail("a new id above 0", id);
+    const op = lines.word();
+    const element = bitVec(lines.number());
+    const stated = ARRAY_LINES.has(op) ? arrayOf(bitVec(lines.number()), element) : element;
+    const term = this.node(id, op, stated);
+    sameSort(stated, asStated(term.sort));
+    lines.nodes.set(id, term);
+  }
+
+  private node(id: number, op: string, stated: Sort): Term {
+    const { lines, terms } = this;
+    if (isConstant(op)) return readConstant(lines, op, widthOf(stated), false);
+    switch (op) {
+      case "var":
+      case "array":
+        lines.skipName();
+        return terms.symbol(`n${id}`, stated);
+      case "param":
+        lines.skipName();
+        // Until its lambda binds it, a parameter is a loose variable with a number of its own.
+        return terms.bound(this.parameters++, stated);
+      case "lambda":
+        return this.lambda(lines.operand(), lines.operand());
+      case "apply":
+        return this.call(lines.operand());
+      case "root":
+        return this.root(lines.operand());
+      case "next":
+      case "anext":
+        return this.update(lines.operand(), lines.operand());
+      default:
+        return (BTOR1_OPERATORS.get(op) ?? fail("an operator", op))(lines);
+    }
+  }
+
+  /** Under the lambda its own parameter is variable 0, and each other is one further away. */
+  private lambda(parameter: Term, body: Term): Term {
+    const { terms } = this;
+    if (parameter.op !== "bound") fail("a param", show(parameter));
+    const [own] = parameter.numbers;
+    const renumber = (n: number, sort: Sort): Term => terms.bound(n === own ? 0 : n + 1, sort);
+    return terms.lambda(parameter.sort, mapLoose(terms, body, renumber));
+  }
+
+  private call(target: Term): Term {
+    let result = target;
+    do result = this.terms.apply("select", [result, this.lines.operand()]);
+    while (result.sort.parts);
+    return result;
+  }
+
+  /** A root says that its operand is not zero. */
+  private root(operand: Term): Term {
+    const isBit = widthOf(closed(operand).sort) === 1;
+    const term = isBit ? operand : this.terms.apply("bvredor", [operand]);
+    this.roots.push({ line: this.place.line, term });
+    return operand;
+  }
+
+  /** A register starts at zero, and a memory anyhow. */
+  private update(state: Term, value: Term): Term {
+    const { line } = this.place;
+    const sort = sameSort(symbolOf(state).sort, closed(value).sort);
+    if (this.updated.has(state)) fail(`one next for ${show(state)}`, "a second");
+    this.updated.add(state);
+    if (!sort.parts) {
+      this.updates.push(...partEvents("init", line, [state, this.terms.constant(sort.width, 0n)]));
+    }
+    this.updates.push(...partEvents("next", line, [state, value]));
+    return value;
+  }
+}
+
+/** A function of several parameters is stated with its first one and its result. */
+function asStated(sort: Sort): Sort {
+  if (!sort.parts) return sort;
+  let result = sort;
+  while (result.parts) result = result.parts[1];
+  return arrayOf(partsOf(sort)[0], result);
+}

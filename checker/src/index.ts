@@ -34,7 +34,13 @@ export interface Result {
  */
 export function check(proof: Source, options: Options = {}): Result {
   validateOptions(options);
-  const { expect: expected = "unsat", problem: text, problemName, format, printStatement } = options;
+  const {
+    expect: expected = "unsat",
+    problem: text,
+    problemName,
+    format,
+    printStatement,
+  } = options;
   const terms = new Terms();
   const scopes = new Scopes();
   const problem = text === undefined ? undefined : readProblem(text, terms, problemName, format);

@@ -1,10 +1,22 @@
-import { openSync, readSync, writeSync } from "node:fs";
+// Files and the standard streams. All is synchronous, since the checker pulls its input a piece at a
+// time and so never holds a certificate whole.
+import { closeSync, openSync, readdirSync, readSync, statSync, writeSync } from "node:fs";
+import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { getHeapStatistics } from "node:v8";
 import { gunzipSync } from "node:zlib";
 
 const CHUNK = 1 << 16;
 const NO_MEMORY = "out of memory: NODE_OPTIONS=--max-old-space-size=MB allows more";
+
+/** The first bytes of compressed data, in hexadecimal. Node has a decoder only for gzip. */
+const GZIP = /^1f8b/;
+const OTHER_COMPRESSORS = {
+  xz: /^fd377a585a00/,
+  zstd: /^(28b52ffd|5.2a4d18)/,
+  bzip2: /^425a683[1-9]/,
+};
+const LONGEST_SIGNATURE = 6;
 
 /** Repeats a read or write that a non-blocking pipe is not ready for. */
 function patiently(transfer: () => number): number {
@@ -18,10 +30,18 @@ function patiently(transfer: () => number): number {
   }
 }
 
-function* blocks(file: number): Generator<Uint8Array> {
+/** Each block but the last is long enough to tell a compressor by, however a pipe delivers it. */
+function* blocks(descriptor: number): Generator<Uint8Array> {
   const buffer = new Uint8Array(CHUNK);
-  for (let size; (size = patiently(() => readSync(file, buffer))) > 0;)
-    yield buffer.subarray(0, size);
+  let length = 0;
+  for (;;) {
+    const size = patiently(() => readSync(descriptor, buffer.subarray(length)));
+    length += size;
+    if (size > 0 && length < LONGEST_SIGNATURE) continue;
+    yield buffer.subarray(0, length);
+    if (size === 0) return;
+    length = 0;
+  }
 }
 
 /** Hands out bytes a chunk at a time, while there is room: V8 aborts when its heap is full. */
@@ -34,23 +54,79 @@ function* withinHeap(bytes: Uint8Array): Generator<Uint8Array> {
   }
 }
 
-/** A file's bytes, chunk by chunk; "-" is standard input. Only a gzipped file is held whole. */
-export function* readFile(path: string): Generator<Uint8Array> {
+/** The bytes behind a descriptor, unpacked. Only gzipped data is held whole. */
+function* unpacked(descriptor: number): Generator<Uint8Array> {
+  const rest = blocks(descriptor);
+  const first: Uint8Array = rest.next().value;
+  const signature = Buffer.from(first.subarray(0, LONGEST_SIGNATURE)).toString("hex");
+  for (const [name, pattern] of Object.entries(OTHER_COMPRESSORS)) {
+    if (pattern.test(signature)) {
+      throw new Error(`this is ${name} data, which tscheck does not unpack: use ${name} -dc`);
+    }
+  }
+  if (GZIP.test(signature)) {
+    const parts = [first.slice(), ...Array.from(rest, (block) => block.slice())];
+    return yield* withinHeap(gunzipSync(Buffer.concat(parts)));
+  }
+  yield* withinHeap(first);
+  for (const block of rest) yield* withinHeap(block);
+}
+
+/** An error that names the path, and the cause in the system's words. */
+function failureAt(path: string, error: unknown): Error {
+  const { errno, syscall, message } = error as NodeJS.ErrnoException;
+  return new Error(`${path}: ${(syscall && getSystemErrorMap().get(errno!)?.[1]) || message}`);
+}
+
+/** A file's bytes, chunk by chunk; "-" is standard input. It is opened when they are asked for. */
+export class InputFile implements Iterable<Uint8Array> {
+  private opened: number | undefined;
+
+  constructor(private readonly path: string) {}
+
+  *[Symbol.iterator](): Generator<Uint8Array> {
+    try {
+      if (this.path !== "-") this.opened = openSync(this.path, "r");
+      yield* unpacked(this.opened ?? 0);
+    } catch (error) {
+      throw failureAt(this.path, error);
+    }
+  }
+
+  close(): void {
+    if (this.opened !== undefined) closeSync(this.opened);
+  }
+}
+
+/** A path that cannot be examined is no folder. Reading it as a file will say what is wrong. */
+export function isFolder(path: string): boolean {
   try {
-    const rest = blocks(path === "-" ? 0 : openSync(path, "r"));
-    const first: Uint8Array = rest.next().value ?? new Uint8Array(0);
-    if (first[0] === 0x1f && first[1] === 0x8b) {
-      const parts = [first.slice(), ...Array.from(rest, (block) => block.slice())];
-      yield* withinHeap(gunzipSync(Buffer.concat(parts)));
-    } else for (const part of [[first], rest]) for (const block of part) yield* withinHeap(block);
+    return path !== "-" && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The names of a folder's files, in order. One that starts with a dot is still being written. */
+export function filesIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).sort();
+    return names.filter((name) => !name.startsWith(".") && !isFolder(join(folder, name)));
   } catch (error) {
-    const { errno, syscall, message } = error as NodeJS.ErrnoException;
-    throw new Error(`${path}: ${(syscall && getSystemErrorMap().get(errno!)?.[1]) || message}`);
+    throw failureAt(folder, error);
   }
 }
 
 /** Writes at once, so that a long statement does not pile up in memory behind a slow reader. */
-export function writeLine(file: 1 | 2, line: string): void {
+function writeLine(descriptor: 1 | 2, line: string): void {
   const bytes = Buffer.from(`${line}\n`);
-  for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(file, bytes, at));
+  for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(descriptor, bytes, at));
+}
+
+export function print(line: string): void {
+  writeLine(1, line);
+}
+
+export function warn(line: string): void {
+  writeLine(2, `tscheck: ${line}`);
 }

@@ -46,7 +46,10 @@ function hasLine(source: Source, tags: readonly string[]): boolean {
 /** Reads a combinational file in BTOR2: its constraints are the assertions. */
 export function readConstraints(source: Source, builder: Builder): Problem {
   if (!isCombinational(source)) {
-    throw source.error(0, "this BTOR2 describes a transition system, which cannot be read as a formula");
+    throw source.error(
+      0,
+      "this BTOR2 describes a transition system, which cannot be read as a formula",
+    );
   }
   return readBtor2Problem(source, builder);
 }

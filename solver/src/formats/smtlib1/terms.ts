@@ -79,7 +79,11 @@ export class TermReader {
     if (lexer.token === Token.Close && frames.length > 0) return this.close(frames.pop()!);
     if (lexer.token !== Token.Number) throw lexer.unexpected("a term");
     const reason = `the number ${excerpt(lexer.text())} has no width, so write bvN[WIDTH]`;
-    throw new MissingTheory(lexer.place(), reason, lexer.text().includes(".") ? "reals" : "integers");
+    throw new MissingTheory(
+      lexer.place(),
+      reason,
+      lexer.text().includes(".") ? "reals" : "integers",
+    );
   }
 
   private open(start: number): void {

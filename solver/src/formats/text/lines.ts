@@ -44,7 +44,8 @@ export class LineLexer {
     if (!this.hasWord()) throw this.error(`expected ${expected}, but found the end of the line`);
     const { source } = this;
     let byte = source.at(this.end);
-    if (byte < 32) throw this.error(`expected ${expected}, but found the control character ${byte}`);
+    if (byte < 32)
+      throw this.error(`expected ${expected}, but found the control character ${byte}`);
     while (byte > 32 && byte !== SEMICOLON) byte = source.at(++this.end);
     return source.text(this.start, this.end);
   }

@@ -1,0 +1,141 @@
+// What `tsbtor --proof -` prints: a certificate, with answers, models and other replies around it.
+//
+// Skipping text cannot make a falsehood pass, since what is left must be a whole certificate. But it
+// could make us check the wrong certificate, or pass a stream whose answers are not the proved ones.
+// So a reply is skipped as a whole, and a certificate inside an `echo` or a `get-proof` is never
+// taken. A second certificate is rejected, and so is a printed answer that has not been proved.
+import type { Result, Source } from "../index";
+import { Bytes, END } from "../text/bytes";
+
+const [OPEN, CLOSE, QUOTE, BAR, SEMICOLON] = Array.from('()"|;', (mark) => mark.charCodeAt(0));
+
+/** No reply starts like this: an unsat core may hold the name `certificate`, but no number. */
+const HEADER = /^\(\s*certificate\s+\d/;
+/** The last line of a certificate, as tsbtor writes it. */
+const LAST_LINE = "\n(end)\n";
+
+/** The lines that are answers, each with the first word of the section that would prove it. */
+const ANSWERS: ReadonlyMap<string, string> = new Map([
+  ["sat", "sat"],
+  ["unsat", "unsat"],
+  ["unknown", "bounded"],
+  ["s SATISFIABLE", "sat"],
+  ["s UNSATISFIABLE", "unsat"],
+  ["s UNKNOWN", "bounded"],
+]);
+
+/** An answer that the solver printed, and the line of the stream on which it did. */
+interface Printed {
+  readonly text: string;
+  readonly line: number;
+  /** Whether a property's name follows. A design's answers come in the order of their finding. */
+  isOfDesign: boolean;
+}
+
+export class Transcript {
+  private readonly printed: Printed[] = [];
+
+  /** @param relay Receives the solver's errors, which the pipe would otherwise hide. */
+  constructor(
+    private readonly stream: Source,
+    private readonly relay: (line: string) => void,
+  ) {}
+
+  /** The stream without the replies. Its lines keep their numbers, for the sake of rejections. */
+  *certificate(): Generator<string | Uint8Array> {
+    const input = new Bytes(this.stream);
+    this.skipReplies(input, (ahead) => HEADER.test(ahead));
+    yield "\n".repeat(input.line - 1);
+
+    const pieces = input.rest();
+    let tail = "";
+    let lines = input.line - 1;
+    for (const piece of pieces) {
+      const text =
+        tail + Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString("latin1");
+      const found = text.indexOf(LAST_LINE);
+      const length = found < 0 ? piece.length : found + LAST_LINE.length - tail.length;
+      lines += countLines(piece.subarray(0, length));
+      yield piece.subarray(0, length);
+      if (found >= 0) return yield* this.afterLastLine(piece.subarray(length), pieces, lines);
+      tail = text.slice(-LAST_LINE.length);
+    }
+  }
+
+  /** The result, or a rejection if an answer was printed that the certificate does not prove. */
+  compare(result: Result): Result {
+    if (result.rejection) return result;
+    const proved = result.sections.map((section) => section.split(" ")[0]);
+    let next = 0;
+    for (const { text, line, isOfDesign } of this.printed) {
+      const found = proved.indexOf(ANSWERS.get(text)!, isOfDesign ? 0 : next);
+      if (found < 0) {
+        const expected = "an answer that the certificate proves";
+        const rejection = { line, step: "", rule: "", expected, found: text };
+        return { ...result, ok: false, rejection };
+      }
+      proved[found] = "used";
+      next = found + 1;
+    }
+    return result;
+  }
+
+  /** Drops the rest of the stream if it is all replies. Otherwise the checker gets to judge it. */
+  private *afterLastLine(
+    first: Uint8Array,
+    pieces: Iterable<Uint8Array>,
+    linesBefore: number,
+  ): Generator<Uint8Array> {
+    const rest = [new Uint8Array(first), ...Array.from(pieces, (piece) => new Uint8Array(piece))];
+    const input = new Bytes(rest);
+    input.line += linesBefore;
+    this.skipReplies(input, (ahead) => HEADER.test(ahead) || ahead.startsWith("(end)"));
+    if (input.peek() !== END) yield* rest;
+  }
+
+  /** Takes replies, up to the end of the stream or to a list at which the test says to stop. */
+  private skipReplies(input: Bytes, stopsAt: (ahead: string) => boolean): void {
+    for (let byte; (byte = input.skipBlanks(SEMICOLON)) !== END;) {
+      const ahead = input.preview(64);
+      if (byte === OPEN && stopsAt(ahead)) return;
+      if (/^(\(error "|c error: )/.test(ahead)) {
+        this.relay(`the solver said ${Buffer.from(firstLine(input.preview(400)), "latin1")}`);
+      }
+      if (byte === OPEN || byte === QUOTE) {
+        skipExpression(input);
+      } else {
+        this.note(firstLine(ahead), input.line);
+        input.skipLine();
+      }
+    }
+  }
+
+  private note(text: string, line: number): void {
+    const last = this.printed.at(-1);
+    if (ANSWERS.has(text)) this.printed.push({ text, line, isOfDesign: false });
+    else if (last?.line === line - 1 && /^[bj]\d+$/.test(text)) last.isOfDesign = true;
+  }
+}
+
+function firstLine(text: string): string {
+  return text.split(/[\r\n]/)[0];
+}
+
+function countLines(bytes: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] === 10) count++;
+  return count;
+}
+
+/** Takes a list or a string, which may span lines. A doubled quote reads as two strings. */
+function skipExpression(input: Bytes): void {
+  let depth = 0;
+  do {
+    const byte = input.take();
+    if (byte === OPEN) depth++;
+    else if (byte === CLOSE) depth--;
+    else if (byte === QUOTE || byte === BAR) {
+      while (input.peek() !== END && input.take() !== byte);
+    }
+  } while (depth > 0 && input.peek() !== END);
+}

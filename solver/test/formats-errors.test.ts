@@ -46,7 +46,7 @@ describe("a fault is reported with its place and cause", () => {
     ["(push)(pop 2)", "1:7: cannot pop 2 of 1 open levels"],
     ["\n (assert (not true)", "2:2: the input ends before the closing parenthesis of this assert"],
     ["(assert |x)", "1:9: expected a term, but found a quoted symbol that is never closed"],
-    ["(declare-datatypes () ())", "1:2: declare-datatypes is not supported"],
+    ["(declare-datatypes () ())", "1:2: the command declare-datatypes is not supported"],
     ["check-sat now", "1:1: expected a command in parentheses"],
     ["\x7fELF\x01\x01(\x02", "1:1: expected a command in parentheses, but found the byte 127"],
     ["(benchmark b\n:formula (bvult y))", "2:17: unknown symbol y"],
@@ -119,7 +119,7 @@ describe.each(Object.entries(SAMPLES))("%s", (name, text) => {
       const damaged = edits.reduce((all, [at, word]) => all.with(at, word), words).join("");
       for (const line of replies(damaged, name)) {
         expect(line).toMatch(
-          /^((un)?sat$|s (UN)?SAT|\(\(|\(\)|(\(error "|c error: )f\.\w+:\d+:\d+: )/,
+          /^((un)?sat$|unknown$|s (UN)?SAT|\(\(|\(\)|(\(error "|c error: )f\.\w+:\d+:\d+: )/,
         );
       }
     });

@@ -12,6 +12,8 @@ export interface Event {
   readonly line: number;
   /** What an assert asserts, the objective, or the operand. */
   readonly term?: Term;
+  /** A second term for the same, which the statement may have instead. */
+  readonly alternative?: () => Term;
   /** For a check: reading declared sorts as bit-vectors may have lost models. */
   readonly sizeMatters?: boolean;
   /** For a refused command: lets reading go on after it. Otherwise reading on throws its error. */

@@ -127,7 +127,9 @@ export class Statement {
     if (event.kind === "refused" && kind !== "refused") this.problem.next();
     const role = `from line ${event.line} of the problem: `;
     if (event.kind !== kind) fail(role + event.kind, kind);
-    if (term) sameTerm(event.term!, term, role);
+    if (term && term !== event.term && term !== event.alternative?.()) {
+      sameTerm(event.term!, term, role);
+    }
     return event;
   }
 

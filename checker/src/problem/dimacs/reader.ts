@@ -32,7 +32,9 @@ export class DimacsReader {
     for (let count = 0; count < promised; count++) {
       if (!this.hasClause()) fail(`the header's ${promised} clauses`, `only ${count}`);
       const { line } = input;
-      yield { kind: "assert", line, term: this.notAllFalse(this.clause()) };
+      const clause = this.clause();
+      const alternative = (): Term => this.disjunction(clause);
+      yield { kind: "assert", line, term: this.notAllFalse(clause), alternative };
     }
     if (this.hasClause()) this.unexpected(`nothing after the header's ${promised} clauses`);
     this.ending();
@@ -91,7 +93,7 @@ export class DimacsReader {
     return sign === 1 ? -variable : variable;
   }
 
-  /** A clause as the negation of the conjunction of its literals' denials. */
+  /** A clause as the command tsbtor states it: its literals are not all false. */
   private notAllFalse(literals: readonly number[]): Term {
     const { terms } = this;
     let allFalse = literals.length === 0 ? terms.true : this.formula(-literals[0]);
@@ -99,6 +101,14 @@ export class DimacsReader {
       allFalse = terms.apply("and", [allFalse, this.formula(-literals[i])]);
     }
     return terms.apply("not", [allFalse]);
+  }
+
+  /** A clause as tsbtor's library states it. */
+  private disjunction(literals: readonly number[]): Term {
+    const { terms } = this;
+    const formulas = literals.map((literal) => this.formula(literal));
+    if (formulas.length === 0) return terms.false;
+    return formulas.reduce((left, right) => terms.apply("or", [left, right]));
   }
 
   private formula(literal: number): Term {

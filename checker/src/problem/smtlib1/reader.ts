@@ -32,7 +32,8 @@ export class BenchmarkReader {
     translation.benchmark();
     this.script = new ScriptReader(new Scanner(translation.pieces), this.terms);
     for (const event of this.script.events()) {
-      yield { ...event, line: translation.origin(event.line).line };
+      // A benchmark is no dialogue, so no faulty part of it may be skipped.
+      yield { ...event, line: translation.origin(event.line).line, skip: undefined };
     }
   }
 }

@@ -109,8 +109,8 @@ export class TermReader {
     for (;;) {
       const { end } = lexer;
       if (lexer.next() !== Token.Open || lexer.next() !== Token.Symbol || lexer.text()[0] !== "?") {
-        lexer.end = end;
         if (variables.length === 0) throw lexer.unexpected("a variable and its sort");
+        lexer.end = end;
         return variables;
       }
       const name = lexer.text();

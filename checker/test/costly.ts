@@ -5,7 +5,10 @@ const times = (count: number, item: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => item(i)).join("");
 
 const certificate = (commands: string) => ({ proof: `(certificate 1)${commands}(end)` });
-const problem = (text: string) => ({ ...certificate("(assert f1 false)(unsat f1)"), problem: text });
+const problem = (text: string) => ({
+  ...certificate("(assert f1 false)(unsat f1)"),
+  problem: text,
+});
 
 const WIDE = "(BitVec 4194304)";
 const blast = (op: string, width: number) =>
@@ -36,12 +39,17 @@ export const COSTLY: Record<string, { proof: string; problem?: string }> = {
     ${times(9000, (i) => `(term t${i + 4} (${i % 2 ? "bvmul" : "bvadd"} t${i + 3} t1))`)}
     (step f1 (= t9003 t1) (evaluate))`,
   ),
-  "a trace without symbols": certificate("(system)(constraint true)(bad true)(trace 2000000000 b0)"),
+  "a trace without symbols": certificate(
+    "(system)(constraint true)(bad true)(trace 2000000000 b0)",
+  ),
   "a lasso": certificate("(system)(justice)(trace 2000000000 j0)"),
   "loose variables": certificate(
     `(term t1 (bound 0 Bool))` +
-      times(30000, (i) => `(term t${2 * i + 2} (bound ${i + 1} Bool))
-        (term t${2 * i + 3} (and t${2 * i + 1} t${2 * i + 2}))`),
+      times(
+        30000,
+        (i) => `(term t${2 * i + 2} (bound ${i + 1} Bool))
+        (term t${2 * i + 3} (and t${2 * i + 1} t${2 * i + 2}))`,
+      ),
   ),
   "one long hint, many times": certificate(
     `(fresh t1 (BitVec 100000))(bits b1 t1 2)(resolve 1 (${times(100000, () => " 2")} 1))
@@ -52,8 +60,11 @@ export const COSTLY: Record<string, { proof: string; problem?: string }> = {
     (assert (distinct ${times(8000, (i) => ` x${i}`)}))`,
   ),
   repeats: problem(
-    times(50, (i) => `(declare-const x${i} Bool)(define-const y${i} Bool
-      ((_ extract 0 0) ((_ repeat 4194304) x${i})))`),
+    times(
+      50,
+      (i) => `(declare-const x${i} Bool)(define-const y${i} Bool
+      ((_ extract 0 0) ((_ repeat 4194304) x${i})))`,
+    ),
   ),
   "a BTOR parity": problem(
     times(20, (i) => `${2 * i + 1} var 4194304\n${2 * i + 2} redxor 1 ${2 * i + 1}\n`),

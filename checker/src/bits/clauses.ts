@@ -4,7 +4,7 @@
 // Checking a large proof is mostly `propagate`, so clauses lie end to end in one array of integers,
 // the arena, and not in an object each. `literal ^ 1` is the negation of a literal.
 import { enlarged, IntList } from "../support/int-list";
-import { keep, spend } from "../support/limits";
+import { keepTable, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { innerOf, type Scope, type Scopes, VALID } from "../support/scopes";
 import { FALSE, type Graph, type Literal } from "./graph";
@@ -89,7 +89,7 @@ export class Clauses {
   /** Makes every literal false, and tells whether that is free of contradiction. */
   private assumeFalse({ items, length }: IntList): boolean {
     if (this.isFalse.length < this.graph.literals) {
-      keep(2 * this.graph.literals);
+      keepTable(2 * this.graph.literals);
       this.isFalse = new Uint8Array(2 * this.graph.literals);
     }
     const { isFalse } = this;

@@ -6,7 +6,7 @@
 // of that function of its operands. Soundness needs no more. That gates fold and are shared exactly
 // as the specification says matters only for accepting correct certificates.
 import { IntList } from "../support/int-list";
-import { keep, spend } from "../support/limits";
+import { keepTable, spend } from "../support/limits";
 
 /**
  * Gate n is 4n and input n is 4n + 2, so that inputs take no room. The lowest bit is the sign:
@@ -148,7 +148,7 @@ export class Graph {
 
   private rehash(): void {
     const { items, length } = this.nodes;
-    keep(4 * this.slots.byteLength);
+    keepTable(4 * this.slots.byteLength);
     this.slots = new Int32Array(4 * this.slots.length);
     for (let at = NODE_SIZE; at < length; at += NODE_SIZE) {
       this.slots[this.find(items[at], items[at + 1], items[at + 2])] = at;

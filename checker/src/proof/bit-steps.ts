@@ -65,8 +65,9 @@ export class BitSteps {
     read.vectors.define(() => {
       const term = read.operand();
       read.newVariable();
-      const bits = new Array<Literal>(widthOf(term.sort));
-      keep(8 * bits.length);
+      const width = widthOf(term.sort);
+      keep(8 * width);
+      const bits = new Array<Literal>(width);
       for (let i = 0; i < bits.length; i++) {
         bits[i] = graph.input();
         read.addVariable(bits[i]);

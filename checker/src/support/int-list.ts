@@ -1,11 +1,11 @@
-import { keep, spend } from "./limits";
+import { keepTable, spend } from "./limits";
 
 /** Copying gigabytes at once would overrun a time limit. */
 const COPIED_AT_ONCE = 2 ** 20;
 
 /** A new table of `capacity` integers, which starts with the first `used` of the old one. */
 export function enlarged(old: Int32Array, used: number, capacity: number): Int32Array<ArrayBuffer> {
-  keep(4 * capacity);
+  keepTable(4 * capacity);
   const table = new Int32Array(capacity);
   for (let start = 0; start < used; start += COPIED_AT_ONCE) {
     const part = old.subarray(start, Math.min(used, start + COPIED_AT_ONCE));

@@ -25,7 +25,7 @@ export interface Limit {
   readonly message: string;
 }
 
-class LimitReached extends Error {
+export class LimitReached extends Error {
   constructor(
     readonly kind: Limit["kind"],
     message: string,
@@ -41,6 +41,8 @@ const WORK_BETWEEN_LOOKS = MB;
 const LONGEST_LIST = 2 ** 26;
 /** V8's heap limit includes this much for new objects, where nothing can stay. */
 const NURSERY = 48 * MB;
+/** Slower than zlib unpacks, and faster than a certificate is checked. */
+const UNPACKED_PER_MS = 200_000;
 /** What a host that does not tell its memory is taken to have. */
 const ASSUMED_MEMORY = 2048 * MB;
 
@@ -113,31 +115,65 @@ export function keep(bytes: number): void {
   meter.kept += bytes;
 }
 
+/** As `keep`, for a typed array, which lies outside V8's heap. */
+export function keepTable(bytes: number): void {
+  meter.workLeft -= bytes;
+  if (meter.workLeft < 0) look(bytes, 0);
+  meter.kept += bytes;
+}
+
 /** Announces that a list of this length gets another item, which may move it to a larger place. */
 export function lengthen(length: number): void {
   if (length >= LONGEST_LIST) throw new RangeError("a list has 2^26 items");
   if (length > 0 && length % 2 ** 16 === 0) look(12 * length);
 }
 
+/**
+ * Runs a decompressor, which cannot be interrupted, and tells it the most bytes that the limits leave
+ * time and room for. It must throw a RangeError if there are more.
+ */
+export function unpackWithinLimits<T>(unpack: (mostBytes: number) => T): T {
+  const { deadline, memoryLimit } = meter;
+  const inTime = (deadline - performance.now()) * UNPACKED_PER_MS;
+  const memory = measureMemory();
+  const room = Math.min(memoryLimit * MB, memory?.physical ?? Infinity) - (memory?.resident ?? 0);
+  // For a moment the result exists twice: in pieces, and joined.
+  const inMemory = room / 2;
+  try {
+    return unpack(Math.max(1, Math.floor(Math.min(inTime, inMemory))));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw inTime < inMemory ? timeIsUp() : memoryIsFull();
+  }
+}
+
+function timeIsUp(): LimitReached {
+  return new LimitReached("time", `the time limit of ${meter.timeLimit} ms was reached`);
+}
+
+function memoryIsFull(): LimitReached {
+  if (meter.memoryLimit === Infinity) return new LimitReached("memory", "out of memory");
+  return new LimitReached("memory", `the memory limit of ${meter.memoryLimit} MB was reached`);
+}
+
 /** Throws if the time is up, or if there is no room for `wanted` more bytes. */
-function look(wanted: number): void {
-  const { timeLimit, memoryLimit, deadline, kept, borrowed } = meter;
+function look(wanted: number, wantedOnHeap = wanted): void {
+  const { memoryLimit, deadline, kept, borrowed } = meter;
   meter.workLeft = WORK_BETWEEN_LOOKS;
   if (meter === IDLE) return;
-  if (performance.now() > deadline) {
-    throw new LimitReached("time", `the time limit of ${timeLimit} ms was reached`);
-  }
+  if (performance.now() > deadline) throw timeIsUp();
   const memory = measureMemory();
-  const needed = (memory?.resident ?? kept + borrowed) + wanted;
-  if (needed > memoryLimit * MB) {
-    throw new LimitReached("memory", `the memory limit of ${memoryLimit} MB was reached`);
-  }
   if (!memory) {
-    if (memoryLimit < Infinity || needed <= ASSUMED_MEMORY) return;
-    throw new LimitReached("memory", "out of memory: a higher memoryLimit allows more");
+    const allowed = memoryLimit < Infinity ? memoryLimit * MB : ASSUMED_MEMORY;
+    if (kept + borrowed + wanted > allowed) throw memoryIsFull();
+    return;
   }
+  const needed = memory.resident + wanted;
+  if (needed > memoryLimit * MB) throw memoryIsFull();
   if (needed > 0.9 * memory.physical) throw new LimitReached("memory", "out of memory");
-  if (memory.heap > 0.8 * Math.max(memory.heapLimit - NURSERY, memory.heapLimit / 4)) {
+  // The margins are for tables that double, and for the copies made on the way to a large object.
+  const heapRoom = Math.max(memory.heapLimit - NURSERY, memory.heapLimit / 4);
+  if (memory.heap > 0.8 * heapRoom || memory.heap + 2 * wantedOnHeap > heapRoom) {
     const advice = "NODE_OPTIONS=--max-old-space-size=MB allows more";
     throw new LimitReached("memory", `out of memory: ${advice}`);
   }

@@ -6,13 +6,15 @@ import { Printer } from "./problem/printer";
 import { readProblem } from "./problem/problem";
 import { Certificate, type Rejection } from "./proof/certificate";
 import { type Answer, Statement } from "./proof/statement";
+import { type Limit, withinLimits } from "./support/limits";
+import { meteredEvents, meteredText } from "./support/metered";
 import { Scopes } from "./support/scopes";
 import { Terms } from "./term/terms";
 import type { Source } from "./text/encoding";
 import { Scanner } from "./text/scanner";
 
 export { ProblemError } from "./problem/events";
-export type { Answer, Expectation, Format, Options, Rejection, Source };
+export type { Answer, Expectation, Format, Limit, Options, Rejection, Source };
 
 export interface Result {
   /** The whole certificate is correct, and proves what was expected. */
@@ -23,12 +25,15 @@ export interface Result {
   /** The answers of the sections that were verified, in order. */
   readonly sections: Answer[];
   readonly rejection?: Rejection;
+  /** Present if the check was cut short. That is no rejection: the certificate may be correct. */
+  readonly limit?: Limit;
 }
 
 /**
  * Checks a certificate in one pass.
  *
- * @throws {ProblemError} if the problem cannot be read. A bad certificate is a result, not an error.
+ * @throws {ProblemError} if the problem cannot be read. A bad certificate is a result, not an error,
+ * and so is a limit that was reached.
  * @example
  * const { ok, rejection } = check(certificate, { problem: script, expect: "unsat" });
  */
@@ -43,13 +48,21 @@ export function check(proof: Source, options: Options = {}): Result {
   } = options;
   const terms = new Terms();
   const scopes = new Scopes();
-  const problem = text === undefined ? undefined : readProblem(text, terms, problemName, format);
+  const problem =
+    text === undefined
+      ? undefined
+      : meteredEvents(readProblem(meteredText(text), terms, problemName, format));
   const printer = printStatement && new Printer(terms, printStatement);
   const statement = new Statement(terms, scopes, problem, printer?.event.bind(printer));
-  const rejection = new Certificate(new Scanner(proof), terms, scopes, statement).check();
+  let rejection: Rejection | undefined;
+  const limit = withinLimits(options, () => {
+    const scanner = new Scanner(meteredText(proof));
+    rejection = new Certificate(scanner, terms, scopes, statement).check();
+  });
   const sections = statement.answers;
-  const ok = !rejection && sections.every((answer) => meets(answer, expected));
+  const ok = !limit && !rejection && sections.every((answer) => meets(answer, expected));
   const result: Result = { ok, expected, statement: problem ? "problem" : "embedded", sections };
+  if (limit) return { ...result, limit };
   return rejection ? { ...result, rejection } : result;
 }
 

@@ -1,11 +1,12 @@
 import { type Format, FORMATS } from "./problem/formats";
+import type { Limits } from "./support/limits";
 import type { Source } from "./text/encoding";
 
 const EXPECTATIONS = ["unsat", "sat", "any", "bounded"] as const;
 
 export type Expectation = (typeof EXPECTATIONS)[number];
 
-export interface Options {
+export interface Options extends Limits {
   /** The SMT-LIB, BTOR, BTOR2 or DIMACS text that the certificate's statement must agree with. */
   readonly problem?: Source;
   /** The name of the problem's file. An extension such as `.cnf` tells the format, as for tsbtor. */
@@ -19,7 +20,11 @@ export interface Options {
 }
 
 /** Throws a `TypeError` for a value that the types forbid, since not every caller has types. */
-export function validateOptions({ expect, format }: Options): void {
+export function validateOptions({ expect, format, timeLimit, memoryLimit }: Options): void {
+  for (const [name, value] of Object.entries({ timeLimit, memoryLimit })) {
+    if (value === undefined || (typeof value === "number" && value >= 0)) continue;
+    throw new TypeError(`${name} must be a number from 0, not ${value}`);
+  }
   if (expect !== undefined && !EXPECTATIONS.includes(expect)) {
     throw new TypeError(`expect must be unsat, sat, any or bounded, not ${expect}`);
   }

@@ -19,6 +19,8 @@ const FILES = {
   "cut.lfsc.gz": gzipSync(UNSAT).subarray(0, 20),
   "sat.lfsc": "(certificate 1) (sat) (end)",
   "forged.lfsc": UNSAT.replace("(end)", "(step f2 true (cut f1))\n(end)"),
+  "endless.lfsc": "(certificate 1) (system) (bad true) (trace 2000000000 b0) (end)",
+  "bomb.lfsc.gz": Buffer.concat(Array(400).fill(gzipSync(" ".repeat(2 ** 20)))),
   "p.smt2": PROBLEM,
   "p.smt2.gz": gzipSync(PROBLEM),
   "bad.smt2": "\n (assert nothing)",
@@ -45,6 +47,9 @@ test.each([
   ["", 2, "", /give one certificate\n\nUsage/],
   ["unsat.lfsc --fast", 2, "", /Unknown option '--fast'/],
   ["unsat.lfsc --expect maybe", 2, "", /^tscheck: expect must be .* not maybe\n$/],
+  ["endless.lfsc --time-limit 50", 2, "", /^tscheck: endless.lfsc: the time limit of 50 ms.*\n$/],
+  ["bomb.lfsc.gz --memory-limit 120", 2, "", /^tscheck: \S+ the memory limit of 120 MB.*\n$/],
+  ["unsat.lfsc --time-limit 1s", 2, "", /^tscheck: --time-limit takes a whole number, not 1s\n$/],
   ["missing.lfsc", 2, "", /^tscheck: missing.lfsc: no such file or directory\n$/],
   ["cut.lfsc.gz", 2, "", /^tscheck: cut.lfsc.gz: unexpected end of file\n$/],
   ["unsat.lfsc --problem .", 2, "", /^tscheck: \.: .*directory\n$/],
@@ -69,6 +74,9 @@ test("--json follows the published schema", () => {
   );
   expect(good).toEqual({ ok: true, expected: "unsat", statement: "problem", sections: ["unsat"] });
   expect(forged.rejection).toMatchObject({ line: 4, step: "step f2", rule: "cut" });
+  const cutShort = JSON.parse(tscheck("endless.lfsc --time-limit 1 --json").stdout);
+  expect(cutShort.limit.kind).toBe("time");
+  expect([validate(cutShort), validate({ ...cutShort, ok: true })]).toEqual([true, false]);
   const results = [good, forged, { ...forged, ok: true }];
   expect(results.map((result) => validate(result))).toEqual([true, true, false]);
 });

@@ -14,17 +14,21 @@ tsbtor's replies may surround it. Of a folder, it checks each problem with its c
                      smt2, smt1, btor, btor2 or cnf
   --expect ANSWER    what every section must prove: unsat (the default), sat, any (of
                      these two) or bounded (unsat, or no witness of a design up to a bound)
+  --time-limit MS    give up on a certificate after so many milliseconds
+  --memory-limit MB  give up when the process would need more megabytes
   --json             print the result as JSON
   --print-statement  print what the certificate is about, as SMT-LIB
   --help, --version
 
-Exit status: 0 if what was expected has been proved, 1 if not, 2 for wrong usage or an
-unreadable file.`;
+Exit status: 0 if what was expected has been proved, 1 if not, 2 for wrong usage, an
+unreadable file, or a limit that was reached.`;
 
 const FLAGS = {
   problem: { type: "string" },
   format: { type: "string" },
   expect: { type: "string" },
+  "time-limit": { type: "string" },
+  "memory-limit": { type: "string" },
   json: { type: "boolean" },
   "print-statement": { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -43,6 +47,12 @@ export interface Arguments {
 
 function usageError(reason: string): Error {
   return new Error(`${reason}\n\n${USAGE}`);
+}
+
+function wholeNumber(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text)) throw new Error(`${flag} takes a whole number, not ${text}`);
+  return Number(text);
 }
 
 export function readArguments(args: string[]): Arguments | "help" | "version" {
@@ -72,6 +82,8 @@ export function readArguments(args: string[]): Arguments | "help" | "version" {
   }
   if (path === "-" && problem === "-") throw new Error("only one file can be standard input");
   const options: Options = {
+    timeLimit: wholeNumber("--time-limit", values["time-limit"]),
+    memoryLimit: wholeNumber("--memory-limit", values["memory-limit"]),
     expect: values.expect as Options["expect"],
     format: values.format === "auto" ? undefined : (values.format as Options["format"]),
   };

@@ -19,7 +19,6 @@ export function checkFile(path: string, problemPath: string | undefined, options
     const transcript = new Transcript(proof, warn);
     return transcript.compare(check(transcript.certificate(), all));
   } catch (error) {
-    if (error instanceof RangeError) throw new Error(`${path}: too large: ${error.message}`);
     throw error instanceof ProblemError ? new Error(`${problemPath}:${error.message}`) : error;
   } finally {
     proof.close();

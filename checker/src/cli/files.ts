@@ -1,13 +1,13 @@
 // Files and the standard streams. All is synchronous, since the checker pulls its input a piece at a
 // time and so never holds a certificate whole.
+import { constants } from "node:buffer";
 import { closeSync, openSync, readdirSync, readSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { getHeapStatistics } from "node:v8";
 import { gunzipSync } from "node:zlib";
+import { keepTable, LimitReached, spend, unpackWithinLimits } from "../support/limits";
 
 const CHUNK = 1 << 16;
-const NO_MEMORY = "out of memory: NODE_OPTIONS=--max-old-space-size=MB allows more";
 
 /** The first bytes of compressed data, in hexadecimal. Node has a decoder only for gzip. */
 const GZIP = /^1f8b/;
@@ -25,6 +25,7 @@ function patiently(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      spend(16 * CHUNK);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
@@ -36,6 +37,7 @@ function* blocks(descriptor: number): Generator<Uint8Array> {
   let length = 0;
   for (;;) {
     const size = patiently(() => readSync(descriptor, buffer.subarray(length)));
+    spend(16 * size);
     length += size;
     if (size > 0 && length < LONGEST_SIGNATURE) continue;
     yield buffer.subarray(0, length);
@@ -44,14 +46,15 @@ function* blocks(descriptor: number): Generator<Uint8Array> {
   }
 }
 
-/** Hands out bytes a chunk at a time, while there is room: V8 aborts when its heap is full. */
-function* withinHeap(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let at = 0; at < bytes.length; at += CHUNK) {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    // The limit counts 48 MiB for new objects, where a term or a fact cannot stay.
-    if (used > 0.8 * Math.max(limit - 48 * 2 ** 20, limit / 4)) throw new Error(NO_MEMORY);
-    yield bytes.subarray(at, at + CHUNK);
-  }
+/** Node has no decoder that is both synchronous and streaming, so the data is held whole. */
+function gunzipped(first: Uint8Array, rest: Iterable<Uint8Array>): Uint8Array {
+  const parts = [first.slice()];
+  for (const block of rest) parts.push(block.slice());
+  keepTable(parts.reduce((size, part) => size + part.length, 0));
+  const packed = Buffer.concat(parts);
+  return unpackWithinLimits((mostBytes) =>
+    gunzipSync(packed, { maxOutputLength: Math.min(mostBytes, constants.MAX_LENGTH) }),
+  );
 }
 
 /** The bytes behind a descriptor, unpacked. Only gzipped data is held whole. */
@@ -65,11 +68,11 @@ function* unpacked(descriptor: number): Generator<Uint8Array> {
     }
   }
   if (GZIP.test(signature)) {
-    const parts = [first.slice(), ...Array.from(rest, (block) => block.slice())];
-    return yield* withinHeap(gunzipSync(Buffer.concat(parts)));
+    yield gunzipped(first, rest);
+  } else {
+    yield first;
+    yield* rest;
   }
-  yield* withinHeap(first);
-  for (const block of rest) yield* withinHeap(block);
 }
 
 /** An error that names the path, and the cause in the system's words. */
@@ -89,7 +92,7 @@ export class InputFile implements Iterable<Uint8Array> {
       if (this.path !== "-") this.opened = openSync(this.path, "r");
       yield* unpacked(this.opened ?? 0);
     } catch (error) {
-      throw failureAt(this.path, error);
+      throw error instanceof LimitReached ? error : failureAt(this.path, error);
     }
   }
 

@@ -46,13 +46,14 @@ export function checkFolder(args: Arguments): number {
   else print(`${verified} of ${outcomes.length} verified${failed > 0 ? `, ${failed} failed` : ""}`);
 
   if (outcomes.length === 0) warn(`${path} holds no problem and no certificate`);
-  if (outcomes.some(({ result }) => result && !result.ok && !result.rejection)) {
+  if (outcomes.some(({ result }) => result && !result.ok && !result.rejection && !result.limit)) {
     warn(`expected ${expected} in every section; --expect changes that`);
   }
   if (args.problem === undefined && outcomes.some((outcome) => !outcome.problem)) {
     warn("if the problems are in another folder, --problem names it");
   }
   if (outcomes.some(({ problem, certificate, error }) => problem && certificate && error)) return 2;
+  if (outcomes.some(({ result }) => result?.limit)) return 2;
   return ok ? 0 : 1;
 }
 
@@ -93,7 +94,8 @@ function checkPair(pair: Pair, options: Options): Outcome {
 
 function describe({ result, error }: Outcome): string {
   if (!result) return `not checked: ${error}`;
-  const { ok, sections, rejection, expected } = result;
+  const { ok, sections, rejection, limit, expected } = result;
+  if (limit) return `not checked: ${limit.message}`;
   if (rejection) return `rejected: ${describeRejection(rejection)}`;
   // A client may ask thousands of times, so equal answers are counted.
   const counts = new Map<string, number>();

@@ -10,8 +10,10 @@ import { checkFile } from "./check-file";
 import { isFolder, print, warn } from "./files";
 import { checkFolder } from "./folder";
 
-function report({ ok, sections, rejection, statement, expected }: Result, prefix: string): void {
+function report(result: Result, prefix: string): void {
+  const { ok, sections, rejection, limit, statement, expected } = result;
   for (const answer of sections) print(`${prefix}verified ${answer}`);
+  if (limit) return;
   if (rejection) return print(`${prefix}rejected: ${describeRejection(rejection)}`);
   if (statement === "embedded") {
     warn("checked the embedded statement; --problem compares it with a file");
@@ -24,6 +26,10 @@ function checkOne({ path, problem, json, printsStatement, options }: Arguments):
   const result = checkFile(path, problem, { ...options, printStatement });
   if (json) print(JSON.stringify(result));
   else report(result, printsStatement ? "; " : "");
+  if (result.limit) {
+    warn(`${path}: ${result.limit.message}`);
+    return 2;
+  }
   return result.ok ? 0 : 1;
 }
 

@@ -64,7 +64,7 @@ export class Transcript {
 
   /** The result, or a rejection if an answer was printed that the certificate does not prove. */
   compare(result: Result): Result {
-    if (result.rejection) return result;
+    if (result.rejection || result.limit) return result;
     const proved = result.sections.map((section) => section.split(" ")[0]);
     let next = 0;
     for (const { text, line, isOfDesign } of this.printed) {

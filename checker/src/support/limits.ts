@@ -70,11 +70,6 @@ function startMeter(limits: Limits): Meter {
 
 /** Runs a check, and gives the limit that ended it, if one did. */
 export function withinLimits(limits: Limits, check: () => void): Limit | undefined {
-  for (const name of ["timeLimit", "memoryLimit"] as const) {
-    const value = limits[name];
-    if (value === undefined || (typeof value === "number" && value >= 0)) continue;
-    throw new TypeError(`${name} must be a number from 0, not ${value}`);
-  }
   const outer = meter;
   meter = startMeter(limits);
   try {

@@ -32,8 +32,8 @@ export interface Result {
 /**
  * Checks a certificate in one pass.
  *
- * @throws {ProblemError} if the problem cannot be read. A bad certificate is a result, not an error,
- * and so is a limit that was reached.
+ * @throws {ProblemError} if the problem cannot be read. A bad certificate is a result, not an error.
+ * @throws {RangeError} if memory runs out and no limit was given. With one, even 0, that is a result.
  * @example
  * const { ok, rejection } = check(certificate, { problem: script, expect: "unsat" });
  */
@@ -59,6 +59,10 @@ export function check(proof: Source, options: Options = {}): Result {
     const scanner = new Scanner(meteredText(proof));
     rejection = new Certificate(scanner, terms, scopes, statement).check();
   });
+  // A caller that has set no limit may look only for a rejection, and must not miss this.
+  if (limit && options.timeLimit === undefined && options.memoryLimit === undefined) {
+    throw new RangeError(limit.message);
+  }
   const sections = statement.answers;
   const ok = !limit && !rejection && sections.every((answer) => meets(answer, expected));
   const result: Result = { ok, expected, statement: problem ? "problem" : "embedded", sections };

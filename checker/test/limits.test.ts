@@ -42,12 +42,13 @@ test("that count leaves out the host's own memory, and starts anew with each che
   for (let i = 0; i < 10; i++) expect(check(proof, { memoryLimit: 10 }).ok).toBe(true);
 });
 
-test("a sort whose text is longer than any string is a limit of size", () => {
+test("a sort whose text is longer than any string is a limit of size, or an error if none was set", () => {
   const doublings = Array.from({ length: 40 }, (_, i) => {
     return `(declare-const a${i} S${i})(define-sort S${i + 1} () (Array S${i} S${i}))`;
   });
   const problem = `(define-sort S0 () Bool)${doublings.join("")}(assert false)(check-sat)`;
-  expect(check(UNSAT, { problem }).limit?.kind).toBe("size");
+  expect(check(UNSAT, { problem, timeLimit: 0 }).limit?.kind).toBe("size");
+  expect(() => check(UNSAT, { problem })).toThrow(RangeError);
 });
 
 test("a power with a huge exponent costs nothing", () => {

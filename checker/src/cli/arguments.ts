@@ -49,8 +49,8 @@ function usageError(reason: string): Error {
   return new Error(`${reason}\n\n${USAGE}`);
 }
 
-function wholeNumber(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
+function wholeNumber(flag: string, text: string | undefined): number {
+  if (text === undefined) return 0;
   if (!/^\d+$/.test(text)) throw new Error(`${flag} takes a whole number, not ${text}`);
   return Number(text);
 }

@@ -22,8 +22,8 @@ function command(name, folder, esbuild) {
       platform: "node",
       target: "node20",
       shims: true,
-      // Only help, errors and option files need these, so they are loaded on demand.
-      external: ["yargs", "ajv"],
+      // Only help, option files and compressed inputs need these, so they are loaded on demand.
+      external: ["yargs", "ajv", "xz-decompress", "@bokuweb/zstd-wasm"],
       // Code that runs from a bytecode cache has no `import()`.
       esbuildOptions: (options) =>
         Object.assign(options, esbuild, { supported: { "dynamic-import": false } }),

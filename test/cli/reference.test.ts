@@ -28,6 +28,9 @@ An option has one meaning wherever it is set:
 \`set-option\` overrides a flag, and a flag overrides the file. After the first check, only the limits
 and the seed can change.`;
 
+const ALSO_OPTIONS = " It also takes the solver's options, and `--config`.";
+const ALSO_FLAGS = " It also takes all that `tsbtor` takes, and [that program's flags](clients.md).";
+
 function values(flag: Flag): string {
   if ("takes" in flag) return flag.takes;
   if ("choices" in flag) return flag.choices.map((choice) => `\`${choice}\``).join(", ");
@@ -47,9 +50,9 @@ function table(flags: Flags, name: (key: string) => string): string {
 
 function page(): string {
   const commands = [["", solve] as const, ...Object.entries(SUBCOMMANDS)].flatMap(
-    ([name, { operands, summary, flags, takesOptions }]) => [
+    ([name, { operands, summary, flags, takesOptions, extends: base }]) => [
       `## \`${["tsbtor", name, operands].filter(Boolean).join(" ")}\``,
-      `${summary}.${takesOptions ? " It also takes the solver's options, and `--config`." : ""}`,
+      `${summary}.${base ? ALSO_FLAGS : takesOptions ? ALSO_OPTIONS : ""}`,
       ...(Object.keys(flags).length > 0 ? [table(flags, (flag) => `--${flag}`)] : []),
     ],
   );

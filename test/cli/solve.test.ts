@@ -88,8 +88,6 @@ describe("a run that makes no certificate leaves none", () => {
     ["the time limit", "--time-limit 50 hard.cnf", 0, "the time limit was reached"],
     ["the memory limit", "--memory-limit 1 hard.cnf", 0, "memory ran out"],
     ["no check", folder.write("empty.smt2", ""), 0, "the input has no check"],
-    ["a missing input", "missing.smt2", 2, "cannot read"],
-    ["a wrong flag", "--nonsense sat.smt2", 2, "unknown flag"],
   ])("%s", (_, line, code, reason) => {
     const result = folder.run(`--proof ${folder.write("old.lfsc", STALE)} ${line}`);
     expect(result.err).toContain(reason);
@@ -101,7 +99,7 @@ describe("a run that makes no certificate leaves none", () => {
     const line = 'ulimit -f 1; trap "" XFSZ; exec "$@" --proof full.lfsc small.cnf';
     const { err, code } = folder.execute("sh", ["-c", line, "sh", process.execPath, TSBTOR]);
     expect([err, code]).toEqual(["tsbtor: cannot write full.lfsc: file too large\n", 1]);
-    expect(folder.list("full.lfsc")).toEqual([]);
+    expect([...folder.list("full.lfsc"), ...folder.list(".full")]).toEqual([]);
   });
 
   test.each(["1", "2"])("Ctrl-C, with %s threads and a progress line", async (threads) => {
@@ -210,7 +208,7 @@ describe("start-up", () => {
     for (const name of ["launch.cjs", "tsbtor.cache"]) {
       fs.copyFileSync(join(ROOT, "solver/dist", name), folder.path(name));
     }
-    const sameLength = fs.readFileSync(TSBTOR, "utf8").replace("unknown symbol", "UNKNOWN SYMBOL");
+    const sameLength = fs.readFileSync(TSBTOR, "utf8").replaceAll("unknown symbol", "UNKNOWN SYMBOL");
     folder.write("tsbtor.cjs", `${sameLength.slice(0, -2)}-\n`);
     expect(launch("launch.cjs", "bad.smt2")).toContain("UNKNOWN SYMBOL");
   });

@@ -1,8 +1,11 @@
-/** A light parser of flags. yargs takes longer to load than most problems take to solve. */
+/**
+ * A small parser of command lines, driven by a table of flags. It is our own because yargs takes
+ * longer to load than most problems take to solve.
+ */
 import type { OptionRow } from "../procedures/options";
 import { type OptionValue, parseValue, rangeText } from "../script/option-values";
 
-/** A flag is like an option of the solver, or takes any text; `takes` then says what that is. */
+/** A flag is a switch, a number or a choice, like an option. Or it takes any text, which `takes` describes. */
 export type Flag = (OptionRow | { readonly takes: string; readonly help: string }) & {
   readonly short?: string;
 };

@@ -1,11 +1,14 @@
-/** The solver's options, from their defaults, an options file and the flags. */
+/**
+ * The solver's options, as a command line sets them: a flag overrides the options file, and that
+ * overrides the default. Flags and schema are both made from the solver's one table of options.
+ */
 import type { ErrorObject } from "ajv";
 import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../procedures/options";
 import { kebabCase, optionNamed, rangeText } from "../script/option-values";
 import type { Source } from "../formats/text/source";
 import type { Arguments, Flags } from "./arguments";
 import { usageError } from "./failure";
-import { openInput } from "./host/streams";
+import { openInput } from "./host/input";
 
 export function optionFlags(): Flags {
   const rows = Object.entries(OPTIONS).map(([name, row]) => [kebabCase(name), row]);
@@ -35,6 +38,11 @@ function constraint(row: OptionRow): object {
     : { type: "boolean" };
 }
 
+/** The options file, if there is one. It is an input, so no output may take its place. */
+export function configFiles({ values }: Arguments): string[] {
+  return values.config === undefined ? [] : [String(values.config)];
+}
+
 export async function optionsOf({ values }: Arguments): Promise<Options> {
   const file = values.config as string | undefined;
   const options = { ...defaultOptions(), ...(file === undefined ? {} : await readConfig(file)) };
@@ -46,7 +54,7 @@ export async function optionsOf({ values }: Arguments): Promise<Options> {
 }
 
 async function readConfig(file: string): Promise<Partial<Options>> {
-  const source = openInput(file);
+  const source = await openInput(file);
   for (let offset = 0; source.at(offset) >= 0;) offset = source.length;
   const text = source.text(0, source.length);
   const at = (position: number): number => Buffer.byteLength(text.slice(0, position));

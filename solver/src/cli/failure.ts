@@ -1,6 +1,10 @@
+/**
+ * How a run fails. Whatever the user can mend is a `Failure`, which has a message and an exit code.
+ * Anything else that is thrown is a bug, and is reported as an internal error.
+ */
 import { InputError } from "../formats/text/source";
 
-/** A signal's number is added to `signal`. */
+/** The exit codes. After a signal, the code is `signal` plus that signal's number. */
 export const EXIT = { ok: 0, error: 1, usage: 2, sat: 10, unsat: 20, signal: 128 };
 
 /** Something that ends a run with a message. */

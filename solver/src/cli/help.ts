@@ -1,4 +1,7 @@
-/** What yargs does for the command line: help and shell completion. */
+/**
+ * Help and shell completion, which yargs writes from our tables of flags. It is loaded only for these,
+ * and never parses an ordinary command line: see arguments.ts.
+ */
 import type { Argv, Options as Declaration } from "yargs";
 import { rangeText } from "../script/option-values";
 import { type Flag, type Flags, isSwitch } from "./arguments";
@@ -22,12 +25,12 @@ function declaration(flag: Flag, group: string): Declaration {
   return { ...common, describe, type: "number", default: flag.default };
 }
 
-function declare(parser: Argv, { flags, takesOptions }: Subcommand): Argv {
+function declare(parser: Argv, command: Subcommand): Argv {
   const add = (table: Flags, group: string): void => {
     for (const [name, flag] of Object.entries(table)) parser.option(name, declaration(flag, group));
   };
-  add(flags, "Flags:");
-  if (takesOptions) add(optionFlags(), "Solver options (--no-NAME turns a switch off):");
+  add({ ...command.flags, ...command.extends?.flags }, "Flags:");
+  if (command.takesOptions) add(optionFlags(), "Solver options (--no-NAME turns a switch off):");
   return parser;
 }
 

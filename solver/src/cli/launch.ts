@@ -10,10 +10,10 @@ import { Script } from "node:vm";
 const PROGRAM = join(__dirname, "tsbtor.cjs");
 const CACHE = join(__dirname, "tsbtor.cache");
 
-/** The length of the program's last line, in which the build has put a hash of the rest. */
+/** The length of the stamp: the program's last line, in which the build has put a hash of the rest. */
 const STAMP = 67;
 
-/** V8 refuses another version's bytecode, but not another source's: so the cache starts with the stamp. */
+/** V8 would run bytecode that was made from another source. So the cache starts with its program's stamp. */
 function bytecodeFor(stamp: Buffer): Buffer | undefined {
   if (!existsSync(CACHE)) return undefined;
   const cache = readFileSync(CACHE);

@@ -1,8 +1,12 @@
 #!/usr/bin/env node
+/**
+ * The program's entry. It picks a command by the first word, parses the rest against that command's
+ * flags, and turns whatever is thrown into a message and an exit code. Worker threads start here too.
+ */
 import { VERSION } from "../script/version";
 import { parseArguments } from "./arguments";
 import { optionFlags } from "./config";
-import { isCadical } from "./dialects/solvers";
+import { isCadical } from "./dialects/cadical";
 import { asFailure, EXIT, usageError } from "./failure";
 import { complete, printHelp } from "./help";
 import { solve } from "./commands/solve";
@@ -24,14 +28,13 @@ async function main(line: readonly string[]): Promise<number> {
   const name = named ? line[0] : isCadical(line) ? "cadical" : undefined;
   const command = name === undefined ? solve : SUBCOMMANDS[name];
   const words = named ? line.slice(1) : line;
-  const flags = { ...(command.takesOptions && optionFlags()), ...command.flags, ...COMMON_FLAGS };
+  const flags = { ...(command.takesOptions && optionFlags()), ...command.extends?.flags, ...command.flags, ...COMMON_FLAGS };
   const args = parseArguments(command.translate?.(words) ?? words, flags);
   if (args.values.help) {
     await printHelp(name);
   } else if (args.values.version) {
     print(VERSION);
   } else if (args.complaints.length > 0) {
-    command.refused?.(args);
     throw usageError(`${args.complaints[0]}\nTry "tsbtor ${named ? `${name} ` : ""}--help".`);
   } else {
     return command.run(args);

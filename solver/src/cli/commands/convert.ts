@@ -1,3 +1,4 @@
+/** `tsbtor convert`: reads a problem in any format, and writes one of its checks in another. */
 import { Engine } from "../../engine/engine";
 import type { Options } from "../../procedures/options";
 import { detectFormat, type Format } from "../../formats/detect";
@@ -9,12 +10,13 @@ import type { Problem } from "../../formats/commands";
 import { Builder } from "../../typed/builder";
 import { Terms } from "../../term/terms";
 import type { Arguments } from "../arguments";
-import { optionsOf } from "../config";
+import { configFiles, optionsOf } from "../config";
 import { EXIT, Failure, usageError } from "../failure";
-import { prepareOutputs, writeOutput } from "../host/output-file";
+import { splitName } from "../host/compression";
+import { openInput } from "../host/input";
+import { planOutputs, writeOutput } from "../host/output-file";
 import { SignalCatcher, takeEvents } from "../host/signals";
 import { FORMAT_FLAG } from "./solve";
-import { openInput } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
 export const convert: Subcommand = {
@@ -40,7 +42,8 @@ async function run(args: Arguments): Promise<number> {
   if (extra !== undefined) throw usageError(`there is one operand too many: ${extra}`);
   const target = targetOf(values.to as string | undefined, output);
   const options = await optionsOf(args);
-  const source = openInput(input);
+  const source = await openInput(input);
+  const [planned] = planOutputs([output], [input, ...configFiles(args)]);
   const given = (values.format ?? "auto") as Format | "auto";
   const builder = new Builder(new Terms());
   const script = readScript(given === "auto" ? detectFormat(source) : given, source, builder);
@@ -60,15 +63,14 @@ async function run(args: Arguments): Promise<number> {
   }
   const signals = new SignalCatcher();
   signals.hold();
-  prepareOutputs([output], [input]);
-  writeOutput(output, (sink) => pieces.forEach((piece) => sink(piece)));
+  writeOutput(planned, (sink) => pieces.forEach((piece) => sink(piece)));
   await takeEvents();
   return signals.exitCode ?? EXIT.ok;
 }
 
 function targetOf(given: string | undefined, output: string): OutputFormat {
   if (given !== undefined && given !== "auto") return given as OutputFormat;
-  const extension = /\.(\w+)$/.exec(output)?.[1] ?? "smt2";
+  const extension = splitName(output).extension || "smt2";
   if (Object.hasOwn(WRITERS, extension)) return extension as OutputFormat;
   throw usageError(`the extension of ${output} names no format that can be written: give --to`);
 }

@@ -1,3 +1,7 @@
+/**
+ * `tsbtor coq`: writes a folder that `make` turns into a Coq theorem. The user names only the folder,
+ * so a file in it is replaced only if it bears the mark of an earlier run.
+ */
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { isKeyword } from "../../coq/names";
@@ -6,9 +10,10 @@ import { signatureFile } from "../../coq/signature";
 import { readReplay } from "../../coq/steps";
 import type { Arguments } from "../arguments";
 import { causeOf, EXIT, Failure, usageError } from "../failure";
-import { prepareOutputs, writeOutput } from "../host/output-file";
+import { openInput } from "../host/input";
+import { clearOutput, planOutputs, writeOutput } from "../host/output-file";
 import { SignalCatcher, takeEvents } from "../host/signals";
-import { openInput, warn } from "../host/streams";
+import { warn } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
 export const coq: Subcommand = {
@@ -31,22 +36,31 @@ async function run({ operands, values }: Arguments): Promise<number> {
   const library = libraryFiles();
   checkName(name, library);
 
-  const source = openInput(input);
+  const source = await openInput(input);
   const replay = readReplay(source);
   const { sections, refutations } = replay;
   if (refutations.length === 0) {
     throw new Failure(`${source.name}: no section is unsat, so there is no theorem to state`);
   }
   const files = theoremFiles(replay, name);
-  for (const file of files.keys()) checkReplaceable(join(out, file));
+  const wanted = new Map([...files].map(([file, parts]) => [join(out, file), parts]));
+  for (const path of wanted.keys()) checkReplaceable(path);
+  const built = join(out, `${name}.vo`);
+  if (fs.existsSync(built) && !fs.existsSync(join(out, `${name}.v`))) throw foreign(built);
+  const isOurFolder = fs.existsSync(join(out, "_CoqProject"));
+  for (const [file, text] of library) {
+    const path = join(out, LIBRARY, file);
+    if (!isOurFolder && (contents(path) ?? text) !== text) throw foreign(path);
+    wanted.set(path, [text]);
+  }
+  const present = [built, ...wanted.keys()].filter((path) => fs.existsSync(path));
+  const planned = planOutputs(present, [input], { derived: true });
 
   const signals = new SignalCatcher();
   signals.hold();
   // If the new theorem fails, an older one of the same name must not pass for it.
-  const built = join(out, `${name}.vo`);
-  if (fs.existsSync(built)) prepareOutputs([built], []);
-  for (const [file, text] of library) update(join(out, LIBRARY, file), [text]);
-  for (const [file, parts] of files) update(join(out, file), parts);
+  if (present[0] === built) clearOutput(planned[0]);
+  for (const [path, parts] of wanted) update(path, parts);
   if (refutations.length < sections) {
     warn(`no theorem for the sat sections: ${sections - refutations.length} of ${sections}`);
   }
@@ -78,16 +92,20 @@ function checkName(name: string, library: ReadonlyMap<string, string>): void {
 
 function contents(path: string): string | undefined {
   try {
-    return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
+    const status = fs.lstatSync(path, { throwIfNoEntry: false });
+    if (status?.isFile() === false) throw new Error("it exists, and is not a plain file");
+    return status && fs.readFileSync(path, "utf8");
   } catch (error) {
     throw usageError(`cannot write ${path}: ${causeOf(error)}`);
   }
 }
 
 function checkReplaceable(path: string): void {
-  if (contents(path)?.split("\n", 1)[0].includes(MARK) === false) {
-    throw usageError(`cannot write ${path}: it exists, and tsbtor coq did not write it`);
-  }
+  if (contents(path)?.split("\n", 1)[0].includes(MARK) === false) throw foreign(path);
+}
+
+function foreign(path: string): Failure {
+  return usageError(`cannot write ${path}: it exists, and tsbtor coq did not write it`);
 }
 
 /** A file that would not change keeps its date, so that make does not build it again. */
@@ -98,5 +116,6 @@ function update(path: string, parts: readonly string[]): void {
   } catch (error) {
     throw usageError(`cannot write ${dirname(path)}: ${causeOf(error)}`);
   }
-  writeOutput(path, (sink) => parts.forEach((part) => sink(Buffer.from(part))));
+  const [output] = planOutputs([path], [], { derived: true });
+  writeOutput(output, (sink) => parts.forEach((part) => sink(Buffer.from(part))));
 }

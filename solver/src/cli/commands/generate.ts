@@ -1,9 +1,11 @@
+/** `tsbtor generate`: the flags of the two random generators, and the choice between them. */
 import { generateBtor2 } from "../../tools/generate/btor2";
 import { type FormulaShape, generateSmtLib, LOGICS } from "../../tools/generate/smtlib";
 import { Random } from "../../term/random";
 import type { Arguments, Flags } from "../arguments";
 import { EXIT, usageError } from "../failure";
-import { prepareOutputs, writeOutput } from "../host/output-file";
+import { splitName } from "../host/compression";
+import { planOutputs, writeOutput } from "../host/output-file";
 import type { Subcommand } from "./subcommand";
 
 const MOST = 100_000;
@@ -77,15 +79,14 @@ function run({ operands, values }: Arguments): number {
     };
     text = generateBtor2({ ...shape, sizes, toVmt: values["to-vmt"] === true }, random);
   }
-  prepareOutputs([output], []);
-  writeOutput(output, (sink) => sink(Buffer.from(text)));
+  writeOutput(planOutputs([output], [])[0], (sink) => sink(Buffer.from(text)));
   return EXIT.ok;
 }
 
 function isFormula(values: Arguments["values"], output: string): boolean {
   const given = (flags: Flags): string | undefined =>
     Object.keys(flags).find((name) => name in values);
-  const byDefault = given(FORMULA_FLAGS) !== undefined || output.endsWith(".smt2");
+  const byDefault = given(FORMULA_FLAGS) !== undefined || splitName(output).extension === "smt2";
   const result = (values.to ?? "auto") === "auto" ? byDefault : values.to === "smt2";
   const stray = given(result ? DESIGN_FLAGS : FORMULA_FLAGS);
   if (stray) throw usageError(`--${stray} does not apply to ${result ? "SMT-LIB" : "BTOR2"}`);

@@ -1,3 +1,8 @@
+/**
+ * `tsbtor reduce`: the reducer proposes smaller texts, and the user's command is run on each. A text
+ * is kept if the command ends on it as it did on the original. A signal ends the search, and the best
+ * text so far is still written.
+ */
 import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import { detectFormat } from "../../formats/detect";
@@ -9,9 +14,11 @@ import type { Arguments } from "../arguments";
 import { builtin } from "../host/builtins";
 import { causeOf, EXIT, Failure, usageError } from "../failure";
 import { Oracle } from "../host/oracle";
-import { prepareOutputs, writeOutput } from "../host/output-file";
+import { splitName } from "../host/compression";
+import { openInput } from "../host/input";
+import { planOutputs, writeOutput } from "../host/output-file";
 import { SignalCatcher } from "../host/signals";
-import { openInput, warn } from "../host/streams";
+import { warn } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
 /** The default time limit is this many milliseconds above twice the time of the first run. */
@@ -46,17 +53,18 @@ async function run({ operands, values }: Arguments): Promise<number> {
   if (command.length === 0) throw usageError("reduce takes a file, then -- and a command");
   const pattern = patternOf(values.match as string | undefined);
   const output = String(values.output ?? "-");
-  const source = openInput(file);
+  const source = await openInput(file);
   const format = detectFormat(source);
   if (format !== "smt2" && format !== "btor2") {
     throw new Failure(`${source.name}: reduce takes SMT-LIB 2 or BTOR2, and this is ${format}`);
   }
   while (source.at(source.length) >= 0);
   const original = textOf(source.bytes, 0, source.length);
-  prepareOutputs([output], [file]);
+  // The command's words may name files too: its program, for one.
+  const [planned] = planOutputs([output], [file, ...command.filter((word) => word !== "-")]);
 
   const folder = fs.mkdtempSync(join(builtin("os").tmpdir(), "tsbtor-reduce-"));
-  const name = file === "-" ? `input.${format}` : basename(file).replace(/\.gz$/, "");
+  const name = file === "-" ? `input.${format}` : unpackedName(basename(file));
   const oracle = new Oracle(command, join(folder, name), pattern);
   const signals = new SignalCatcher(() => oracle.stop());
   signals.hold();
@@ -76,7 +84,7 @@ async function run({ operands, values }: Arguments): Promise<number> {
       if (fails && !signals.caught) best = step.value;
       step = reduction.next(fails);
     }
-    writeOutput(output, (sink) => sink(Buffer.from(best)));
+    writeOutput(planned, (sink) => sink(Buffer.from(best)));
     const sizes = `${Buffer.byteLength(original)} bytes to ${Buffer.byteLength(best)}`;
     if (!values.quiet) warn(`reduced ${sizes} in ${oracle.runs} runs, keeping ${failure}`);
     return signals.exitCode ?? EXIT.ok;
@@ -84,6 +92,11 @@ async function run({ operands, values }: Arguments): Promise<number> {
     fs.rmSync(folder, { recursive: true, force: true });
     signals.release();
   }
+}
+
+function unpackedName(name: string): string {
+  const { compression } = splitName(name);
+  return compression === undefined ? name : name.slice(0, -compression.length - 1);
 }
 
 function patternOf(text: string | undefined): RegExp | undefined {

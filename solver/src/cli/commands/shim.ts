@@ -1,28 +1,27 @@
+/**
+ * `tsbtor shim`: most clients look for their solver on the PATH under a fixed name. This writes a small
+ * script under each such name, which runs the subcommand that has that program's command line.
+ */
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
 import { causeOf, EXIT, Failure, usageError } from "../failure";
-import { writeOutput } from "../host/output-file";
+import { planOutputs, writeOutput } from "../host/output-file";
 import { print } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
-/** The programs that tsbtor stands in for, with the words that go before their arguments. */
-const LAUNCHERS: Record<string, string[]> = {
-  boolector: [],
-  bitwuzla: [],
-  cadical: ["cadical"],
-  btormc: ["btormc"],
-};
+/** The programs that tsbtor stands in for. Each is also the name of a subcommand. */
+const LAUNCHERS = ["boolector", "bitwuzla", "yices-smt2", "cadical", "btormc"];
 
 const MARK = "Written by tsbtor shim.";
 
 export const shim: Subcommand = {
   operands: "<directory>",
-  summary: `Write launchers called ${Object.keys(LAUNCHERS).join(", ")}`,
+  summary: `Write launchers called ${LAUNCHERS.join(", ")}`,
   flags: {},
   run: ({ operands }) => {
     if (operands.length !== 1) throw usageError("shim takes one directory");
-    const launchers = Object.entries(LAUNCHERS).map(([name, words]) =>
-      launcher(join(resolve(operands[0]), name), [process.execPath, __filename, ...words]),
+    const launchers = LAUNCHERS.map((name) =>
+      launcher(join(resolve(operands[0]), name), [process.execPath, __filename, name]),
     );
     try {
       fs.mkdirSync(operands[0], { recursive: true });
@@ -31,7 +30,7 @@ export const shim: Subcommand = {
       throw new Failure(`cannot write launchers in ${operands[0]}: ${causeOf(error)}`);
     }
     for (const { path, text } of launchers) {
-      writeOutput(path, (sink) => sink(Buffer.from(text)));
+      writeOutput(planOutputs([path], [])[0], (sink) => sink(Buffer.from(text)));
       fs.chmodSync(path, 0o755);
       print(path);
     }
@@ -50,6 +49,8 @@ function launcher(path: string, command: readonly string[]): { path: string; tex
 
 /** The real program of that name is never overwritten. */
 function expectReplaceable(path: string): void {
-  if (!fs.existsSync(path) || fs.readFileSync(path).subarray(0, 64).includes(MARK)) return;
+  const status = fs.lstatSync(path, { throwIfNoEntry: false });
+  if (status === undefined) return;
+  if (status.isFile() && fs.readFileSync(path).subarray(0, 64).includes(MARK)) return;
   throw new Error(`${path} exists, and is not a launcher of tsbtor`);
 }

@@ -1,3 +1,4 @@
+/** `tsbtor sim`: runs a design on concrete values, either random ones or those of a witness. */
 import { readDesign } from "../../formats/btor2/designs";
 import { writeVcd } from "../../formats/btor2/vcd";
 import { traceLines } from "../../formats/btor2/witness";
@@ -7,11 +8,12 @@ import { Random } from "../../term/random";
 import { randomRun } from "../../mc/random-run";
 import type { Arguments } from "../arguments";
 import { EXIT, Failure, usageError } from "../failure";
-import { prepareOutputs, writeOutput } from "../host/output-file";
-import { openInput, print, warn } from "../host/streams";
+import { openInput } from "../host/input";
+import { clearOutput, expectNoProblem, type Output, planOutputs, writeOutput } from "../host/output-file";
+import { print, warn } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
-const STEPS = 20;
+export const STEPS = 20;
 
 export const sim: Subcommand = {
   operands: "<design> [witness]",
@@ -26,19 +28,20 @@ export const sim: Subcommand = {
   run,
 };
 
-function run({ operands, values }: Arguments): number {
+async function run({ operands, values }: Arguments): Promise<number> {
   const [designFile, witnessFile] = operands;
   if (operands.length < 1 || operands.length > 2)
     throw usageError("sim takes a design, and a witness or none");
   if (designFile === "-" && witnessFile === "-")
     throw usageError("only one file can be standard input");
   if (values.check && witnessFile === undefined) throw usageError("--check needs a witness");
-  const vcd = values.vcd as string | undefined;
-  prepareOutputs(vcd ? [vcd] : [], operands);
-  const design = readDesign(openInput(designFile));
-  const isReplay = witnessFile !== undefined;
+  const designSource = await openInput(designFile);
+  const witnessSource = witnessFile === undefined ? undefined : await openInput(witnessFile);
+  const vcd = waveformOutput(values.vcd as string | undefined, operands);
+  const design = readDesign(designSource);
+  const isReplay = witnessSource !== undefined;
   const witnesses = isReplay
-    ? readWitnesses(openInput(witnessFile), design)
+    ? readWitnesses(witnessSource, design)
     : [simulate(design, Number(values.steps ?? STEPS), Number(values.seed ?? 0))];
   for (const { claims, trace } of witnesses) {
     const ids = claims.map(({ id }) => id).join(" ");
@@ -55,7 +58,20 @@ function run({ operands, values }: Arguments): number {
   return EXIT.ok;
 }
 
-function simulate(design: Design, last: number, seed: number): Witness {
+/** Plans the waveform, and clears away an earlier one. The inputs must be open by now. */
+export function waveformOutput(
+  name: string | undefined,
+  inputs: readonly string[],
+): Output | undefined {
+  if (name === undefined) return undefined;
+  expectNoProblem("vcd", name);
+  const [output] = planOutputs([name], inputs);
+  clearOutput(output);
+  return output;
+}
+
+/** A random run up to a frame, or to the first bad state. */
+export function simulate(design: Design, last: number, seed: number): Witness {
   const { trace, reached } = randomRun(design, last, new Random(seed));
   const stuck = `no random values met the constraints in frame ${trace.length}`;
   if (trace.length === 0) throw new Failure(stuck);

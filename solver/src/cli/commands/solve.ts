@@ -1,29 +1,31 @@
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  statSync,
-  unlinkSync,
-} from "node:fs";
+/**
+ * The command without a name: solve each input. This file turns the command line into jobs, and
+ * chooses where they run. Nothing on disk is touched before the command line, the options file and the
+ * inputs have been found in order.
+ */
+import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Options } from "../../procedures/options";
 import { type Format, FORMATS } from "../../formats/detect";
 import type { Evidence } from "../../script/task";
 import type { NumberFormat } from "../../typed/print";
 import type { Arguments, Flags } from "../arguments";
-import { optionsOf } from "../config";
-import { fromSmtSolvers } from "../dialects/solvers";
+import { configFiles, optionsOf } from "../config";
+import { fromSmtSolvers } from "../dialects/common";
 import { causeOf, EXIT, usageError } from "../failure";
-import type { Job, Outcome } from "../host/job";
+import { whyUnreadable } from "../host/input";
+import { type Job, wantsCertificate } from "../host/job";
 import { runLocally } from "../host/local";
-import { prepareOutputs } from "../host/output-file";
+import { clearOutput, expectNoProblem, type Output, planOutputs } from "../host/output-file";
+import { isPlainInput } from "../host/paths";
+import { runPiped } from "../host/piped";
 import { Pool } from "../host/pool";
 import { ProgressLine } from "../host/progress";
-import { print, warn, writeDiagnostic } from "../host/streams";
-import type { Subcommand } from "./subcommand";
+import { proofFolder, recordName } from "../host/proof-folder";
+import { dieBySignal } from "../host/signals";
 import type { Result } from "../host/worker";
+import { Printer } from "./printer";
+import type { Subcommand } from "./subcommand";
 
 export const FORMAT_FLAG = {
   default: "auto",
@@ -49,6 +51,12 @@ const FLAGS: Flags = {
   model: { default: false, help: "Print the model after each sat" },
   numbers: { default: "bin", choices: ["bin", "hex", "dec"], help: "How values are printed" },
   "produce-unsat-cores": { default: false, help: "Start with :produce-unsat-cores on" },
+  "total-time-limit": {
+    default: 0,
+    min: 0,
+    max: 2 ** 31 - 1,
+    help: "Milliseconds for all checks together, from the start; 0 is no limit",
+  },
   threads: { default: 1, min: 1, max: 256, help: "Race configurations, or spread many files" },
   json: { default: false, help: "Print the result as one line of JSON" },
   stats: { default: false, help: "Print statistics to standard error" },
@@ -72,94 +80,122 @@ export const solve: Subcommand = {
   flags: FLAGS,
   takesOptions: true,
   translate: fromSmtSolvers,
-  refused: ({ values }) => removeCertificate(values.proof as string | undefined),
-  run,
+  run: (args) => solveAs(args, {}),
 };
 
-async function run(args: Arguments): Promise<number> {
-  const { values } = args;
+/** How the program that tsbtor stands in for differs from it, beyond the names of its flags. */
+export interface Manner {
+  /** Whether a proof file that exists is overwritten where it is, and never removed. */
+  readonly inPlace?: boolean;
+  /** The file that takes the responses in place of standard output. */
+  readonly responses?: string;
+  /** What is printed for a response, if anything. */
+  readonly reword?: (text: string) => string | undefined;
+  readonly btormc?: Job["btormc"];
+}
+
+export async function solveAs(args: Arguments, manner: Manner): Promise<number> {
   const files = args.operands.length > 0 ? args.operands : ["-"];
-  const outputs = outputsOf(files, args);
   const options = await optionsOf(args);
-  const jobs = files.map((file, i) => jobOf(file, outputs[i], options, args));
+  const unreadable = files.map(whyUnreadable);
+  const { evidence, responses } = outputsOf(files, args, manner);
+  const folder = proofFolder();
+  const jobs = files.map((file, i) => {
+    const record = folder && recordName(folder, file);
+    return { ...jobOf(file, evidence[i], record, options, args), btormc: manner.btormc };
+  });
+  for (const { outputs } of jobs.filter((_, i) => !unreadable[i])) {
+    Object.values(outputs).forEach(clearOutput);
+  }
+  const printer = new Printer(args, jobs, responses, manner.reword);
+  const exitCode = (await runJobs(jobs, args, printer)) ?? printer.exitCode;
+  printer.finish();
+  // Whoever sent the signal expects the process to end by it. A read may also still be waiting.
+  if (printer.wasCutShort) dieBySignal(exitCode);
+  return exitCode;
+}
+
+/** Returns the exit code if a signal has decided it. */
+async function runJobs(
+  jobs: Job[],
+  { values }: Arguments,
+  printer: Printer,
+): Promise<number | undefined> {
   const threads = (values.threads as number | undefined) ?? 1;
   const progress = new ProgressLine(
     values.quiet ? false : (values.progress as boolean | undefined),
   );
-  const printer = new Printer(args, jobs.length > 1);
   const deliver = ({ outcome, lines }: Result): void => {
     for (const text of lines) printer.line(outcome.report.file, text);
     printer.outcome(outcome);
   };
-  if (threads > 1 && jobs.length > 1) {
-    return (await new Pool(threads, progress).spread(jobs, deliver)) ?? printer.exitCode;
-  }
-  if (threads > 1 && canBeReadTwice(files[0])) {
-    return (await new Pool(threads, progress).race(jobs[0], deliver)) ?? printer.exitCode;
+  if (threads > 1 && jobs.length > 1) return new Pool(threads, progress).spread(jobs, deliver);
+  if (threads > 1 && jobs[0].file !== "-" && isPlainInput(jobs[0].file)) {
+    return new Pool(threads, progress).race(jobs[0], deliver);
   }
   for (const job of jobs) {
-    printer.outcome(await runLocally(job, (text) => printer.line(job.file, text), progress));
+    const mayWait = wantsCertificate(job) && !isPlainInput(job.file) && !whyUnreadable(job.file);
+    const run = mayWait ? runPiped : runLocally;
+    printer.outcome(await run(job, (text) => printer.line(job.file, text), progress));
     if (printer.exitCode > EXIT.signal) break;
   }
-  return printer.exitCode;
+  return undefined;
 }
 
-function canBeReadTwice(file: string): boolean {
-  return file !== "-" && existsSync(file) && statSync(file).isFile();
-}
-
-/** Where the evidence for each file goes. Nothing from an earlier run is left there. */
-function outputsOf(files: readonly string[], { values }: Arguments): Job["outputs"][] {
-  const given = KINDS.flatMap((kind) =>
-    values[kind] ? [[kind, String(values[kind])] as const] : [],
+/** Where the evidence for each file goes, and the responses if they are not printed. */
+function outputsOf(
+  files: readonly string[],
+  args: Arguments,
+  { inPlace, responses }: Manner,
+): { evidence: Job["outputs"][]; responses?: Output } {
+  const { values } = args;
+  const several = files.length > 1;
+  const kinds = KINDS.filter((kind) => values[kind]);
+  for (const kind of kinds) expectNoProblem(kind, String(values[kind]));
+  if (responses !== undefined) expectNoProblem("output", responses);
+  for (const kind of several ? kinds : []) makeDirectory(kind, String(values[kind]));
+  const nameOf = (file: string, kind: Evidence): string => {
+    const given = String(values[kind]);
+    return several ? join(given, `${basename(file)}.${EXTENSIONS[kind]}`) : given;
+  };
+  const names = files.flatMap((file) => kinds.map((kind) => nameOf(file, kind)));
+  const outputs = planOutputs(
+    responses === undefined ? names : [...names, responses],
+    [...files, ...configFiles(args)],
+    { inPlace, derived: several },
   );
-  for (const [kind, path] of given) {
-    if (/\.(smt2?|btor2?)(\.gz)?$/.test(path) || (kind !== "cnf" && /\.cnf(\.gz)?$/.test(path))) {
-      throw usageError(`--${kind} takes the file to write, and ${path} is named like a problem`);
-    }
-    if (files.length > 1) makeDirectory(path, `with several files, --${kind} takes a directory`);
-  }
-  const place = (file: string, kind: Evidence, path: string): string =>
-    files.length > 1 ? join(path, `${basename(file)}.${EXTENSIONS[kind]}`) : path;
-  const outputs = files.map((file) =>
-    Object.fromEntries(given.map(([kind, path]) => [kind, place(file, kind, path)])),
+  const evidence = files.map((_, i) =>
+    Object.fromEntries(kinds.map((kind, j) => [kind, outputs[i * kinds.length + j]])),
   );
-  prepareOutputs(outputs.flatMap(Object.values), files);
-  return outputs;
+  return { evidence, responses: outputs[names.length] };
 }
 
-function makeDirectory(path: string, why: string): void {
+function makeDirectory(kind: Evidence, path: string): void {
+  const rule = `with several files, --${kind} takes a directory`;
+  if (path === "-") throw usageError(`${rule}, not standard output`);
   try {
     mkdirSync(path, { recursive: true });
   } catch (error) {
-    throw usageError(`${why}, and ${path} cannot be made: ${causeOf(error)}`);
+    throw usageError(`${rule}, and ${path} cannot be made: ${causeOf(error)}`);
   }
-}
-
-/** A wrong command line may name any file after `--proof`, so only a certificate is removed. */
-function removeCertificate(path: string | undefined): void {
-  if (path === undefined || !canBeReadTwice(path)) return;
-  const header = "(certificate ";
-  const start = Buffer.alloc(header.length);
-  const descriptor = openSync(path, "r");
-  readSync(descriptor, start);
-  closeSync(descriptor);
-  if (start.toString() === header) unlinkSync(path);
 }
 
 function jobOf(
   file: string,
   outputs: Job["outputs"],
+  record: string | undefined,
   options: Options,
   { values }: Arguments,
 ): Job {
-  const produceProofs = options.produceProofs || "proof" in outputs;
+  const produceProofs = options.produceProofs || "proof" in outputs || record !== undefined;
   const keepTrace = options.keepTrace || ["drat", "lrat", "cnf"].some((kind) => kind in outputs);
   return {
     file,
     format: values.format === "auto" ? undefined : (values.format as Format | undefined),
     options: { ...options, produceProofs, keepTrace },
     outputs,
+    record,
+    deadline: (values["total-time-limit"] as number | undefined) || undefined,
     binaryProofs: values["binary-proofs"] === true,
     numbers: values.numbers as NumberFormat | undefined,
     models: (values.model ?? values.json) === true,
@@ -168,34 +204,4 @@ function jobOf(
     kind: values.kind === true,
     json: values.json === true,
   };
-}
-
-/** Prints results, each line after its file's name if there are several, and finds the exit code. */
-class Printer {
-  exitCode = EXIT.ok;
-
-  constructor(
-    private readonly args: Arguments,
-    private readonly several: boolean,
-  ) {}
-
-  line(file: string, text: string): void {
-    print(this.several ? text.replace(/^/gm, () => `${file}: `) : text);
-  }
-
-  outcome({ report, failure, notes, exitCode }: Outcome): void {
-    const { json, quiet, stats, "exit-codes": wanted } = this.args.values;
-    const prefix = this.several ? `${report.file}: ` : "";
-    if (json) print(JSON.stringify(report));
-    for (const note of quiet ? [] : notes) warn(prefix + note);
-    if (failure) warn(prefix + failure);
-    for (const [name, value] of stats ? Object.entries(report.statistics) : []) {
-      writeDiagnostic(`${prefix}${name}: ${value}\n`);
-    }
-    const { status, format } = report;
-    const byAnswer = !this.several && (wanted === true || format === "cnf");
-    const answerCode =
-      byAnswer && (status === "sat" || status === "unsat") ? EXIT[status] : EXIT.ok;
-    this.exitCode = Math.max(this.exitCode, exitCode || answerCode);
-  }
 }

@@ -1,3 +1,4 @@
+/** What every command has, so that parsing, help and the manual's tables serve them all alike. */
 import type { Arguments, Flags } from "../arguments";
 
 /** One way to call the program. */
@@ -6,12 +7,12 @@ export interface Subcommand {
   readonly operands: string;
   readonly summary: string;
   readonly flags: Flags;
+  /** A command whose flags it takes too. */
+  readonly extends?: Subcommand;
   /** Whether it also takes `--config` and a flag for each of the solver's options. */
   readonly takesOptions?: boolean;
   /** Rewrites the words of another program's command line. */
   translate?(words: readonly string[]): string[];
-  /** Called in place of `run` when the command line is wrong. */
-  refused?(args: Arguments): void;
   /** Returns the exit code. A `Failure` ends the run with its message. */
   run(args: Arguments): number | Promise<number>;
 }

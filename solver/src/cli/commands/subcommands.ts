@@ -1,5 +1,9 @@
+/** The table of commands: tsbtor's own, and then those that stand in for other programs. */
+import { bitwuzla } from "../dialects/bitwuzla";
+import { boolector } from "../dialects/boolector";
 import { btormc } from "../dialects/btormc";
 import { cadical } from "../dialects/cadical";
+import { yices } from "../dialects/yices";
 import { convert } from "./convert";
 import { coq } from "./coq";
 import { generate } from "./generate";
@@ -16,6 +20,9 @@ export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   generate,
   reduce,
   shim,
+  boolector,
+  bitwuzla,
+  "yices-smt2": yices,
   cadical,
   btormc,
 };

@@ -1,15 +1,17 @@
-/** The command line and the log of BtorMC, as SymbiYosys uses them. */
-import { readDesign } from "../../formats/btor2/designs";
-import { traceLines } from "../../formats/btor2/witness";
-import type { Property } from "../../term/design";
-import type { Verdict } from "../../mc/verdict";
-import { ModelChecker } from "../../mc/model-checker";
+/** The command line of BtorMC, Boolector's model checker, after btormcmain.c and btormc.c. */
 import type { Arguments } from "../arguments";
-import { optionsOf } from "../config";
-import { EXIT, Failure, usageError } from "../failure";
-import { heapIsNearlyFull, memoryInUse } from "../host/engine-host";
-import { openInput, print } from "../host/streams";
+import { solve, solveAs } from "../commands/solve";
 import type { Subcommand } from "../commands/subcommand";
+import { usageError } from "../failure";
+import {
+  type Dialect,
+  dialect,
+  onOrOff,
+  refused,
+  switchOf,
+  translated,
+  valueOf,
+} from "./dialect";
 
 const LARGEST = 2 ** 31 - 1;
 const BOUND = 20;
@@ -23,11 +25,10 @@ const FLAGS = {
   "simple-path": { default: true, help: "No effect: such constraints are added on demand" },
   "trace-gen": { default: true, help: "Print witnesses" },
   "trace-gen-full": { default: false, help: "Print every state in every frame of a witness" },
+  proof: solve.flags.proof,
+  vcd: solve.flags.vcd,
+  stats: solve.flags.stats,
 };
-
-const SHORT = new Map(
-  Object.entries({ "-kmax": "bound-max", "-kmin": "bound-min", "-v": "verbosity" }),
-);
 
 export const btormc: Subcommand = {
   operands: "[design]",
@@ -38,65 +39,40 @@ export const btormc: Subcommand = {
   run,
 };
 
-/** Each of BtorMC's flags may be followed by a number, even a switch. */
-function translate(words: readonly string[]): string[] {
-  const seed = process.env.BTORSEED ?? "";
-  const result = /^\d+$/.test(seed) ? [`--seed=${BigInt(seed) % 2n ** 31n}`] : [];
-  for (let i = 0; i < words.length; i++) {
-    const [written, attached] = words[i].split(/=(.*)/s);
-    const name = SHORT.get(written) ?? /^--(.*)/.exec(written)?.[1] ?? "";
-    if (!Object.hasOwn(FLAGS, name)) {
-      result.push(words[i]);
-      continue;
-    }
-    const isSwitch = typeof FLAGS[name as keyof typeof FLAGS].default === "boolean";
-    const follows = /^\d+$/.test(words[i + 1]) || name.startsWith("bound");
-    const value = attached ?? (follows ? (words[++i] ?? "") : "1");
-    result.push(`--${name}=${isSwitch && /^\d+$/.test(value) ? Number(value) > 0 : value}`);
-  }
-  return result;
+/** BtorMC takes each name after one dash or two, and a number after any switch. */
+function rules(): Dialect {
+  const switches = ["stop-first", "kind", "simple-path", "trace-gen", "trace-gen-full"];
+  return dialect({
+    ...Object.fromEntries(switches.map((name) => [`-${name} --${name}`, switchOf(`--${name}`)])),
+    "-kmax --kmax -bound-max --bound-max": valueOf("--bound-max"),
+    "-kmin --kmin -bound-min --bound-min": valueOf("--bound-min"),
+    "-v --v -verbosity --verbosity": onOrOff((isOn) => [`--verbosity=${Number(isOn)}`]),
+    "-btor-stats --btor-stats": switchOf("--stats"),
+    // The disjunction of the properties has a witness exactly when the first of them has one.
+    "-ca --ca -checkall --checkall": ["--stop-first"],
+    "-d --d -dump --dump": refused("the design written out again"),
+    "-copyright --copyright -version": ["--version"],
+    "-help": ["--help"],
+  });
 }
 
-async function run(args: Arguments): Promise<number> {
+function translate(words: readonly string[]): string[] {
+  const seed = process.env.BTORSEED ?? "";
+  const seeding = /^\d+$/.test(seed) ? [`--seed=${BigInt(seed) % 2n ** 31n}`] : [];
+  return [...seeding, ...translated(words, rules(), true)];
+}
+
+function run(args: Arguments): Promise<number> {
   const { operands, values } = args;
   if (operands.length > 1) throw usageError(`there is one operand too many: ${operands[1]}`);
-  const options = await optionsOf(args);
-  const design = readDesign(openInput(operands[0] ?? "-"));
-  const [kmin, kmax] = [Number(values["bound-min"] ?? 0), Number(values["bound-max"] ?? BOUND)];
-  const log = (text: string): void => void (values.verbosity && print(`[btor>mc] ${text}`));
-  const onVerdict = ({ id }: Property, verdict: Verdict): void => {
-    if (verdict.status === "unsat") print(`unsat\n${id}`);
-    if (verdict.status !== "sat") return;
-    const { trace } = verdict;
-    log(`property ${id} reachable at bound k = ${trace.length - 1} SATISFIABLE`);
-    if (values["trace-gen"] === false) return print(`sat\n${id}\n.`);
-    print(
-      ["sat", id, ...traceLines(design, trace, values["trace-gen-full"] === true), "."].join("\n"),
-    );
+  const plan = {
+    kmin: Number(values["bound-min"] ?? 0),
+    kmax: Number(values["bound-max"] ?? BOUND),
+    kind: values.kind === true,
+    stopFirst: values["stop-first"] !== false,
+    logs: Number(values.verbosity ?? 0) > 0,
+    traces: values["trace-gen"] !== false,
+    fullTraces: values["trace-gen-full"] === true,
   };
-  const stopFirst = values["stop-first"] !== false;
-  const checker = new ModelChecker(
-    design,
-    options,
-    { memory: memoryInUse, exhausted: heapIsNearlyFull },
-    {
-      kmin,
-      kmax,
-      kind: values.kind === true,
-      stopFirst,
-      onFrame: (frame) => log(`checking bad state properties at bound k = ${frame}`),
-      onVerdict,
-    },
-  );
-  log(`calling BMC on ${design.properties.length} properties from bound ${kmin} up to ${kmax}`);
-  for (const work = checker.run(); !work.next().done;);
-  const verdicts = [...checker.verdicts.values()];
-  const hasFailed = stopFirst && verdicts.some(({ status }) => status === "sat");
-  for (const verdict of hasFailed ? [] : verdicts) {
-    if (verdict.status !== "unknown" || verdict.reason === "bound") continue;
-    throw new Failure(`the search ended in frame ${verdict.bound + 1}: ${verdict.reason}`);
-  }
-  // SymbiYosys takes this line for a pass.
-  log(`deleting model checker: ${design.inputs.length} inputs, ${design.states.length} states`);
-  return EXIT.ok;
+  return solveAs({ ...args, values: { ...values, progress: false } }, { btormc: plan });
 }

@@ -1,4 +1,7 @@
-/** Modules of Node that few runs need, and that together take as long to load as a small problem to solve. */
+/**
+ * Modules of Node that are loaded at their first use. Few runs need them, and an ordinary import of
+ * them all would take as long as solving a small problem.
+ */
 import type * as Processes from "node:child_process";
 import type * as Os from "node:os";
 import type * as V8 from "node:v8";

@@ -1,7 +1,8 @@
 /**
- * V8 inlines so much that compiling takes a third of the CPU time of a run of seconds, and longer runs
- * are spent in WebAssembly. So only the smallest functions are inlined, unless the input is so short
- * that loading the module to say so would cost more.
+ * Tunes V8's optimising compiler. It inlines so eagerly that compiling takes a third of the CPU time
+ * of a run that lasts seconds. Longer runs gain nothing from that either, since they are spent in the
+ * SAT core's WebAssembly. So inlining is limited to the smallest functions. For a very short input it
+ * is left alone, because loading the module that sets the flag would cost more than it saves.
  */
 import { builtin } from "./builtins";
 

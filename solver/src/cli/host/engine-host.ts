@@ -1,4 +1,7 @@
-/** What the engine needs from Node: a place on disk for a long trace, and figures on memory. */
+/**
+ * What the solver needs from Node and cannot import itself, since it also runs in browsers: a place on
+ * disk for a proof's trace that is too long for memory, and figures on how much memory is in use.
+ */
 import * as fs from "node:fs";
 import { join } from "node:path";
 import type { Spool } from "../../proof/trace";
@@ -6,6 +9,7 @@ import { builtin } from "./builtins";
 import { causeOf, Failure } from "../failure";
 import { writeAll } from "./streams";
 
+/** Keeps chunks of a trace in one temporary file, which is made when the first one comes. */
 export class DiskSpool implements Spool {
   private readonly chunks: { position: number; length: number }[] = [];
   private size = 0;
@@ -50,7 +54,7 @@ export function memoryInUse(): number {
   return process.memoryUsage.rss();
 }
 
-/** A process of fewer bytes has hardly used its heap. */
+/** Below this many bytes the heap cannot be full, and V8 need not be asked. */
 const SMALL = 64 * 2 ** 20;
 
 /** V8 aborts the process when its heap is full, so work has to stop well before. */

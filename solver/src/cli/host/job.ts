@@ -1,14 +1,24 @@
-/** One input from its first byte to its evidence, in whichever thread. */
+/**
+ * A job is the work on one input, from its first byte to its evidence: the certificate, and whatever
+ * else was asked for. It is the same in the main thread and in a worker. What differs between them,
+ * such as how text is printed and how a signal becomes known, is behind its `Channel`.
+ */
 import type { Answer } from "../../engine/engine";
+import type { Host } from "../../procedures/limits";
 import type { Options } from "../../procedures/options";
 import { detectFormat, type Format } from "../../formats/detect";
-import type { Assignment, Evidence, Finding, Reply, Task } from "../../script/task";
+import type { Pieces } from "../../formats/text/encoding";
+import type { Assignment, Evidence, Finding, Offer, Reply, Task } from "../../script/task";
 import { TASKS } from "../../script/tasks";
 import type { NumberFormat } from "../../typed/print";
+import { type BtormcPlan, BtormcTask } from "../dialects/btormc-task";
 import { asFailure, EXIT, Failure } from "../failure";
 import { DiskSpool, heapIsNearlyFull, memoryInUse } from "./engine-host";
-import { writeOutput } from "./output-file";
-import { openInput } from "./streams";
+import { inputName, PIECE, piecesOf, plainPieces } from "./input";
+import { CutShort, JobSource } from "./job-source";
+import { type Output, writeOutput } from "./output-file";
+import { Recording } from "./proof-folder";
+import { OutputClosed } from "./streams";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
@@ -16,7 +26,13 @@ export interface Job {
   readonly file: string;
   readonly format?: Format;
   readonly options: Options;
-  readonly outputs: Partial<Record<Evidence, string>>;
+  readonly outputs: Partial<Record<Evidence, Output>>;
+  /** The name under which the input and its certificate are left in `TSBTOR_PROOF_DIR`. */
+  readonly record?: string;
+  /** When the run's time is up, in milliseconds from the start of the process. */
+  readonly deadline?: number;
+  /** Set if the input is to be checked and logged as BtorMC would. */
+  readonly btormc?: BtormcPlan;
   readonly binaryProofs: boolean;
   readonly numbers?: NumberFormat;
   readonly models: boolean;
@@ -46,6 +62,10 @@ export interface Outcome {
   failure?: string;
   /** What else the user should know. */
   readonly notes: string[];
+  /** Which certificates were not written, and why. Not even `--quiet` hides these. */
+  readonly warnings: string[];
+  /** Whether a signal ended the job before its input did. */
+  cutShort?: boolean;
   exitCode: number;
   /** Whether it came to an end that no other configuration would improve on. */
   settled: boolean;
@@ -54,7 +74,12 @@ export interface Outcome {
 /** How a job meets the thread that runs it. */
 export interface Channel {
   print(text: string): void;
+  /** The input, if the thread cannot simply read the file. It may throw `CutShort`. */
+  readonly read?: Pieces;
+  /** Whether the user wants the check to give up and answer `unknown`. */
   interrupted(): boolean;
+  /** Whether the process has been told to end, so that nobody waits for an answer. */
+  terminated?(): boolean;
   progress(statistics: Record<string, number>): void;
   /** Called between slices of work; what it returns is waited for. */
   pause?(): Promise<void> | undefined;
@@ -74,7 +99,7 @@ const REASONS: Record<Extract<Answer, { status: "unknown" }>["reason"], string> 
 export function emptyOutcome(file: string): Outcome {
   const lists = { checks: [], responses: [], errors: [], written: {}, statistics: {} };
   const report: Report = { file, status: "none", ...lists };
-  return { report, notes: [], exitCode: EXIT.ok, settled: true };
+  return { report, notes: [], warnings: [], exitCode: EXIT.ok, settled: true };
 }
 
 export function fail(outcome: Outcome, { message, exitCode }: Failure): Outcome {
@@ -83,37 +108,52 @@ export function fail(outcome: Outcome, { message, exitCode }: Failure): Outcome 
   return Object.assign(outcome, { failure: message, exitCode, settled: false });
 }
 
+/** Whether a job must live to write a certificate, or to say why there is none. */
+export function wantsCertificate(job: Job): boolean {
+  return job.record !== undefined || job.outputs.proof !== undefined;
+}
+
 export async function runJob(job: Job, channel: Channel): Promise<Outcome> {
   const outcome = emptyOutcome(job.file);
   const started = performance.now();
   const spool = new DiskSpool();
+  let recording: Recording | undefined;
+  let source: JobSource | undefined;
   let task: Task | undefined;
+  let isSolving = true;
   try {
-    const source = openInput(job.file, () => {
-      if (heapIsNearlyFull()) throw new Failure(`${source.name}: memory ran out while reading`);
-    });
-    outcome.report.format = job.format ?? detectFormat(source);
-    const { interrupted, progress } = channel;
-    task = TASKS[outcome.report.format](source, {
+    if (job.record !== undefined) recording = new Recording(job.record);
+    source = await openSource(job, channel, recording);
+    const format = (outcome.report.format = job.format ?? detectFormat(source));
+    const settings = {
       ...job,
       options: { ...job.options },
-      host: { spool, memory: memoryInUse, exhausted: heapIsNearlyFull, interrupted, progress },
+      host: hostOf(channel, spool, () => isSolving),
       stopOnError: job.file !== "-",
-      reply: (reply) => {
+      reply: (reply: Reply): void => {
+        if (reply.kind === "answer") recording?.show(format);
         record(job, outcome, reply);
-        if (!job.json) channel.print(reply.text);
+        if (!job.json && reply.text !== "") channel.print(reply.text);
       },
-    });
+    };
+    task = job.btormc
+      ? new BtormcTask(source, settings, job.btormc)
+      : TASKS[format](source, settings);
     for (const work = task.run(); !work.next().done;) {
       const pause = channel.pause?.();
       if (pause !== undefined) await pause;
     }
-    if (outcome.report.status === "none" && job.file !== "-") {
+    if (outcome.report.status === "none" && job.file !== "-" && !job.btormc) {
       outcome.notes.push("the file has no check-sat, so there is no answer");
     }
-    if (channel.claim(outcome.settled)) writeEvidence(job, task, outcome);
   } catch (error) {
-    fail(outcome, asFailure(error));
+    if (error instanceof CutShort) Object.assign(outcome, { cutShort: true, settled: false });
+    else fail(outcome, asFailure(error));
+  }
+  isSolving = false;
+  if (channel.claim(outcome.settled)) {
+    if (recording?.path !== undefined) completeRecording(recording, source!, task!, outcome);
+    writeEvidence(job, task, outcome);
   }
   outcome.report.statistics = {
     ...task?.statistics(),
@@ -121,10 +161,51 @@ export async function runJob(job: Job, channel: Channel): Promise<Outcome> {
     megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
   };
   task?.release();
+  recording?.close();
   spool.close();
   return outcome;
 }
 
+async function openSource(job: Job, channel: Channel, recording?: Recording): Promise<JobSource> {
+  const name = inputName(job.file);
+  const plain = await plainPieces(job.file, channel.read ?? piecesOf(job.file));
+  const read = recording?.copying(plain) ?? plain;
+  let unchecked = 0;
+  const nextPiece: Pieces = () => {
+    if (unchecked >= PIECE) {
+      unchecked = 0;
+      if (heapIsNearlyFull()) throw new Failure(`${name}: memory ran out while reading`);
+    }
+    const piece = read();
+    unchecked += piece?.length ?? 0;
+    // A client that was killed while it wrote a command has made no error of syntax.
+    const isCut = piece === undefined && channel.read && channel.terminated?.();
+    if (isCut && source.isInCommand) throw new CutShort();
+    return piece;
+  };
+  // What a client wrote before its signal is still carried out: `(exit)` may be among it.
+  const source: JobSource = new JobSource(name, nextPiece, () => {
+    if (channel.read === undefined && channel.terminated?.()) throw new CutShort();
+  });
+  return source;
+}
+
+/** @param isSolving False while the evidence is written, which no signal cuts short. */
+function hostOf(channel: Channel, spool: DiskSpool, isSolving: () => boolean): Host {
+  return {
+    spool,
+    memory: memoryInUse,
+    exhausted: heapIsNearlyFull,
+    interrupted: () => isSolving() && channel.interrupted(),
+    // The solver reports its progress every few milliseconds, which is the chance to stop it.
+    progress: (statistics) => {
+      if (isSolving() && channel.terminated?.()) throw new CutShort();
+      channel.progress(statistics);
+    },
+  };
+}
+
+/** Takes a response into the report. */
 function record(job: Job, outcome: Outcome, reply: Reply): void {
   const { report, notes } = outcome;
   if (reply.kind === "error") {
@@ -148,14 +229,55 @@ function record(job: Job, outcome: Outcome, reply: Reply): void {
   }
 }
 
-function writeEvidence(job: Job, task: Task, { report, notes }: Outcome): void {
-  for (const [kind, path] of Object.entries(job.outputs) as [Evidence, string][]) {
-    const offer = task.evidence(kind, job.binaryProofs);
-    if (typeof offer === "string") {
-      notes.push(`${path} was not written, as ${offer}`);
-    } else {
-      writeOutput(path, offer);
-      report.written[kind] = path;
+function writeEvidence(job: Job, task: Task | undefined, outcome: Outcome): void {
+  // A run that could not even open its input has said so, and has touched no output.
+  if (task === undefined && outcome.exitCode === EXIT.usage) return;
+  const obstacle = outcome.cutShort ? REASONS.interrupted : whyFailed(outcome);
+  for (const [kind, output] of Object.entries(job.outputs) as [Evidence, Output][]) {
+    const messages = kind === "proof" ? outcome.warnings : outcome.notes;
+    const offer = (): Offer => obstacle ?? task!.evidence(kind, job.binaryProofs);
+    if (deliver(output, offer, messages, outcome)) outcome.report.written[kind] = output.name;
+  }
+}
+
+/** Unlike `--proof`, the record of a run that was cut short is kept, since its input is cut to fit. */
+function completeRecording(
+  recording: Recording,
+  source: JobSource,
+  task: Task,
+  outcome: Outcome,
+): void {
+  const obstacle = whyFailed(outcome);
+  const offer = (): Offer => {
+    if (obstacle !== undefined) return obstacle;
+    if (outcome.cutShort) {
+      if (outcome.report.format !== "smt2") return REASONS.interrupted;
+      recording.cut(source.carriedOut);
     }
+    return task.evidence("proof", false);
+  };
+  deliver(recording.certificate, offer, outcome.warnings, outcome);
+}
+
+function whyFailed({ failure }: Outcome): string | undefined {
+  return failure === undefined ? undefined : "the run failed";
+}
+
+/** Writes an output and returns true, or else leaves word of why not. */
+function deliver(output: Output, offer: () => Offer, messages: string[], outcome: Outcome): boolean {
+  try {
+    const produce = offer();
+    if (typeof produce === "string") {
+      messages.push(`${output.name} was not written, as ${produce}`);
+      return false;
+    }
+    writeOutput(output, produce);
+    return true;
+  } catch (error) {
+    const closed = new Failure(`cannot write ${output.name}: standard output was closed`);
+    const failure = error instanceof OutputClosed ? closed : asFailure(error);
+    if (outcome.failure) outcome.warnings.push(failure.message);
+    else fail(outcome, failure);
+    return false;
   }
 }

@@ -1,3 +1,7 @@
+/**
+ * The reducer's judge: it runs the user's command on a candidate text, and tells how that ended. The
+ * command gets a process group of its own, so that a timeout also ends whatever it has started.
+ */
 import type { ChildProcess } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { builtin } from "./builtins";

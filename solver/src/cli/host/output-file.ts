@@ -1,81 +1,165 @@
+/**
+ * Writing an output without losing anything else. An output is planned first, which finds out what
+ * its name leads to and refuses it if that is an input. Only a plain file is ever removed or replaced:
+ * it is written under a temporary name and then renamed, so that it appears whole or not at all.
+ * Descriptors, devices and pipes are written through.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import * as fs from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { asFailure, causeOf, errorCode, Failure, usageError } from "../failure";
-import { write, writeAll } from "./streams";
+import { gzipping, splitName } from "./compression";
+import { expectInherited, follow, identity } from "./paths";
+import { warn, write, writeAll } from "./streams";
 
-/** Where a path leads, even through a link whose target does not exist. */
-function destination(path: string): string {
-  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? destination(resolve(dirname(path), fs.readlinkSync(path))) : path;
+/** Where an output goes. It is plain data, so that it can be sent to a worker. */
+export type Output = { readonly name: string } & (
+  | { readonly kind: "descriptor"; readonly descriptor: number }
+  /** A device, a pipe, or a file that another process has open. */
+  | { readonly kind: "stream"; readonly path: string }
+  /** A plain file that stays the same file, because whoever made it may hold it open. */
+  | { readonly kind: "overwrite"; readonly path: string }
+  | {
+      readonly kind: "replace";
+      readonly path: string;
+      readonly temporary: string;
+      /** The permissions of the file that it replaces. */
+      readonly mode?: number;
+    }
+);
+
+export interface OutputRules {
+  /** Whether a file that exists is overwritten where it is, rather than replaced by a new one. */
+  readonly inPlace?: boolean;
+  /** Whether tsbtor chose the names, inside a folder. It then follows no link that it finds there. */
+  readonly derived?: boolean;
 }
 
-/** Whether a path is a device or a pipe, which can be written to but not replaced. */
-function isStream(path: string): boolean {
-  const status = fs.statSync(path, { throwIfNoEntry: false });
-  if (status?.isDirectory()) throw new Error("it is a directory");
-  return status !== undefined && !status.isFile();
-}
-
-function isStandardOutput(path: string): boolean {
-  return path === "-" || path === "/dev/stdout";
-}
-
-function identity(path: string): string {
-  try {
-    const status = path === "-" ? fs.fstatSync(0) : fs.statSync(path);
-    return `${status.dev}:${status.ino}`;
-  } catch {
-    return resolve(path);
-  }
-}
-
-function partialName(path: string): string {
-  return `${destination(path)}.${process.pid}.partial`;
-}
-
-/** Removes what a thread that was ended while writing this output has left. */
-export function discardPartial(path: string): void {
-  fs.rmSync(partialName(path), { force: true });
-}
-
-/** Makes sure that the outputs can be written, and removes what an earlier run left there. */
-export function prepareOutputs(outputs: readonly string[], inputs: readonly string[]): void {
-  if (outputs.length === 0) return;
-  const read = new Set(inputs.map(identity));
-  const targets = new Set<string>();
-  for (const path of outputs) {
+/** Finds out where the outputs go, and that they can be written. It changes nothing. */
+export function planOutputs(
+  names: readonly string[],
+  inputs: readonly string[],
+  rules: OutputRules = {},
+): Output[] {
+  if (names.length === 0) return [];
+  const read = new Set(inputs.map((input) => identity(input === "-" ? 0 : input)));
+  const taken = new Map<string, Output>();
+  return names.map((name) => {
     try {
-      if (isStandardOutput(path) || isStream(path)) continue;
-      if (read.has(identity(path))) throw new Error("it is the input");
-      const target = resolve(destination(path));
-      if (targets.has(target)) throw new Error("two outputs have this name");
-      targets.add(target);
-      fs.accessSync(dirname(target), fs.constants.W_OK);
-      if (fs.existsSync(target)) fs.unlinkSync(target);
+      const output = planOutput(name, rules);
+      const isDescriptor = output.kind === "descriptor";
+      const file = identity(isDescriptor ? output.descriptor : output.path);
+      if (file !== undefined && read.has(file)) throw new Error("it is the input");
+      const key = file ?? (isDescriptor ? name : output.path);
+      const other = taken.get(key);
+      if (other !== undefined && (isPlainFile(output) || isPlainFile(other))) {
+        throw new Error("two outputs have this name");
+      }
+      taken.set(key, output);
+      const { compression = "gz" } = splitName(name);
+      if (compression !== "gz") warn(`${name} will not be compressed: only .gz outputs are`);
+      return output;
     } catch (error) {
-      throw usageError(`cannot write ${path}: ${causeOf(error)}`);
+      throw usageError(`cannot write ${name}: ${causeOf(error)}`);
     }
+  });
+}
+
+function planOutput(name: string, { inPlace, derived }: OutputRules): Output {
+  if (derived && fs.lstatSync(name, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new Error("it exists, and is not a plain file");
+  }
+  const target = name === "-" ? 1 : follow(name);
+  if (typeof target === "number") {
+    expectInherited(target);
+    return { name, kind: "descriptor", descriptor: target };
+  }
+  const { path, isBorrowed } = target;
+  const status = fs.statSync(path, { throwIfNoEntry: false });
+  if (status?.isDirectory() || /[/\\]$/.test(name)) throw new Error("it is a directory");
+  if (status !== undefined) {
+    fs.accessSync(path, fs.constants.W_OK);
+    if (isBorrowed || !status.isFile()) return { name, kind: "stream", path };
+    // After `--proof log >log`, replacing the file would lose all that is printed.
+    const descriptor = [1, 2].find((standard) => identity(standard) === identity(path));
+    if (descriptor !== undefined) return { name, kind: "descriptor", descriptor };
+    if (inPlace) return { name, kind: "overwrite", path };
+  }
+  fs.accessSync(dirname(path), fs.constants.W_OK);
+  return { name, kind: "replace", path, temporary: temporaryName(path), mode: status?.mode };
+}
+
+function isPlainFile(output: Output): output is Extract<Output, { kind: "replace" | "overwrite" }> {
+  return output.kind === "replace" || output.kind === "overwrite";
+}
+
+/** A hidden name beside a file. A process id would not do, since containers repeat theirs. */
+function temporaryName(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 48)}.${randomWord()}.partial`);
+}
+
+export function randomWord(): string {
+  return Math.random().toString(36).slice(2, 10);
+}
+
+/** Refuses to write evidence to what is probably the problem, given where the evidence was meant. */
+export function expectNoProblem(flag: string, name: string): void {
+  const { extension } = splitName(name);
+  if (!/^(smt2?|btor2?|cnf|dimacs)$/.test(extension)) return;
+  if (flag === "cnf" && /^(cnf|dimacs)$/.test(extension)) return;
+  throw usageError(`--${flag} takes the file to write, and ${name} is named like a problem`);
+}
+
+/** Clears away what an earlier run left, so that it cannot pass for this run's evidence. */
+export function clearOutput(output: Output): void {
+  try {
+    if (output.kind === "replace") fs.rmSync(output.path, { force: true });
+    if (output.kind === "overwrite") fs.truncateSync(output.path);
+  } catch (error) {
+    throw usageError(`cannot write ${output.name}: ${causeOf(error)}`);
   }
 }
 
-/** Writes a file so that it appears whole or not at all. */
-export function writeOutput(path: string, produce: (sink: Sink) => void): void {
-  if (isStandardOutput(path)) return produce(write);
-  let partial: string | undefined;
+/** Removes what a thread has left that was ended while writing this output. */
+export function discardPartial(output: Output): void {
+  if (output.kind === "replace") fs.rmSync(output.temporary, { force: true });
+}
+
+/** Writes what `produce` gives, gzipped if the output's name ends in `.gz`. */
+export function writeOutput(output: Output, produce: (sink: Sink) => void): void {
+  const content = splitName(output.name).compression === "gz" ? gzipping(produce) : produce;
+  if (output.kind === "descriptor" && output.descriptor === 1) return content(write);
   try {
-    if (!isStream(path)) partial = partialName(path);
-    const descriptor = fs.openSync(partial ?? path, "w");
-    try {
-      produce((bytes) => writeAll(descriptor, bytes));
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    if (partial !== undefined) fs.renameSync(partial, destination(path));
+    if (output.kind === "descriptor") content((bytes) => writeAll(output.descriptor, bytes));
+    else if (output.kind === "replace") replaceFile(output, content);
+    else writeFile(output.path, output.kind === "stream" ? "a" : "w", content);
   } catch (error) {
-    if (partial !== undefined) fs.rmSync(partial, { force: true });
+    if (output.kind === "overwrite") clearOutput(output);
+    discardPartial(output);
     const isSystem = errorCode(error)?.startsWith("E");
     const cause = isSystem ? causeOf(error) : asFailure(error).message;
-    throw new Failure(`cannot write ${path}: ${cause}`);
+    throw new Failure(`cannot write ${output.name}: ${cause}`);
+  }
+}
+
+function replaceFile(
+  { path, temporary, mode }: Extract<Output, { kind: "replace" }>,
+  produce: (sink: Sink) => void,
+): void {
+  writeFile(temporary, "wx", produce, mode === undefined ? undefined : mode & 0o777);
+  fs.renameSync(temporary, path);
+}
+
+function writeFile(
+  path: string,
+  flags: string,
+  produce: (sink: Sink) => void,
+  mode?: number,
+): void {
+  const descriptor = fs.openSync(path, flags, mode);
+  try {
+    produce((bytes) => writeAll(descriptor, bytes));
+  } finally {
+    fs.closeSync(descriptor);
   }
 }

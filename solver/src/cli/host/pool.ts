@@ -1,16 +1,21 @@
-/** Jobs in worker threads: a race on one input, or many inputs spread out. */
+/**
+ * Work on several threads, in one of two ways: a race runs one job in several configurations and takes
+ * the first to finish, and a spread shares many jobs out. Workers hand in what they would have printed,
+ * so that the output is the same whichever is quicker.
+ */
 import type { Worker } from "node:worker_threads";
-import { builtin } from "./builtins";
-import { asFailure, errorCode, Failure } from "../failure";
-import { emptyOutcome, fail, type Job } from "./job";
+import type { Job } from "./job";
 import { discardPartial } from "./output-file";
 import { configuration } from "./portfolio";
 import type { ProgressLine } from "./progress";
+import { discardRecord } from "./proof-folder";
 import { SignalCatcher } from "./signals";
-import { type Message, type Result, Shared, WORKER_MARK, type WorkerData } from "./worker";
+import { type Message, outcomeOfCrash, type Result, Shared, sharedWords, spawn } from "./worker";
 
 export class Pool {
-  private readonly shared = new Int32Array(new SharedArrayBuffer(8));
+  private readonly shared = sharedWords();
+  /** The jobs whose results were handed on. */
+  private readonly delivered = new Set<Job>();
   private readonly workers = new Set<Worker>();
   /** The first Ctrl-C lets the checks answer `unknown`. Any other signal ends the workers. */
   private readonly signals = new SignalCatcher((signal, again) => {
@@ -25,15 +30,20 @@ export class Pool {
 
   /** Runs a job in as many configurations as there are threads, until one settles it. */
   async race(job: Job, deliver: (result: Result) => void): Promise<number | undefined> {
-    return this.guarded([job], async () => {
-      const racers = Array.from({ length: this.threads }, (_, i) =>
-        this.run(this.spawn(i + 1), { ...job, options: configuration(job.options, i) }),
-      );
+    const jobs = Array.from({ length: this.threads }, (_, i) => ({
+      ...job,
+      options: configuration(job.options, i),
+      record: job.record && `${job.record}-${i + 1}`,
+    }));
+    return this.guarded(jobs, async () => {
+      const racers = jobs.map((each, i) => this.run(this.spawn(i + 1), each));
       const results = await Promise.all(racers);
       const winner = Atomics.load(this.shared, Shared.Winner);
-      const result = results[Math.max(winner, 1) - 1];
+      const chosen = Math.max(winner, 1) - 1;
+      const result = results[chosen];
       if (result === undefined) return;
       if (winner > 0) result.outcome.report.statistics.winner = winner;
+      this.delivered.add(jobs[chosen]);
       deliver(result);
     });
   }
@@ -49,7 +59,10 @@ export class Pool {
         const position = started++;
         results[position] = await this.run(worker, jobs[position]);
         this.progress.clear();
-        while (results[delivered] !== undefined) deliver(results[delivered++]!);
+        while (results[delivered] !== undefined) {
+          this.delivered.add(jobs[delivered]);
+          deliver(results[delivered++]!);
+        }
       }
     };
     return this.guarded(jobs, () => Promise.all(Array.from({ length: this.threads }, work)));
@@ -64,6 +77,9 @@ export class Pool {
     } finally {
       await this.stop();
       jobs.flatMap(({ outputs }) => Object.values(outputs)).forEach(discardPartial);
+      for (const job of jobs) {
+        if (job.record !== undefined && !this.delivered.has(job)) discardRecord(job.record);
+      }
       this.progress.clear();
       this.signals.release();
     }
@@ -75,11 +91,7 @@ export class Pool {
   }
 
   private spawn(racer: number): Worker {
-    const workerData: WorkerData = { shared: this.shared, racer };
-    const maxOldGenerationSizeMb = builtin("v8").getHeapStatistics().heap_size_limit / 2 ** 20;
-    const resourceLimits = { maxOldGenerationSizeMb };
-    const { Worker } = builtin("worker_threads");
-    const worker = new Worker(__filename, { argv: [WORKER_MARK], workerData, resourceLimits });
+    const worker = spawn({ shared: this.shared, racer });
     this.workers.add(worker);
     return worker.once("exit", () => this.workers.delete(worker));
   }
@@ -95,13 +107,11 @@ export class Pool {
       const onMessage = (message: Message): void => {
         if (message.kind === "done") finish(message);
         else if (message.kind === "won") void this.stop(worker);
-        else this.progress.update(message.statistics);
+        else if (message.kind === "progress") this.progress.update(message.statistics);
       };
       const onError = (error: Error): void => {
         this.workers.delete(worker);
-        const exhausted = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
-        const failure = exhausted ? new Failure("memory ran out") : asFailure(error);
-        finish({ outcome: fail(emptyOutcome(job.file), failure), lines: [] });
+        finish({ outcome: outcomeOfCrash(job, error), lines: [] });
       };
       const onExit = (): void => finish();
       worker.on("message", onMessage).on("error", onError).on("exit", onExit).postMessage(job);

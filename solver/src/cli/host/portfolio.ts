@@ -1,3 +1,7 @@
+/**
+ * The configurations that `--threads` races. No one set of techniques is best on all problems, so the
+ * threads differ in those that most often decide whether a problem is easy.
+ */
 import { defaultOptions, type Options } from "../../procedures/options";
 
 /** How the threads of a race differ from the first, which runs the options as they were given. */

@@ -1,3 +1,7 @@
+/**
+ * The line that shows that a long run is alive. It appears only after two seconds and only on a
+ * terminal, and is erased before anything else is printed, so that it never mixes with a response.
+ */
 import { memoryInUse } from "./engine-host";
 import { writeDiagnostic } from "./streams";
 

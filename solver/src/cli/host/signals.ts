@@ -1,3 +1,8 @@
+/**
+ * Signals. Node runs a handler only when its event loop turns, and the solver's loops do not turn it.
+ * A handler that was always there would make a busy or waiting process deaf. So signals are caught
+ * only for stretches of work that pause regularly or are short.
+ */
 import { builtin } from "./builtins";
 import { EXIT } from "../failure";
 
@@ -6,13 +11,17 @@ export function takeEvents(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/**
- * Catches signals for as long as it is held. A handler runs only when the event loop turns, so at
- * other times, as when waiting for input, signals keep their default of ending the process.
- */
+/** Ends the process by the signal that an exit code stands for, as if that had never been caught. */
+export function dieBySignal(exitCode: number): void {
+  process.kill(process.pid, exitCode - EXIT.signal);
+}
+
+/** Catches signals from `hold` to `release`. At other times they end the process, as is their default. */
 export class SignalCatcher {
   /** The first signal that was caught. */
   caught: NodeJS.Signals | undefined;
+  /** Whether a signal other than Ctrl-C was caught. */
+  isTerminated = false;
   private readonly held = new Set<NodeJS.Signals>();
 
   constructor(private readonly onSignal?: (signal: NodeJS.Signals, again: boolean) => void) {}
@@ -37,6 +46,7 @@ export class SignalCatcher {
   private readonly handle = (signal: NodeJS.Signals): void => {
     const again = this.caught !== undefined;
     this.caught ??= signal;
+    this.isTerminated ||= signal !== "SIGINT";
     this.onSignal?.(signal, again);
   };
 }

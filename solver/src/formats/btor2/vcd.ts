@@ -12,11 +12,25 @@ interface Signal {
   readonly term: Term;
 }
 
+/** When a clock makes its design step: as it rises, as it falls, or at each change. */
+export type Clock = "posedge" | "negedge" | "event";
+
+/** What a design does not say about its waveform. */
+export interface Layout {
+  /** The name of the outermost scope. */
+  readonly top?: string;
+  /** Whether dots stay in names, rather than part scopes. */
+  readonly isFlat?: boolean;
+  /** Signals that tick once in each frame, whatever values the trace gives them. */
+  readonly clocks?: ReadonlyMap<Term, Clock>;
+}
+
 const TIME_STEP = 10;
 /** A memory with at most 2^this cells is shown whole; of a larger one, the cells that the trace sets. */
 const WHOLE_BITS = 6;
 
-export function writeVcd(design: Design, trace: Trace, sink: Sink): void {
+export function writeVcd(design: Design, trace: Trace, sink: Sink, layout: Layout = {}): void {
+  const { top = "top", isFlat, clocks } = layout;
   const { terms } = design;
   const signals = signalsOf(design, trace);
   const out = new Writer(sink);
@@ -37,22 +51,34 @@ export function writeVcd(design: Design, trace: Trace, sink: Sink): void {
     }
   };
   signals.forEach(({ name, term }, i) => {
-    const path = /^[^$.][^.]*(\.[^$.][^.]*)*$/.test(name) ? name.split(".") : [name];
-    enter(["top", ...path.slice(0, -1)]);
-    line(`$var wire ${terms.width(term)} v${i} ${path.at(-1)!.replace(/^\$/, "\\$")} $end`);
+    const hasScopes = !isFlat && /^[^$.][^.]*(\.[^$.][^.]*)*$/.test(name);
+    const path = hasScopes ? name.split(".") : [name];
+    const kind = clocks?.get(term) === "event" ? "event" : "wire";
+    enter([top, ...path.slice(0, -1)]);
+    line(`$var ${kind} ${terms.width(term)} v${i} ${path.at(-1)!.replace(/^\$/, "\\$")} $end`);
   });
   enter([]);
   line("$enddefinitions $end");
   const shown: bigint[] = [];
+  const ticking = signals.flatMap(({ term }, i) => {
+    const clock = clocks?.get(term);
+    return clock === undefined ? [] : [{ clock, code: `v${i}` }];
+  });
   for (const frame of framesOf(design, trace)) {
     line(`#${frame.number * TIME_STEP}`);
+    for (const { clock, code } of ticking) line(`${clock === "negedge" ? 0 : 1}${code}`);
     signals.forEach(({ term }, i) => {
+      if (clocks?.has(term)) return;
       const value = frame.value(term) as bigint;
       const width = terms.width(term);
       if (value === shown[i]) return;
       shown[i] = value;
       line(width === 1 ? `${value}v${i}` : `b${value.toString(2).padStart(width, "0")} v${i}`);
     });
+    if (ticking.length > 0) line(`#${(frame.number + 0.5) * TIME_STEP}`);
+    for (const { clock, code } of ticking) {
+      if (clock !== "event") line(`${clock === "negedge" ? 1 : 0}${code}`);
+    }
   }
   line(`#${trace.length * TIME_STEP}`);
   out.flush();

@@ -29,7 +29,8 @@ An option has one meaning wherever it is set:
 and the seed can change.`;
 
 const ALSO_OPTIONS = " It also takes the solver's options, and `--config`.";
-const ALSO_FLAGS = " It also takes all that `tsbtor` takes, and [that program's flags](clients.md).";
+const ALSO_FLAGS =
+  " It also takes all that `tsbtor` takes, and [that program's flags](clients.md).";
 
 function values(flag: Flag): string {
   if ("takes" in flag) return flag.takes;

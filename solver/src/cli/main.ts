@@ -28,7 +28,12 @@ async function main(line: readonly string[]): Promise<number> {
   const name = named ? line[0] : isCadical(line) ? "cadical" : undefined;
   const command = name === undefined ? solve : SUBCOMMANDS[name];
   const words = named ? line.slice(1) : line;
-  const flags = { ...(command.takesOptions && optionFlags()), ...command.extends?.flags, ...command.flags, ...COMMON_FLAGS };
+  const flags = {
+    ...(command.takesOptions && optionFlags()),
+    ...command.extends?.flags,
+    ...command.flags,
+    ...COMMON_FLAGS,
+  };
   const args = parseArguments(command.translate?.(words) ?? words, flags);
   if (args.values.help) {
     await printHelp(name);

@@ -110,6 +110,8 @@ export class Engine {
   /** `check` in slices. A caller that gives up before the end must call `return` on the generator. */
   *search(assumptions: readonly Term[] = []): Generator<void, Answer> {
     this.model = this.failed = undefined;
+    const eventsBefore = this.events.length;
+    let isAbandoned = false;
     if (assumptions.length > 0) this.push();
     // Some scripts hand over their whole problem as one assumption. It gains from every pass.
     const isProblem = assumptions.length === 1 && this.scopes.isEmpty;
@@ -126,10 +128,13 @@ export class Engine {
       if (error instanceof Unevaluable) return { status: "unknown", reason: "incomplete" };
       this.parts?.search.release();
       if (error instanceof RangeError) return { status: "unknown", reason: "memout" };
+      isAbandoned = true;
       throw error;
     } finally {
       this.limits.stop();
       if (assumptions.length > 0) this.pop();
+      // A check that ends without any answer leaves no trace of its assumptions in the certificate.
+      if (isAbandoned) this.events.splice(eventsBefore);
     }
   }
 

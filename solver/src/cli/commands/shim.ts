@@ -10,7 +10,7 @@ import { print } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 
 /** The programs that tsbtor stands in for. Each is also the name of a subcommand. */
-const LAUNCHERS = ["boolector", "bitwuzla", "yices-smt2", "cadical", "btormc"];
+const LAUNCHERS = ["boolector", "bitwuzla", "yices-smt2", "cadical", "btormc", "btorsim"];
 
 const MARK = "Written by tsbtor shim.";
 

@@ -9,7 +9,13 @@ import { randomRun } from "../../mc/random-run";
 import type { Arguments } from "../arguments";
 import { EXIT, Failure, usageError } from "../failure";
 import { openInput } from "../host/input";
-import { clearOutput, expectNoProblem, type Output, planOutputs, writeOutput } from "../host/output-file";
+import {
+  clearOutput,
+  expectNoProblem,
+  type Output,
+  planOutputs,
+  writeOutput,
+} from "../host/output-file";
 import { print, warn } from "../host/streams";
 import type { Subcommand } from "./subcommand";
 

@@ -2,6 +2,7 @@
 import { bitwuzla } from "../dialects/bitwuzla";
 import { boolector } from "../dialects/boolector";
 import { btormc } from "../dialects/btormc";
+import { btorsim } from "../dialects/btorsim";
 import { cadical } from "../dialects/cadical";
 import { yices } from "../dialects/yices";
 import { convert } from "./convert";
@@ -25,4 +26,5 @@ export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   "yices-smt2": yices,
   cadical,
   btormc,
+  btorsim,
 };

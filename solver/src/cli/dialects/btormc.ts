@@ -3,15 +3,7 @@ import type { Arguments } from "../arguments";
 import { solve, solveAs } from "../commands/solve";
 import type { Subcommand } from "../commands/subcommand";
 import { usageError } from "../failure";
-import {
-  type Dialect,
-  dialect,
-  onOrOff,
-  refused,
-  switchOf,
-  translated,
-  valueOf,
-} from "./dialect";
+import { type Dialect, dialect, onOrOff, refused, switchOf, translated, valueOf } from "./dialect";
 
 const LARGEST = 2 ** 31 - 1;
 const BOUND = 20;

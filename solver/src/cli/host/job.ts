@@ -264,7 +264,12 @@ function whyFailed({ failure }: Outcome): string | undefined {
 }
 
 /** Writes an output and returns true, or else leaves word of why not. */
-function deliver(output: Output, offer: () => Offer, messages: string[], outcome: Outcome): boolean {
+function deliver(
+  output: Output,
+  offer: () => Offer,
+  messages: string[],
+  outcome: Outcome,
+): boolean {
   try {
     const produce = offer();
     if (typeof produce === "string") {

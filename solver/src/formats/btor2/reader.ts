@@ -24,11 +24,20 @@ export function readBtor2Problem(source: Source, builder: Builder): Problem {
   return { assertions: constraints, symbols: inputs.list };
 }
 
+/** A design, and the term of each of its lines, for files that refer to those by id. */
+export function readNumberedBtor2(
+  source: Source,
+  builder: Builder,
+): { design: Design; node: (id: number) => Term | undefined } {
+  const reader = new Btor2Reader(source, builder);
+  return { design: reader.read(), node: (id) => reader.nodes.get(id)?.term };
+}
+
 class Btor2Reader {
   private readonly lexer: LineLexer;
   private readonly design: Design;
   private readonly sorts = new Map<number, Type>();
-  private readonly nodes = new Map<number, Expression>();
+  readonly nodes = new Map<number, Expression>();
   private readonly states = new Map<number, Variable>();
   private readonly initPlaces = new Map<Term, Place>();
   private lastId = 0;

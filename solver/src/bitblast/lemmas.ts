@@ -95,7 +95,7 @@ export class Lemmas {
         const assumptions = claim.hypotheses.map((hypothesis) => solver.literal(hypothesis));
         solver.start([...assumptions, -solver.literal(claim.conclusion)]);
         let status = solver.sat.step();
-        while (status === "running") status = solver.sat.step();
+        for (; status === "running"; status = solver.sat.step()) this.terms.meter.check();
         if (status === "sat") throw new Error("internal error: a lemma is false");
         return solver.conclude(solver.sat.finalClause, claim.hypotheses, claim.conclusion);
       } finally {

@@ -90,11 +90,12 @@ export class Refinement {
   private *search(literals: readonly number[]): Generator<void, "sat" | "unsat"> {
     const { sat } = this.bits;
     const { limits } = this.context;
+    yield* sat.declareVariables();
     this.bits.start(literals);
     for (;;) {
       limits.poll();
       const before = sat.conflicts;
-      const status = sat.step(
+      const status = yield* sat.stepWithPauses(
         limits.conflicts < Infinity ? Math.max(1, limits.conflicts) : undefined,
       );
       limits.spendConflicts(sat.conflicts - before, status === "running");

@@ -35,13 +35,16 @@ export class Base {
   ): Generator<void, void> {
     const { path, prover, frame } = this;
     // A witness need not have a successor, so the constraints of later frames must wait.
+    yield* path.prepareConstraints(frame);
     prover.assert(path.constraints(frame));
     for (let properties = wanted; properties.length > 0;) {
+      yield* path.prepareViolation(properties, frame);
       const { model, refutation } = yield* prover.search([path.violation(properties, frame)]);
       if (refutation) {
         if (this.context.rewriter.proof.recording) this.clearances.push({ properties, refutation });
         break;
       }
+      yield* model.prepare(path.violation(properties, frame));
       const broken = path.violated(properties, frame, model);
       const trace = this.trace(model);
       for (const property of broken) found(property, trace);

@@ -42,7 +42,10 @@ export class Induction {
   *attempt(depth: number): Generator<void, Step | undefined> {
     const { path, prover, pairs } = this;
     const { design } = path;
-    for (let frame = 0; frame <= depth; frame++) prover.assert(path.constraints(frame));
+    for (let frame = 0; frame <= depth; frame++) {
+yield* path.prepareConstraints(frame);
+prover.assert(path.constraints(frame));
+}
     prover.assert(this.holding(this.safe, depth + 1));
     for (let properties = this.candidates; properties.length > 0;) {
       const cone = design.cone(design.constraints.concat(properties.map((p) => p.conditions[0])));
@@ -50,6 +53,7 @@ export class Induction {
       const hypotheses = this.holding(properties, depth).concat(differences);
       // A lone candidate is never dropped, and the SAT core makes more of what is there for good.
       if (this.candidates.length === 1) prover.assert(hypotheses.splice(0));
+      yield* path.prepareViolation(properties, depth);
       const violation = path.violation(properties, depth);
       const { model, refutation } = yield* prover.search([...hypotheses, violation]);
       if (refutation) return { depth, properties, pairs, refutation };

@@ -4,6 +4,7 @@ import { Op } from "../term/operators";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms, TRUE } from "../term/terms";
 import type { Design, Property, Variable } from "../term/design";
+import { PAUSE, type Work } from "../term/meter";
 
 /** For each frame, the symbol that stands for a free variable there. All paths share them. */
 export type Copies = Map<Term, Term>[];
@@ -25,7 +26,24 @@ export class Path {
     private readonly initialised: boolean,
   ) {}
 
-  at(root: Term, rootFrame: number): Term {
+  at(root: Term, frame: number): Term {
+    return this.frames[frame]?.get(root) || this.design.terms.meter.finish(this.unroll(root, frame));
+  }
+
+  /** Builds, with pauses, the terms that `constraints` will ask for. */
+  *prepareConstraints(frame: number): Work {
+    for (const constraint of this.design.constraints) yield* this.unroll(constraint, frame);
+  }
+
+  /** The same for `violation`, up to the first property that is no bad state. */
+  *prepareViolation(properties: readonly Property[], frame: number): Work {
+    for (const { kind, conditions } of properties) {
+      if (kind !== "bad") return;
+      yield* this.unroll(conditions[0], frame);
+    }
+  }
+
+  private *unroll(root: Term, rootFrame: number): Work<Term> {
     const { terms } = this.design;
     while (this.frames.length <= rootFrame) this.frames.push(new IntMap());
     const stack = [root];
@@ -39,6 +57,7 @@ export class Path {
       return known;
     };
     while (stack.length > 0) {
+      if (terms.meter.isDue()) yield PAUSE;
       const height = stack.length;
       const [term, frame] = [stack[height - 1], frameStack[height - 1]];
       let result = this.frames[frame].get(term);

@@ -8,7 +8,7 @@
  * drops the search, whose state it can no longer trust.
  */
 import type { Spool } from "../proof/trace";
-import type { Meter, Work } from "../term/meter";
+import { type Meter, PAUSE, type Work } from "../term/meter";
 import type { Options } from "./options";
 
 /** What the program around the engine can do for it. */
@@ -101,6 +101,7 @@ export class Limits {
         }
         if (step.done) return step.value;
         yield step.value;
+        if (step.value === PAUSE) this.reached ??= this.examine();
       }
     } finally {
       work.return(undefined as Result);

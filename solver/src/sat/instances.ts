@@ -7,7 +7,7 @@ export interface Core {
   readonly memory: { readonly buffer: ArrayBuffer };
   reset(seed: number, techniques: number, interval: number, recording: boolean): void;
   reserveInbox(size: number): number;
-  newVariables(amount: number): void;
+  newVariables(amount: number, total: number): void;
   addClause(size: number): ClauseId;
   start(assumptionCount: number): void;
   step(conflictBudget: number): Status;

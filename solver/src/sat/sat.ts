@@ -1,6 +1,7 @@
 import type { ClauseId, Trace } from "../proof/trace";
 import { Counter, Status, Technique } from "./core/protocol";
 import { acquireCore, type Core, releaseCore } from "./instances";
+import { PAUSE, type Work } from "../term/meter";
 
 export interface SatOptions {
   /** Any seed but 0 makes the first phases random. */
@@ -30,12 +31,15 @@ export const defaultSatOptions: Readonly<SatOptions> = {
   lucky: true,
 };
 
+type Progress = "sat" | "unsat" | "running";
+
 const STATUSES = {
   [Status.Running]: "running",
   [Status.Sat]: "sat",
   [Status.Unsat]: "unsat",
 } as const;
 const NO_BUDGET = 2 ** 31 - 1;
+const VARIABLES_A_PORTION = 1 << 15;
 const NO_WORDS = new Int32Array(0);
 
 /** The members of an enum, by their names in camel case. */
@@ -120,16 +124,39 @@ export class Sat {
     this.finalClause = 0 as ClauseId;
   }
 
-  /** Searches for some tens of milliseconds, or until the budget is spent. */
-  step(conflictBudget = NO_BUDGET): "sat" | "unsat" | "running" {
+  /** Searches for a million ticks, or until the budget is spent. */
+  step(conflictBudget?: number): Progress {
+    const work = this.stepWithPauses(conflictBudget);
+    for (;;) {
+      const step = work.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** `step`, with a pause every few milliseconds however large the formula is. */
+  *stepWithPauses(conflictBudget: number = NO_BUDGET): Work<Progress> {
     const core = this.updated;
-    const status = core.step(Math.max(0, Math.min(conflictBudget, NO_BUDGET)));
+    const budget = Math.max(0, Math.min(conflictBudget, NO_BUDGET));
+    let status: Status;
+    while ((status = core.step(budget)) === Status.Paused) {
+      this.fetchRecords();
+      yield PAUSE;
+    }
     this.fetchRecords();
     if (status === Status.Unsat) {
       this.finalClause = core.finalClause();
       this.failed = Array.from({ length: core.failedCount() }, (_, i) => core.failedAt(i));
     }
     return STATUSES[status];
+  }
+
+  /** Does in portions what `start` would do at once for a great many new variables. */
+  *declareVariables(): Work {
+    while (this.variables - this.declared > VARIABLES_A_PORTION) {
+      this.core.newVariables(VARIABLES_A_PORTION, this.variables);
+      this.declared += VARIABLES_A_PORTION;
+      yield PAUSE;
+    }
   }
 
   /** A literal's value in the model, until the next `start`. A newer variable is false. */
@@ -158,7 +185,7 @@ export class Sat {
 
   private get updated(): Core {
     const { core, variables, declared } = this;
-    if (variables > declared) core.newVariables(variables - declared);
+    if (variables > declared) core.newVariables(variables - declared, variables);
     this.declared = variables;
     return core;
   }

@@ -56,6 +56,11 @@ export class Meter {
     return true;
   }
 
+  /** Consults the watcher now, after long work that was not counted. */
+  check(): void {
+    this.spend(QUANTUM + 1);
+  }
+
   /** Announces an allocation, which could otherwise pass a memory limit by far in one step. */
   allocate(bytes: number): void {
     if (bytes >= LARGE_BYTES) this.watcher?.(bytes);

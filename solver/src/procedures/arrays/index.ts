@@ -20,6 +20,7 @@ import type { Cells } from "./places";
 import { Reads } from "./reads";
 import type { Round } from "./round";
 import { Unfoldings } from "./unfoldings";
+import { PAUSE } from "../../term/meter";
 
 class Arrays implements Procedure {
   private readonly instances: Instances;
@@ -54,18 +55,19 @@ class Arrays implements Procedure {
     const [reads, network] = [new Reads(round), new Network(round)];
     const cellsOf = (array: Term): Cells | undefined =>
       network.cellsOf(array) ?? reads.cells.get(array);
-    const checkOne = (term: Term): void => {
-      if (terms.op(term) === Op.Select) {
-        if (!unfoldings.check(term, candidate)) reads.check(term);
-      } else if (terms.op(term) === Op.Equal) {
-        if (!candidate.holds(term)) this.tellApart(term, candidate);
-        else if (!lambdas.quantify(term, candidate)) network.equate(term);
-      }
+    const checkEquation = (equation: Term): void => {
+      if (!candidate.holds(equation)) this.tellApart(equation, candidate);
+      else if (!lambdas.quantify(equation, candidate)) network.equate(equation);
     };
     return {
       *check(relevant) {
         for (let batch = relevant; batch.length > 0; batch = candidate.more()) {
-          yield* terms.meter.each(batch, checkOne);
+          for (const term of batch) {
+ if (terms.meter.isDue()) yield PAUSE;
+ const op = terms.op(term);
+ if (op === Op.Equal) checkEquation(term);
+ else if (op === Op.Select && !unfoldings.check(term, candidate)) yield* reads.check(term);
+}
           yield* network.grow();
         }
         yield* network.spread(reads.cells);

@@ -1,7 +1,9 @@
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
+import type { Key } from "./keys";
 import { type Cells, Move, moved, origin, type Place } from "./places";
 import type { Round } from "./round";
+import { PAUSE, type Work } from "../../term/meter";
 
 /**
  * Follows each read down to where its value comes from: a stored element, the body of a lambda, or
@@ -13,11 +15,12 @@ export class Reads {
 
   constructor(private readonly round: Round) {}
 
-  check(read: Term): void {
+  *check(read: Term): Work {
     const { terms, candidate, keys, instances, conflicts } = this.round;
     let place = origin(read, candidate.value(read));
     // A bit-vector term is entered if it is the read, or an instance that need not get bits.
     for (let enter = true; place.indices || (enter && this.isPassage(place.term));) {
+      if (terms.meter.isDue()) yield PAUSE;
       const { term, indices } = place;
       const op = terms.op(term);
       if (op === Op.Select) {
@@ -32,7 +35,11 @@ export class Reads {
         place = moved(place, Move.Hit, term, terms.operand(term, 2), indices.rest);
         enter = false;
       } else if (op === Op.Store || op === Op.Ite) {
-        place = this.skip(place);
+        let array = term;
+        for (let below; (below = this.below(array, indices.key)); array = below) {
+          if (terms.meter.isDue()) yield PAUSE;
+        }
+        place = moved(place, Move.Skip, term, array, indices);
       } else {
         enter = op !== Op.Lambda || terms.loose(terms.operand(term, 0)) > 0;
         if ((enter && !this.occupy(place)) || op !== Op.Lambda) return;
@@ -57,19 +64,13 @@ export class Reads {
     return terms.operand(ite, candidate.holds(terms.operand(ite, 0)) ? 1 : 2);
   }
 
-  /** Passes the `ite`s, and the stores at other indices. */
-  private skip(place: Place): Place {
+  /** The array that a read gets to through an `ite`, or a store at another index. */
+  private below(array: Term, key: Key): Term | undefined {
     const { terms, keys } = this.round;
-    const { key } = place.indices!;
-    let array = place.term;
-    for (;;) {
-      terms.meter.spend();
-      const op = terms.op(array);
-      if (op === Op.Ite) array = this.branch(array);
-      else if (op === Op.Store && keys.of(terms.operand(array, 1)) !== key) {
-        array = terms.operand(array, 0);
-      } else return moved(place, Move.Skip, place.term, array, place.indices);
-    }
+    const op = terms.op(array);
+    if (op === Op.Ite) return this.branch(array);
+    const misses = op === Op.Store && keys.of(terms.operand(array, 1)) !== key;
+    return misses ? terms.operand(array, 0) : undefined;
   }
 
   /** Whether the value is the first at its cell. If not, the first one stands for both. */

@@ -11,10 +11,10 @@ import { newId, proof, records } from "./data/proof";
 import { Counter, Status } from "./protocol";
 import { scheduleReduction } from "./search/reduce";
 import { enterFocusedMode } from "./search/restart";
-import { search } from "./search/search";
+import { abandonSlice, search } from "./search/search";
 import { interruptSimplification } from "./inprocess/simplify";
 import { ClauseId, conflicts, count, counted, fromDimacs, solver } from "./data/state";
-import { addVariables, initVariables, reserveFrame } from "./data/variables";
+import { addVariables, initVariables, reserveFrame, reserveVariables } from "./data/variables";
 
 export { bytesUsed } from "./data/memory";
 
@@ -42,11 +42,14 @@ export function reserveInbox(size: i32): usize {
 
 function prepareForChange(): void {
   refuseIfExhausted();
+  if (solver.paused) abandonSlice();
   interruptSimplification();
 }
 
-export function newVariables(amount: i32): void {
+/** `total` is how many there will be once the caller has added all that it has. */
+export function newVariables(amount: i32, total: i32): void {
   prepareForChange();
+  reserveVariables(total + 1);
   addVariables(amount);
 }
 
@@ -72,7 +75,7 @@ export function start(assumptionCount: i32): void {
 export function step(conflictBudget: i32): Status {
   refuseIfExhausted();
   if (solver.status == Status.Running) search(conflicts() + conflictBudget);
-  return solver.status;
+  return solver.paused ? Status.Paused : solver.status;
 }
 
 export function isTrue(literal: i32): bool {

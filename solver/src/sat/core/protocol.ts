@@ -4,6 +4,8 @@ export enum Status {
   Running,
   Sat,
   Unsat,
+  /** In the middle of a step, which the next call goes on with. */
+  Paused,
 }
 
 /** Bit positions in the set of enabled techniques. */

@@ -21,9 +21,10 @@ function* run(goals: readonly Goal[], { rewriter, poll }: Batch): Work<Goal[] | 
   const { sat } = solver;
   function* search(assumptions: number[]): Work<string> {
     poll();
+    yield* sat.declareVariables();
     solver.start(assumptions);
     const ticks = sat.ticks;
-    const status = sat.step(CONFLICTS_A_SEARCH);
+    const status = yield* sat.stepWithPauses(CONFLICTS_A_SEARCH);
     if (meter.isDue(1 + ((sat.ticks - ticks) >> 4))) yield PAUSE;
     return status;
   }

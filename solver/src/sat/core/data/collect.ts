@@ -40,10 +40,14 @@ export function impliedBy(clause: Clause): Variable | null {
 
 /** Slides the live clauses together. Their watches are stale afterwards. */
 export function compact(clauses: Stack<Clause>): void {
+  arenaOf(clauses).rewind();
+  endCompaction(clauses, slide(clauses, 0, clauses.size, 0));
+}
+
+/** Compacts a range of clauses, of whose predecessors `kept` were kept. Returns the new count. */
+export function slide(clauses: Stack<Clause>, first: i32, end: i32, kept: i32): i32 {
   const arena = arenaOf(clauses);
-  arena.rewind();
-  let kept = 0;
-  for (let i = 0; i < clauses.size; i++) {
+  for (let i = first; i < end; i++) {
     const clause = clauses.at(i);
     const implied = solver.level > 0 ? impliedBy(clause) : null;
     if (clause.is(Trait.Garbage) && !implied) continue;
@@ -55,6 +59,10 @@ export function compact(clauses: Stack<Clause>): void {
     if (implied) implied.reason = changetype<Clause>(to);
     clauses.set(kept++, changetype<Clause>(to));
   }
+  return kept;
+}
+
+export function endCompaction(clauses: Stack<Clause>, kept: i32): void {
   count(Counter.Ticks, clauses.size >> 1);
   clauses.size = kept;
 }
@@ -117,10 +125,14 @@ export function clean(clause: Clause): void {
   replace(clause, falsified ? derive() : clause.id);
 }
 
-export function cleanAll(clauses: Stack<Clause>): void {
-  for (let i = 0; i < clauses.size && solver.refutation == 0; i++) {
+export function cleanRange(clauses: Stack<Clause>, first: i32, end: i32): void {
+  for (let i = first; i < end && solver.refutation == 0; i++) {
     if (!clauses.at(i).is(Trait.Garbage)) clean(clauses.at(i));
   }
+}
+
+export function cleanAll(clauses: Stack<Clause>): void {
+  cleanRange(clauses, 0, clauses.size);
   compact(clauses);
 }
 

@@ -103,11 +103,17 @@ class Solver {
   seeded: bool;
   /** The tick at which control goes back to the caller. */
   sliceEnd: i64;
+  /** The conflict at which it does. */
+  conflictLimit: i64;
+  /** The slice has been interrupted; see search.ts. */
+  paused: bool;
   /** The ticks that went into simplifying the formula. */
   simplifyTicks: i64;
 }
 
 export const solver = changetype<Solver>(memory.data(offsetof<Solver>()));
+/** The clauses or literals that a loop over all of them takes between two pauses. */
+export const PORTION = 1 << 15;
 export const trail = changetype<Stack<Literal>>(memory.data(STACK_BYTES));
 export const assumptions = changetype<Stack<Literal>>(memory.data(STACK_BYTES));
 /** The literals of the clause being derived. */

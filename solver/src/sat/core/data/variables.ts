@@ -18,7 +18,7 @@ function enlarge(array: usize, from: i32, to: i32, itemBytes: usize): usize {
   return reallocate(array, <usize>from * itemBytes, <u64>to * itemBytes);
 }
 
-function reserveVariables(size: i32): void {
+export function reserveVariables(size: i32): void {
   const held = capacity.variables;
   if (size <= held) return;
   const wanted = max(size + (size >> 2) + 64, held * 2);

@@ -105,13 +105,17 @@ export function clearLists(): void {
 
 /** Asks for room under the first `width` literals of each clause. */
 export function reserveRoom(clauses: Stack<Clause>, width: i32): void {
-  for (let i = 0; i < clauses.size; i++) {
+  reserveRange(clauses, 0, clauses.size, width);
+}
+
+export function reserveRange(clauses: Stack<Clause>, first: i32, end: i32, width: i32): void {
+  for (let i = first; i < end; i++) {
     const clause = clauses.at(i);
     for (let j = min(width, clause.size) - 1; j >= 0; j--) {
       watches(clause.at(j)).limit += WATCH_BYTES;
     }
   }
-  count(Counter.Ticks, clauses.size);
+  count(Counter.Ticks, end - first);
 }
 
 export function layOutLists(): void {
@@ -125,8 +129,13 @@ export function layOutLists(): void {
   count(Counter.Ticks, solver.variableCount >> 1);
 }
 
-function watchEach(clauses: Stack<Clause>, binary: bool): void {
-  for (let i = 0; i < clauses.size; i++) {
+export function watchEach(clauses: Stack<Clause>, binary: bool): void {
+  watchRange(clauses, 0, clauses.size, binary);
+}
+
+/** Watches either the binary clauses of a range, or the others. */
+export function watchRange(clauses: Stack<Clause>, first: i32, end: i32, binary: bool): void {
+  for (let i = first; i < end; i++) {
     const clause = clauses.at(i);
     if ((clause.size == 2) == binary) watch(clause);
   }

@@ -4,17 +4,30 @@ import { assign, imply } from "./assign";
 import { Clause, CLAUSE_HEADER } from "../data/clause";
 import { deriveAtRoot } from "../data/proof";
 import { Counter } from "../protocol";
-import { count, Literal, solver, trail, variableOf } from "../data/state";
+import { count, Literal, PORTION, solver, trail, variableOf } from "../data/state";
 import { BINARY_TAG, Watch, WATCH_BYTES, watches } from "../data/watch";
 
 /** Propagates the trail, and returns a false clause if it meets one. `ignored` implies nothing. */
 export function propagate(ignored: Clause | null = null): Clause | null {
+  return propagateUpTo(i32.MAX_VALUE, ignored);
+}
+
+/** Like `propagate`, but it may stop early, and then `isPropagated` is false. */
+export function propagatePortion(): Clause | null {
+  return propagateUpTo(solver.propagated + PORTION, null);
+}
+
+export function isPropagated(): bool {
+  return solver.propagated == trail.size;
+}
+
+function propagateUpTo(last: i32, ignored: Clause | null): Clause | null {
   const values = solver.values;
   const first = solver.propagated;
   let next = first;
   let conflict: Clause | null = null;
   let ticks: usize = 0;
-  while (!conflict && next < trail.size) {
+  while (!conflict && next < min(trail.size, last)) {
     const falsified = trail.at(next++) ^ 1;
     const list = watches(falsified);
     const end = list.end;

@@ -1,21 +1,25 @@
 // The conflict-driven search loop. It can stop after any round and go on later, and where it stops
 // has no effect on what it does.
-import { admit } from "./admit";
+//
+// The caller gets control back after each slice of ticks. On a huge formula a slice takes long, and
+// so does one round, so there are also pauses inside a slice. They leave its end where it is.
+import { admit, beginAdmission } from "./admit";
 import { analyze } from "./analyze";
 import { assignDecision, isComplete } from "./assign";
 import { decideAssumption } from "./assume";
 import { nextInHeap } from "../data/heap";
-import { isLuckDue, tryLuckyPhases } from "./lucky";
+import { abandonLuckyPhases, beginLuckyPhases, continueLuckyPhases, isLuckDue, isTryingLuck } from "./lucky";
 import { isRephaseDue, preferredLiteral, rephase, saveTargetPhases } from "./phases";
-import { propagate } from "./propagate";
+import { isPropagated, propagatePortion } from "./propagate";
 import { Counter, Status } from "../protocol";
 import { nextInQueue } from "../data/queue";
 import { isReductionDue, reduce } from "./reduce";
 import { isModeOver, isRestartDue, restart, switchMode } from "./restart";
 import { isSimplificationDue, isSimplifying, simplify } from "../inprocess/simplify";
-import { assumptions, conflicts, count, solver, ticks, trail } from "../data/state";
+import { assumptions, conflicts, count, PORTION, solver, ticks, trail } from "../data/state";
 
 const SLICE_TICKS = 1000000;
+const PAUSE_TICKS = 250000;
 
 function decide(): void {
   count(Counter.Decisions);
@@ -28,24 +32,50 @@ function finishWithModel(): void {
   solver.status = Status.Sat;
 }
 
+/** Gives up a paused slice, so that the caller may change the formula. */
+export function abandonSlice(): void {
+  solver.paused = false;
+  while (!admit());
+  abandonLuckyPhases();
+}
+
+/** Begins a slice, or goes on with a paused one under the conflict limit that it had. */
 export function search(conflictLimit: i64): void {
-  solver.sliceEnd = ticks() + SLICE_TICKS;
-  if (solver.refutation == 0) admit();
-  while (solver.refutation == 0 && solver.status == Status.Running) {
+  if (!solver.paused) {
+    solver.sliceEnd = ticks() + SLICE_TICKS;
+    solver.conflictLimit = conflictLimit;
+    if (solver.refutation == 0) beginAdmission();
+  }
+  solver.paused = !admit() || !searchUntilPause(solver.conflictLimit);
+  if (solver.paused || solver.refutation == 0) return;
+  solver.finalClause = solver.refutation;
+  solver.status = Status.Unsat;
+}
+
+/** Tells whether the slice has come to its end. */
+function searchUntilPause(conflictLimit: i64): bool {
+  const pauseAt = ticks() + PAUSE_TICKS;
+  for (let rounds = 0; solver.refutation == 0 && solver.status == Status.Running; rounds++) {
+    if (rounds == PORTION || ticks() >= pauseAt) return false;
+    if (isTryingLuck()) {
+      continueLuckyPhases();
+      continue;
+    }
     if (isSimplifying()) {
       if (ticks() >= solver.sliceEnd) break;
       simplify();
       continue;
     }
-    const conflict = propagate();
+    const conflict = propagatePortion();
     if (conflict) {
       count(Counter.Conflicts);
       analyze(conflict);
       if (conflicts() >= conflictLimit || ticks() >= solver.sliceEnd) break;
-    } else if (solver.level < assumptions.size) decideAssumption();
+    } else if (!isPropagated()) continue;
+    else if (solver.level < assumptions.size) decideAssumption();
     else if (isComplete()) finishWithModel();
     else if (conflicts() >= conflictLimit || ticks() >= solver.sliceEnd) break;
-    else if (isLuckDue()) tryLuckyPhases();
+    else if (isLuckDue()) beginLuckyPhases();
     else if (isSimplificationDue()) simplify();
     else if (isReductionDue()) reduce();
     else if (isModeOver()) switchMode();
@@ -53,7 +83,5 @@ export function search(conflictLimit: i64): void {
     else if (isRephaseDue()) rephase();
     else decide();
   }
-  if (solver.refutation == 0) return;
-  solver.finalClause = solver.refutation;
-  solver.status = Status.Unsat;
+  return true;
 }

@@ -43,9 +43,9 @@ export class Induction {
     const { path, prover, pairs } = this;
     const { design } = path;
     for (let frame = 0; frame <= depth; frame++) {
-yield* path.prepareConstraints(frame);
-prover.assert(path.constraints(frame));
-}
+      yield* path.prepareConstraints(frame);
+      prover.assert(path.constraints(frame));
+    }
     prover.assert(this.holding(this.safe, depth + 1));
     for (let properties = this.candidates; properties.length > 0;) {
       const cone = design.cone(design.constraints.concat(properties.map((p) => p.conditions[0])));

@@ -27,7 +27,9 @@ export class Path {
   ) {}
 
   at(root: Term, frame: number): Term {
-    return this.frames[frame]?.get(root) || this.design.terms.meter.finish(this.unroll(root, frame));
+    return (
+      this.frames[frame]?.get(root) || this.design.terms.meter.finish(this.unroll(root, frame))
+    );
   }
 
   /** Builds, with pauses, the terms that `constraints` will ask for. */

@@ -1,6 +1,6 @@
 /**
- * Limits on time, memory, conflicts and lemmas. They hold for one phase at a time: a check, the
- * reading that leads up to it, or the printing of a response or a certificate.
+ * Limits on time, memory, conflicts and lemmas. These hold for one check; reading and printing
+ * have an `Allowance` of their own.
  *
  * A limit ends the work with `Stopped`, and does so in one of two ways. At a `poll` or a `yield` all
  * is in order, and a later check goes on from there. The meter, in contrast, calls from wherever a
@@ -38,14 +38,14 @@ export class Stopped extends Error {
 }
 
 /** Milliseconds between two questions to the host, which may be slow to answer. */
-const HOST_INTERVAL = 20;
+export const HOST_INTERVAL = 20;
 /** The same under a memory limit. Memory can fill at more than a megabyte each millisecond. */
-const MEMORY_INTERVAL = 2;
+export const MEMORY_INTERVAL = 2;
 /** The quanta for which the meter waits for an orderly stop. */
 const PATIENCE = 8;
 /** What one allocation may add to the memory limit, as it mostly replaces a smaller block. */
-const ALLOCATION_SLACK = 1 / 8;
-const MEGABYTE = 2 ** 20;
+export const ALLOCATION_SLACK = 1 / 8;
+export const MEGABYTE = 2 ** 20;
 
 /** The limits of the check that is running. */
 export class Limits {
@@ -91,17 +91,13 @@ export class Limits {
   *govern<Result>(meter: Meter, work: Work<Result>): Work<Result> {
     try {
       for (;;) {
-        const outer = meter.watcher;
-        let step: IteratorResult<void, Result>;
-        meter.watcher = this.watch;
-        try {
-          step = this.reached ? work.throw(new Stopped(this.reached)) : work.next();
-        } finally {
-          meter.watcher = outer;
-        }
+        const step = this.step(meter, work);
         if (step.done) return step.value;
         yield step.value;
-        if (step.value === PAUSE) this.reached ??= this.examine();
+        if (step.value !== PAUSE) continue;
+        this.reached ??= this.examine();
+        const upkeep = this.reached ? undefined : meter.upkeep();
+        if (upkeep) yield* this.maintain(meter, upkeep);
       }
     } finally {
       work.return(undefined as Result);
@@ -123,6 +119,26 @@ export class Limits {
 
   spendLemma(): void {
     if (--this.lemmasLeft < 0) throw new Stopped("resource-limit");
+  }
+
+  /** Does upkeep until it is done or a limit is reached. */
+  private *maintain(meter: Meter, upkeep: Work): Work {
+    try {
+      while (!this.reached && !this.step(meter, upkeep).done) yield PAUSE;
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      this.reached = error.reason;
+    }
+  }
+
+  private step<Result>(meter: Meter, work: Work<Result>): IteratorResult<void, Result> {
+    const outer = meter.watcher;
+    meter.watcher = this.watch;
+    try {
+      return this.reached ? work.throw(new Stopped(this.reached)) : work.next();
+    } finally {
+      meter.watcher = outer;
+    }
   }
 
   private readonly watch = (bytes: number): void => {

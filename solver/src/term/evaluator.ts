@@ -29,6 +29,8 @@ type Result = bigint | Evaluated;
 /** The widest index sort over which a lambda is tabulated. */
 export const TABULATED_BITS = 12;
 
+const MOST_CELLS = 1 << 20;
+
 /** A term's value would take a search over too many indices. */
 export class Unevaluable extends Error {}
 
@@ -54,8 +56,9 @@ export class Evaluator {
     return this.result(term) as bigint;
   }
 
-  value(term: Term): Value {
-    return this.finite(this.terms.sort(term), this.result(term));
+  /** Lambdas are tabulated, unless one would take more than `mostCells` with its inner ones. */
+  value(term: Term, mostCells: number = MOST_CELLS): Value {
+    return this.finite(this.terms.sort(term), this.result(term), mostCells);
   }
 
   /** The value as a term without symbols. Unlike `value`, this works for any lambda. */
@@ -243,17 +246,35 @@ export class Evaluator {
     return indices.find(differ) ?? indices[0];
   }
 
-  private finite(sort: Sort, value: Result): Value {
+  /** `room` is how many cells may still be tabulated, those of inner tables included. */
+  private finite(sort: Sort, value: Result, room: number): Value {
     if (typeof value === "bigint") return value;
-    const [index, element] = [this.terms.sorts.index(sort), this.terms.sorts.element(sort)];
-    const [indices, otherwise] = this.support(sort, value);
+    const { sorts } = this.terms;
+    const [index, element] = [sorts.index(sort), sorts.element(sort)];
+    const [written, base] = this.written(value);
+    const uniform = this.uniformElement(base);
+    const inner = uniform === undefined ? room / 2 ** sorts.bits(index) : room;
+    if (inner < 1)
+      throw new Unevaluable("cannot list the values of a lambda over a large index sort");
+    const [indices, otherwise] =
+      uniform === undefined ? this.support(sort, value) : [written, uniform];
     return {
       cells: [...indices.values()].map((at) => [
-        this.finite(index, at),
-        this.finite(element, this.readNow(sort, value, at)),
+        this.finite(index, at, room),
+        this.finite(element, this.readNow(sort, value, at), inner),
       ]),
-      otherwise: this.finite(element, otherwise),
+      otherwise: this.finite(element, otherwise, inner),
     };
+  }
+
+  /** The element of a lambda that does not use its own variable, though it may use outer ones. */
+  private uniformElement(closure: Closure): Result | undefined {
+    const { terms } = this;
+    let body = this.bodyOf(closure);
+    if (terms.loose(body) > 0 && closure.args.length > 0) {
+      body = terms.operand(betaReduce(terms, closure.lambda, closure.args), 0);
+    }
+    return terms.loose(body) === 0 ? this.result(body) : undefined;
   }
 
   private reify(sort: Sort, value: Result): Term {

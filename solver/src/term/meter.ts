@@ -35,10 +35,13 @@ export function costOfBits(width: number): number {
 export class Meter {
   /** It may throw to end the work. `bytes` are about to be allocated. */
   watcher: ((bytes: number) => void) | undefined = undefined;
-  /** The milliseconds that have gone on waiting for input, which is no work. */
+  /** The milliseconds that have gone on `waitFor`. */
   waited = 0;
   private left = QUANTUM;
   private due = false;
+
+  /** @param upkeep Gives work that is best done during a pause, if there is any. */
+  constructor(readonly upkeep: () => Work | undefined = () => undefined) {}
 
   /** Counts work. The caller must be prepared for the watcher to throw. */
   spend(units: number = 1): void {
@@ -59,6 +62,19 @@ export class Meter {
   /** Consults the watcher now, after long work that was not counted. */
   check(): void {
     this.spend(QUANTUM + 1);
+  }
+
+  /** Runs an action that may block on another program. Its time is not work, and it is not watched. */
+  waitFor<Result>(action: () => Result): Result {
+    const { watcher } = this;
+    const started = performance.now();
+    this.watcher = undefined;
+    try {
+      return action();
+    } finally {
+      this.watcher = watcher;
+      this.waited += performance.now() - started;
+    }
   }
 
   /** Announces an allocation, which could otherwise pass a memory limit by far in one step. */

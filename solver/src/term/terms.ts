@@ -1,7 +1,7 @@
-import { costOfBits, Meter } from "./meter";
+import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
 import { BOOL, bitVector, isArray, type Sort, Sorts } from "./sorts";
-import { grown, hash } from "./tables";
+import { hash } from "./tables";
 
 /** A hash-consed term of one `Terms`. Operands have smaller numbers than the terms that use them. */
 export type Term = number & { readonly brand: "Term" };
@@ -22,6 +22,10 @@ const SORT = 4;
 const LOOSE = 5;
 const STRIDE = 6;
 
+/** More terms than are usually built between two pauses. */
+const MARGIN = 1 << 14;
+const TERMS_A_STEP = 1 << 12;
+
 /**
  * The term store. It builds exactly the term that it is asked for and simplifies nothing, so that
  * a term here is the same term in a certificate. Callers check sorts for the user; an ill-sorted
@@ -30,7 +34,7 @@ const STRIDE = 6;
 export class Terms {
   readonly sorts = new Sorts();
   /** Counts the work of everything that uses this store. */
-  readonly meter = new Meter();
+  readonly meter = new Meter(() => this.upkeep());
   /** One more than the greatest term. */
   size = 1;
   private nodes = new Int32Array(64 * STRIDE);
@@ -228,20 +232,43 @@ export class Terms {
     return this.size++ as Term;
   }
 
+  /** Grows a large store ahead of need, which at one go would hold the event loop. */
+  private upkeep(): Work | undefined {
+    const isTight = this.size > 8 * MARGIN && (this.size + MARGIN) * 2 >= this.slots.length;
+    return isTight ? this.double() : undefined;
+  }
+
   private grow(): void {
-    this.meter.allocate(2 * this.slots.byteLength + this.nodes.byteLength);
-    const slots = new Int32Array(this.slots.length * 2);
-    const mask = slots.length - 1;
-    for (let term = 1; term < this.size; term++) {
-      if (term % 64 === 0) this.meter.spend(4);
-      const { nodes } = this;
-      const at = term * STRIDE;
-      let slot = hash(nodes[at + OP], nodes[at + A], nodes[at + B], nodes[at + C]) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = term;
+    this.meter.finish(this.double());
+  }
+
+  /** The store stays usable during the pauses, and the work can be given up at any of them. */
+  private *double(): Work {
+    const old = this.slots;
+    this.meter.allocate(2 * old.byteLength + this.nodes.byteLength);
+    const slots = new Int32Array(old.length * 2);
+    const nodes = new Int32Array(this.nodes.length * 2);
+    for (let first = 1; first < this.size;) {
+      const end = Math.min(first + TERMS_A_STEP, this.size);
+      nodes.set(this.nodes.subarray(first * STRIDE, end * STRIDE), first * STRIDE);
+      index(nodes, first, end, slots);
+      first = end;
+      if (first < this.size && this.meter.isDue(TERMS_A_STEP >> 3)) yield PAUSE;
+      if (this.slots !== old) return;
     }
-    this.nodes = grown(this.nodes, 0);
     this.slots = slots;
+    this.nodes = nodes;
+  }
+}
+
+/** Enters a range of terms in a hash table. */
+function index(nodes: Int32Array, first: number, end: number, slots: Int32Array): void {
+  const mask = slots.length - 1;
+  for (let term = first; term < end; term++) {
+    const at = term * STRIDE;
+    let slot = hash(nodes[at + OP], nodes[at + A], nodes[at + B], nodes[at + C]) & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = term;
   }
 }
 

@@ -1,3 +1,4 @@
+import { Meter } from "../../term/meter";
 import { TypingError } from "../../typed/types";
 import { normalised, type Pieces, textOf } from "./encoding";
 
@@ -35,6 +36,8 @@ export class Source {
   bytes: Uint8Array = new Uint8Array(0);
   /** How many of the bytes are filled. */
   length = 0;
+  /** What is charged for each word. A reader puts the meter of its term store here. */
+  meter = new Meter();
   private ended = false;
   private readonly pieces: Pieces;
   private readonly recent = new Array<string>(REMEMBERED).fill("");
@@ -63,6 +66,7 @@ export class Source {
   }
 
   text(start: number, end: number): string {
+    this.meter.spend(1 + ((end - start) >> 4));
     if (end - start <= SHORT) return this.word(start, end);
     if (end - start > MAX_TOKEN) {
       throw this.error(start, `a token is longer than the limit of ${MAX_TOKEN} bytes`);
@@ -122,7 +126,7 @@ export class Source {
   }
 
   private fill(): boolean {
-    const piece = this.ended ? undefined : this.pieces();
+    const piece = this.ended ? undefined : this.meter.waitFor(this.pieces);
     if (piece === undefined) {
       this.ended = true;
     } else if (this.length === 0) {

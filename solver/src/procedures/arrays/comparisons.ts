@@ -10,6 +10,7 @@ import type { Rewriter } from "../../simplify/rewriter";
 import { Op } from "../../term/operators";
 import { NONE, type Term, type Terms } from "../../term/terms";
 import type { Candidate } from "../procedure";
+import type { Work } from "../../term/meter";
 
 /** Between narrower terms, transitivity is as quickly found on the bits. */
 const NARROWEST = 8;
@@ -74,8 +75,10 @@ export class Comparisons {
   }
 
   /** Learns transitivity for the triangles that new equations, or their negations, close. */
-  relate(formulas: readonly Term[], candidate: Candidate): void {
-    for (const formula of formulas) this.triangles(formula).forEach(candidate.learn);
+  relate(formulas: readonly Term[], candidate: Candidate): Work {
+    return this.terms.meter.each(formulas, (formula) =>
+      this.triangles(formula).forEach(candidate.learn),
+    );
   }
 
   private triangles(formula: Term): Sequent[] {

@@ -9,6 +9,7 @@ import type { Instances } from "./instances";
 import { indexEquation, type Indices } from "./keys";
 import { Move, moved, type Place } from "./places";
 import type { Unfoldings } from "./unfoldings";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** One move of a path, in either direction. Each condition is true in the candidate. */
 interface Link {
@@ -36,6 +37,7 @@ const DIFFERENT_BOTH_WAYS = schema(
 /** Turns two values that meet at one place into a lemma: the conditions on their way make them equal. */
 export class Conflicts {
   private readonly terms: Terms;
+  private readonly pending: [Place, Place][] = [];
   private readonly reported = new Set<Term>();
 
   constructor(
@@ -48,18 +50,32 @@ export class Conflicts {
     this.terms = rewriter.terms;
   }
 
-  /** Learns a lemma if the places, which have one term and indices of the same values, disagree. */
+  /** Whether `report` has something to do. */
+  get arePending(): boolean {
+    return this.pending.length > 0;
+  }
+
+  /** Notes a conflict if the places, which have one term and indices of the same values, disagree. */
   compare(a: Place, b: Place): void {
-    if (a.value === b.value) return;
+    if (a.value !== b.value) this.pending.push([a, b]);
+  }
+
+  /** Learns a lemma for each conflict that has been noted. */
+  *report(): Work {
+    for (const [a, b] of this.pending.splice(0)) yield* this.learn(a, b);
+  }
+
+  private *learn(a: Place, b: Place): Work {
     const { terms, rewriter, instances } = this;
     const { proof } = rewriter;
     const [first, last] = a.origin < b.origin ? [a, b] : [b, a];
     const conclusion = terms.equal(first.origin, last.origin);
     if (this.reported.has(conclusion)) return;
     this.reported.add(conclusion);
-    const links = this.path(first, last);
+    const links = yield* this.path(first, last);
     const conditions = new Map<Term, Restated>();
     for (const { move, conditions: needed } of links) {
+      if (terms.meter.isDue()) yield PAUSE;
       for (const condition of needed) conditions.set(condition, this.restate(condition, move));
     }
     for (const { origin } of [first, last]) this.unfoldings.charge(origin, conditions.size);
@@ -72,7 +88,7 @@ export class Conflicts {
     });
     const hypotheses = [...new Set([...conditions.values()].map(([formula]) => formula))];
     this.candidate.learn({ hypotheses, conclusion, fact });
-    this.comparisons.relate([...hypotheses, conclusion], this.candidate);
+    yield* this.comparisons.relate([...hypotheses, conclusion], this.candidate);
   }
 
   /** Rewriting may bring in abstracted terms, and the lemma has to stay false in the candidate. */
@@ -84,7 +100,7 @@ export class Conflicts {
   }
 
   /** The moves from one origin to the other, without loops. */
-  private path(a: Place, b: Place): Link[] {
+  private *path(a: Place, b: Place): Work<Link[]> {
     const places = this.history(a).reverse().concat(this.history(b));
     const lastVisits = new Map<number, Map<Term, number>>();
     const visits = ({ indices }: Place): Map<Term, number> => {
@@ -94,6 +110,7 @@ export class Conflicts {
     places.forEach((place, i) => visits(place).set(place.term, i));
     const links: Link[] = [];
     for (let i = 0; i < places.length; i++) {
+      if (this.terms.meter.isDue()) yield PAUSE;
       const arrival = places[i];
       i = visits(arrival).get(arrival.term)!;
       const [here, next] = [places[i], places[i + 1]];

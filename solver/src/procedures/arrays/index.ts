@@ -63,11 +63,13 @@ class Arrays implements Procedure {
       *check(relevant) {
         for (let batch = relevant; batch.length > 0; batch = candidate.more()) {
           for (const term of batch) {
- if (terms.meter.isDue()) yield PAUSE;
- const op = terms.op(term);
- if (op === Op.Equal) checkEquation(term);
- else if (op === Op.Select && !unfoldings.check(term, candidate)) yield* reads.check(term);
-}
+            if (terms.meter.isDue()) yield PAUSE;
+            const op = terms.op(term);
+            if (op === Op.Equal) checkEquation(term);
+            else if (op === Op.Select && !unfoldings.check(term, candidate))
+              yield* reads.check(term);
+            if (conflicts.arePending) yield* conflicts.report();
+          }
           yield* network.grow();
         }
         yield* network.spread(reads.cells);

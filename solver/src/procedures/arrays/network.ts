@@ -99,12 +99,15 @@ export class Network {
 
     for (const node of this.nodes.values()) {
       if (node.cells.size > 0) node.cells = new Map();
+      if (terms.meter.isDue()) yield PAUSE;
       if (terms.op(node.term) === Op.Lambda) continue;
       for (const place of reads.get(node.term)?.values() ?? []) arrive(node, place);
+      if (conflicts.arePending) yield* conflicts.report();
     }
     for (const entry of this.sources) {
       if (terms.meter.isDue()) yield PAUSE;
       rise(origin(entry.element, candidate.value(entry.element)), entry);
+      if (conflicts.arePending) yield* conflicts.report();
     }
     for (let i = 0; i < queue.length; i++) {
       if (terms.meter.isDue(1 + queue[i][0].bridges.length)) yield PAUSE;
@@ -122,6 +125,7 @@ export class Network {
         });
         arrive(this.nodes.get(element)!, moved(renamed, move, through, element, indices.rest));
       }
+      if (conflicts.arePending) yield* conflicts.report();
     }
   }
 

@@ -6,8 +6,10 @@ import { Sat } from "../../sat/sat";
 import { type SatPart, satEvidence } from "../sat-evidence";
 import type { Assignment, Evidence, Offer, Settings, Task } from "../task";
 import { InputError, type Source } from "../../formats/text/source";
+import { limitedOffer } from "../limited";
 import { ClauseCertificate } from "./certificate";
 import { DimacsReader } from "../../formats/dimacs/reader";
+import { PAUSE, type Work } from "../../term/meter";
 
 const VERDICTS = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
 const LITERALS_A_LINE = 16;
@@ -44,9 +46,12 @@ export class DimacsTask implements Task {
   }
 
   *run(): Generator<void, void> {
+    const { options, host = {} } = this.settings;
     let answer: Answer;
     try {
-      answer = yield* this.solve();
+      const limits = new Limits(options, host, () => this.statistics());
+      limits.start();
+      answer = yield* limits.govern(this.source.meter, this.solve(limits));
     } catch (error) {
       if (error instanceof InputError) {
         this.undecided = "the input has an error";
@@ -62,6 +67,10 @@ export class DimacsTask implements Task {
   }
 
   evidence(kind: Evidence, binary: boolean): Offer {
+    return limitedOffer(this.offer(kind, binary), this.source.meter, this.settings);
+  }
+
+  private offer(kind: Evidence, binary: boolean): Offer {
     const { trace, part, solution } = this;
     if (kind !== "proof") return satEvidence(kind, part, binary);
     if (trace === undefined) return "no proof was recorded";
@@ -78,15 +87,14 @@ export class DimacsTask implements Task {
     this.sat.release();
   }
 
-  private *solve(): Generator<void, Answer> {
-    const { sat, trace, settings } = this;
-    const limits = new Limits(settings.options, settings.host ?? {}, () => this.statistics());
-    limits.start();
-    this.read();
+  private *solve(limits: Limits): Work<Answer> {
+    const { sat, trace } = this;
+    yield* this.read();
+    yield* sat.declareVariables();
     sat.start([]);
     for (;;) {
       const before = sat.conflicts;
-      const status = sat.step(limits.conflicts);
+      const status = yield* sat.stepWithPauses(limits.conflicts);
       if (status === "unsat")
         this.part = trace && { trace, finalClause: sat.finalClause, assumptions: [] };
       if (status !== "running") return { status };
@@ -96,7 +104,7 @@ export class DimacsTask implements Task {
     }
   }
 
-  private read(): void {
+  private *read(): Work {
     const { sat, literals } = this;
     const reader = new DimacsReader(this.source);
     this.variables = reader.variables;
@@ -108,6 +116,7 @@ export class DimacsTask implements Task {
       }
       literals.push(0);
       sat.addClause(clause);
+      if (this.source.meter.isDue(1 + (clause.length >> 2))) yield PAUSE;
     }
   }
 

@@ -32,7 +32,15 @@ import {
   solver,
   variableOf,
 } from "../data/state";
-import { clearLists, layOutLists, reserveRange, reserveRoom, watch, watchEach, watchRange } from "../data/watch";
+import {
+  clearLists,
+  layOutLists,
+  reserveRange,
+  reserveRoom,
+  watch,
+  watchEach,
+  watchRange,
+} from "../data/watch";
 
 enum Stage {
   Done,
@@ -95,7 +103,7 @@ export function beginAdmission(): void {
 
 /** Goes on for about a portion of clauses, and tells whether all are in. */
 export function admit(): bool {
-  for (let left = PORTION; admission.stage != Stage.Done; ) {
+  for (let left = PORTION; admission.stage != Stage.Done;) {
     if (left == 0) return false;
     const first = admission.next;
     const end = min(first + left, irredundant.size);

@@ -8,7 +8,13 @@ import { analyze } from "./analyze";
 import { assignDecision, isComplete } from "./assign";
 import { decideAssumption } from "./assume";
 import { nextInHeap } from "../data/heap";
-import { abandonLuckyPhases, beginLuckyPhases, continueLuckyPhases, isLuckDue, isTryingLuck } from "./lucky";
+import {
+  abandonLuckyPhases,
+  beginLuckyPhases,
+  continueLuckyPhases,
+  isLuckDue,
+  isTryingLuck,
+} from "./lucky";
 import { isRephaseDue, preferredLiteral, rephase, saveTargetPhases } from "./phases";
 import { isPropagated, propagatePortion } from "./propagate";
 import { Counter, Status } from "../protocol";

@@ -30,7 +30,7 @@ function choice(
 /** Every option of the solver. Flags and `set-option` use the names in kebab case. */
 export const OPTIONS = {
   produceProofs: flag(false, "Record what a certificate needs"),
-  seed: count(0, 0, LARGEST, "Starting value of the random generators"),
+  seed: count(0, 0, Number.MAX_SAFE_INTEGER, "Starting value of the random generators"),
   timeLimit: count(0, 0, LARGEST, "Milliseconds for each check; 0 is no limit"),
   memoryLimit: count(0, 0, LARGEST, "Megabytes of memory; 0 is no limit"),
   conflictLimit: count(0, 0, LARGEST, "SAT conflicts for each check; 0 is no limit"),

@@ -20,6 +20,8 @@ export function optionNamed(name: string): keyof Options | undefined {
 /** The value that a text stands for, if the option can have it. */
 export function parseValue(row: OptionRow, text: string): OptionValue | undefined {
   if ("choices" in row) return row.choices.includes(text) ? text : undefined;
+  // Other solvers take seeds of 64 bits and more. Any fixed mapping keeps a run repeatable.
+  if (row === OPTIONS.seed && /^\d+$/.test(text)) return Number(BigInt.asUintN(53, BigInt(text)));
   if ("min" in row) {
     const value = /^-?\d+$/.test(text) ? Number(text) : NaN;
     return row.min <= value && value <= row.max ? value : undefined;

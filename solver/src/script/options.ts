@@ -101,8 +101,14 @@ export class ScriptOptions {
   }
 }
 
+function isLimit(keyword: string): boolean {
+  return (ALIASES.get(keyword) ?? keyword).endsWith("-limit");
+}
+
 function valueOf(keyword: string, row: OptionRow, text: string): OptionValue {
-  const value = parseValue(row, text);
+  // The standard allows any numeral, and a limit above our greatest is never reached either.
+  const isVast = "max" in row && /^\d+$/.test(text) && Number(text) > row.max;
+  const value = isVast && isLimit(keyword) ? row.max : parseValue(row, text);
   if (value !== undefined) return value;
   throw new Refusal(`:${keyword} takes ${rangeText(row)}, not ${excerpt(text)}`);
 }

@@ -20,7 +20,10 @@ function read(source: Source): string {
 
 describe("SMT-LIB", () => {
   test.each([
-    ["(bvcomp (bvor x (bvnot y)) (bvand x (bvxor y z)))", "(= (or x (not y)) (and x (xor y z)))"],
+    [
+      "(= #b1 (bvcomp (bvor x (bvnot y)) (bvand x (bvxor y z))))",
+      "(= #b1 (= (or x (not y)) (and x (xor y z))))",
+    ],
     ["(= x (bvsub x y z))", "(= x (bvsub (bvsub x y) z))"],
     ["(or (and) (or) (and p))", "(or (or #b1 #b0) p)"],
     ["(=> p q p)", "(=> p (=> q p))"],
@@ -28,7 +31,7 @@ describe("SMT-LIB", () => {
     ["(distinct x y z)", "(and (and (not (= x y)) (not (= x z))) (not (= y z)))"],
     ["(= ((_ zero_extend 4) x) ((_ sign_extend 4) y))", "(= (concat #x0 x) (sign_extend 4 y))"],
     ["(= ((_ zero_extend 0) x) ((_ sign_extend 0) y))", "(= x y)"],
-    ["(bvredor ((_ repeat 3) x))", "(bvredor (concat (concat x x) x))"],
+    ["(= #b1 (bvredor ((_ repeat 3) x)))", "(= #b1 (bvredor (concat (concat x x) x)))"],
     ["(= ((_ rotate_left 5) x) y)", "(= (concat (extract 2 0 x) (extract 3 3 x)) y)"],
     ["(= ((_ rotate_right 1) x) y)", "(= (concat (extract 0 0 x) (extract 3 1 x)) y)"],
     ["(= ((_ rotate_right 18446744073709551620) x) y)", "(= x y)"],
@@ -68,8 +71,8 @@ describe("SMT-LIB", () => {
       "(select a #b1)",
     ],
     [
-      "(declare-sort U 0) (declare-fun f (U) Bool) (assert (f #x00000000))",
-      "(select f #x00000000)",
+      "(declare-sort U 0) (declare-fun f (U) Bool) (declare-const u U) (assert (f u))",
+      "(select f u)",
     ],
     [
       "(define-fun f ((a Bool)) Bool (not a)) (assert (f true))",
@@ -81,8 +84,8 @@ describe("SMT-LIB", () => {
 
   test.each([
     ["(assert u)", /^2:1: expected a declared symbol, found u/],
-    ["(assert (not\n  (bvadd x p)))", /^3:3: expected the sort \(_ BitVec 4\)/],
-    ["(assert x)", /^2:1: expected the sort \(_ BitVec 1\)/],
+    ["(assert (not\n  (bvadd x p)))", /^3:3: expected a bit-vector, found Bool/],
+    ["(assert x)", /^2:1: expected the sort Bool/],
     ["(assert p q)", /^2:1: expected "\)", found "q"/],
     ["(assert (let ((a p)) a a))", /^2:9: expected "\)"/],
     ["(assert (let ((a p) (a q)) a))", /distinct names/],
@@ -93,8 +96,8 @@ describe("SMT-LIB", () => {
     ["(assert (= x ((_ repeat 0) x)))", /a width from 1/],
     ["(assert (= x (_ bv1 4294967300)))", /below 2\^31/],
     ["(assert (forall ((a Bool)) (! a :named n)))", /a closed term/],
-    ["(define-fun f () Bool x)", /the sort \(_ BitVec 1\)/],
-    ["(declare-const x Bool)", /x, which is already declared/],
+    ["(define-fun f () Bool x)", /the sort Bool/],
+    ["(declare-const p Bool)", /p, which is already declared/],
     ["(declare-const n Int)", /a sort, found Int/],
     ["(push) (declare-const a Bool) (pop) (assert a)", /a declared symbol/],
     ["(pop 1)", /a scope to pop/],

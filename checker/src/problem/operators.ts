@@ -1,4 +1,8 @@
-// The SMT-LIB operators as terms, following the specification's table.
+/**
+ * The standard operators of SMT-LIB as the kernel's terms, following the specification's table.
+ * The kernel's operators take a fixed number of operands, so longer applications are nested here.
+ * Nothing is simplified. Types are checked by the caller: see smtlib-operators.ts.
+ */
 import { fail } from "../support/mismatch";
 import { CORE } from "../term/operators";
 import { DEFINITIONS } from "../term/signature";
@@ -8,7 +12,7 @@ import type { Term, Terms } from "../term/terms";
 const RENAMED = new Map(
   Object.entries({ bvnot: "not", bvand: "and", bvor: "or", bvxor: "xor", bvcomp: "=" }),
 );
-const NESTED_LEFT = new Set("and or xor concat bvadd bvsub bvmul bvxnor".split(" "));
+const NESTED_LEFT = new Set("and or xor concat bvadd bvsub bvmul bvxnor select".split(" "));
 const NOT_BV = new Set(
   "true false not and or xor => = distinct ite concat select store".split(" "),
 );
@@ -25,27 +29,42 @@ export function nestLeft(terms: Terms, op: string, args: Term[]): Term {
 
 export function applyOperator(terms: Terms, name: string, args: Term[]): Term {
   if (!isOperator(name)) fail("a declared symbol or an operator", name);
-  if (args.length === 0 && (name === "and" || name === "or")) return terms[`${name === "and"}`];
+  if (name === "and" && args.length === 0) return terms.true;
+  if (name === "or" && args.length === 0) return terms.false;
   const op = RENAMED.get(name) ?? name;
-  const least = op === "=" || op === "distinct" || op === "select" ? 2 : 1;
-  if (args.length < least) fail(`more operands for ${name}`, args.length);
-  if (NESTED_LEFT.has(op) || op === "select") return nestLeft(terms, op, args);
+  const fewest = op === "=" || op === "distinct" || op === "select" ? 2 : 1;
+  if (args.length < fewest) fail(`more operands for ${name}`, args.length);
+  if (name === "=") return allEqual(terms, args);
+  if (name === "distinct") return allDifferent(terms, args);
+  if (NESTED_LEFT.has(op)) return nestLeft(terms, op, args);
   if (op === "=>") return args.reduceRight((right, left) => terms.apply(op, [left, right]));
-  if (name !== "=" && name !== "distinct") return terms.apply(op, args);
-  const equal = (a: Term, b: Term): Term => terms.apply("=", [a, b]);
-  const pairs =
-    name === "="
-      ? args.slice(1).map((b, i) => equal(args[i], b))
-      : args.flatMap((a, i) => args.slice(i + 1).map((b) => terms.apply("not", [equal(a, b)])));
-  return nestLeft(terms, "and", pairs);
+  return terms.apply(op, args);
 }
 
+function allEqual(terms: Terms, args: Term[]): Term {
+  const equations = args.slice(1).map((right, i) => terms.apply("=", [args[i], right]));
+  return nestLeft(terms, "and", equations);
+}
+
+function allDifferent(terms: Terms, args: Term[]): Term {
+  let all: Term | undefined;
+  for (let i = 0; i < args.length; i++) {
+    for (let j = i + 1; j < args.length; j++) {
+      const differ = terms.apply("not", [terms.apply("=", [args[i], args[j]])]);
+      all = all ? terms.apply("and", [all, differ]) : differ;
+    }
+  }
+  return all!;
+}
+
+/** A negative amount rotates to the right. */
 function rotateLeft(terms: Terms, x: Term, amount: bigint): Term {
-  const w = widthOf(x.sort);
-  const k = (Number(amount % BigInt(w)) + w) % w;
-  if (k === 0) return x;
-  const low = terms.apply("extract", [x], [w - k - 1, 0]);
-  return terms.apply("concat", [low, terms.apply("extract", [x], [w - 1, w - k])]);
+  const width = widthOf(x.sort);
+  const by = (Number(amount % BigInt(width)) + width) % width;
+  if (by === 0) return x;
+  const low = terms.apply("extract", [x], [width - by - 1, 0]);
+  const high = terms.apply("extract", [x], [width - 1, width - by]);
+  return terms.apply("concat", [low, high]);
 }
 
 /** `((_ name index…) x)` */
@@ -63,6 +82,7 @@ export function applyIndexed(terms: Terms, name: string, indices: bigint[], x: T
     case "zero_extend":
       return n === 0 ? x : terms.apply("concat", [terms.constant(n, 0n), x]);
     case "repeat":
+      // This refuses a width of zero, or a huge one, before the copies are made.
       bitVec(n * width);
       return nestLeft(terms, "concat", new Array<Term>(n).fill(x));
     case "rotate_left":

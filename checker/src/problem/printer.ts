@@ -1,3 +1,10 @@
+/**
+ * Prints a certificate's statement as SMT-LIB, for a reader or another solver to compare with the
+ * problem. No verdict rests on it.
+ *
+ * A formula is a one-bit vector. Terms are shared, so each becomes a `define-fun` whose parameters
+ * are its loose variables. Names that start with `$` are the printer's own.
+ */
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { show } from "../term/show";
@@ -5,7 +12,7 @@ import { DEFINITIONS } from "../term/signature";
 import { partsOf } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import type { ScriptKind } from "./events";
-import { isOperator } from "./operators";
+import { INDEXED_OPERATORS, OPERATORS } from "./smtlib-operators";
 
 const COMMANDS = {
   push: "(push 1)",
@@ -13,13 +20,19 @@ const COMMANDS = {
   reset: "(reset-assertions)",
   check: "(check-sat)",
 };
+/** The operators that give a `Bool` in SMT-LIB. */
 const COMPARISON = /^(=|bv[us](lt|le|gt|ge))$/;
+/** The defined operators that SMT-LIB has too. The others are printed as their definitions. */
 const STANDARD = /^(or|bv(neg|sub|sdiv|srem|smod|nand|nor|xnor|[us](le|gt|ge)))$/;
 
-/**
- * Prints a statement as SMT-LIB. A formula is a one-bit vector, and each term is a `define-fun`
- * whose parameters are its loose variables. Names that start with `$` are the printer's own.
- */
+/** Words that a printed script needs in their built-in meaning, beside the operators. */
+const RESERVED = /^(true|false|const|_|!|as|let|forall|exists|lambda|match)$/;
+
+function canBeDeclared(name: string): boolean {
+  if (name.startsWith("$") || name.includes("\\")) return false;
+  return !RESERVED.test(name) && !OPERATORS.has(name) && !INDEXED_OPERATORS.has(name);
+}
+
 export class Printer {
   private readonly names = new Map<Term, string>();
   private readonly taken = new Set<string>();
@@ -33,7 +46,9 @@ export class Printer {
   }
 
   event(kind: ScriptKind, term?: Term): void {
-    this.print(kind === "assert" ? `(assert (= ${run(this.use(term!))} #b1))` : COMMANDS[kind]);
+    if (kind !== "assert") return this.print(COMMANDS[kind]);
+    const formula = run(this.use(term!));
+    this.print(`(assert (= ${formula} #b1))`);
   }
 
   /** How to refer to the term, under one more binder, of `$x`, if `inner` is 1. */
@@ -46,15 +61,26 @@ export class Printer {
     return term.loose.length === 0 ? name : `(${name} ${term.loose.map(variable).join(" ")})`;
   }
 
+  /** Prints the command that gives the term a name, and returns the name. */
   private *define(term: Term): Task<string> {
-    const { label, sort } = term;
-    const own = typeof label === "string" && !/^\$|\\/.test(label) && !isOperator(label);
-    const name = own && !this.taken.has(label) ? `|${label}|` : `$${term.id}`;
-    if (own) this.taken.add(label);
+    const { sort } = term;
+    const name = this.nameFor(term);
+    if (term.op === "symbol") {
+      this.print(`(declare-const ${name} ${sort.text})`);
+      return name;
+    }
+    const body = yield this.body(term);
     const parameters = term.loose.map((x) => `($x${x.numbers[0]} ${x.sort.text})`).join(" ");
-    if (term.op === "symbol") this.print(`(declare-const ${name} ${sort.text})`);
-    else this.print(`(define-fun ${name} (${parameters}) ${sort.text} ${yield this.body(term)})`);
+    this.print(`(define-fun ${name} (${parameters}) ${sort.text} ${body})`);
     return name;
+  }
+
+  /** A symbol keeps its own name, unless that is built in or another symbol has it. */
+  private nameFor({ label, id }: Term): string {
+    if (typeof label !== "string" || !canBeDeclared(label) || this.taken.has(label))
+      return `$${id}`;
+    this.taken.add(label);
+    return `|${label}|`;
   }
 
   private *body(term: Term): Task<string> {
@@ -74,7 +100,8 @@ export class Printer {
       return `(ite (forall (($x ${index})) (= (select ${x} $x) #b1)) #b1 #b0)`;
     }
     if (numbers.length > 0) return `((_ ${op} ${numbers.join(" ")}) ${x})`;
-    const text = `(${/^(not|and|or|xor)$/.test(op) ? "bv" : ""}${op} ${args.join(" ")})`;
+    const name = /^(not|and|or|xor)$/.test(op) ? `bv${op}` : op;
+    const text = `(${name} ${args.join(" ")})`;
     return COMPARISON.test(op) ? `(ite ${text} #b1 #b0)` : text;
   }
 }

@@ -1,11 +1,12 @@
 import { fail } from "../support/mismatch";
-import { BOOL, sameSort } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { nameOf, type Place, readExpression, readRest } from "../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { embeddedOnly, type Event, type Problem } from "./events";
-import { array, declaredSort, SortReader } from "./smtlib-sorts";
-import { type Binding, TermReader } from "./smtlib-terms";
+import type { Meaning } from "./smtlib-names";
+import { declaredSort, type SortDefinition, SortReader } from "./smtlib-sorts";
+import { TermReader } from "./smtlib-terms";
+import { BOOLEAN, expectType } from "./types";
 
 /** Reads an SMT-LIB 2 script. */
 export class ScriptReader {
@@ -14,8 +15,6 @@ export class ScriptReader {
   /** For each open scope, how to forget the names that it declared. */
   private scopes!: (() => void)[][];
   private global!: boolean;
-  /** Under a binder, such a symbol can be made to take more values than the sort's stand-in has. */
-  private hasDeclaredElement!: boolean;
 
   constructor(
     private readonly scanner: Scanner,
@@ -33,7 +32,7 @@ export class ScriptReader {
     while (scanner.peek() !== END) {
       const place = this.reader.open();
       const name = scanner.atom();
-      if (name === "exit") return;
+      if (name === "exit") return scanner.leave();
       if (name === "assert") yield this.assertion(place);
       else if (!this.declaration(name)) yield* this.statement(name, place);
       this.reader.place = place;
@@ -47,8 +46,7 @@ export class ScriptReader {
     if (name === "check-sat" || name === "check-sat-assuming") {
       const assumptions = name === "check-sat" ? [] : this.list(() => this.assertion(place));
       if (assumptions.length > 0) yield* [{ kind: "push", line }, ...assumptions];
-      const sizeMatters = reader.sizeMatters || (reader.hasBinder && this.hasDeclaredElement);
-      yield { kind: "check", line, sizeMatters };
+      yield { kind: "check", line, sizeMatters: reader.sortSize.matters };
       if (assumptions.length > 0) yield { kind: "pop", line };
     } else if (name === "push" || name === "pop") {
       for (let n = scanner.peek() === CLOSE ? 1 : scanner.natural(); n > 0; n--) {
@@ -67,9 +65,9 @@ export class ScriptReader {
   }
 
   private assertion(place: Place): Event {
-    const term = this.reader.read();
+    const { term, type } = this.reader.read();
     this.reader.place = place;
-    sameSort(BOOL, term.sort);
+    expectType(BOOLEAN, type);
     return { kind: "assert", line: place.line, term };
   }
 
@@ -79,21 +77,18 @@ export class ScriptReader {
     if (kind === "declare-fun" || kind === "declare-const") {
       const name = nameOf(scanner.atom());
       const indices = kind === "declare-fun" ? this.list(() => sorts.read()) : [];
-      const result = sorts.read();
-      const { sort, declaredElement } = indices.reduceRight((rest, i) => array([i, rest]), result);
-      if (declaredElement) this.hasDeclaredElement = true;
-      this.bind(name, { term: this.terms.symbol(name, sort), depth: 0 });
+      this.bind(name, reader.symbol(name, indices, sorts.read()));
     } else if (kind === "define-fun" || kind === "define-const") {
       const name = nameOf(scanner.atom());
       this.bind(name, reader.defined(kind === "define-fun" ? readExpression(scanner) : []));
     } else if (kind === "declare-sort") {
       const name = nameOf(scanner.atom());
       const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
-      this.declare(sorts.names, name, declaredSort(arity));
+      this.bindSort(name, declaredSort(name, arity));
     } else if (kind === "define-sort") {
       const name = nameOf(scanner.atom());
       const parameters = this.list(() => nameOf(scanner.atom()));
-      this.declare(sorts.names, name, sorts.defined(parameters, readExpression(scanner)));
+      this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
     } else if (kind === "set-option") {
       const [name, value] = readRest(scanner, readExpression);
       if (name !== ":global-declarations") return true;
@@ -113,20 +108,25 @@ export class ScriptReader {
     return items;
   }
 
-  private bind(name: string, binding: Binding): void {
-    this.declare(this.reader.names, name, binding);
+  private bind(name: string, meaning: Meaning): void {
+    this.atPop(this.reader.names.declare(name, meaning));
   }
 
-  private declare<T>(names: Map<string, T | undefined>, name: string, meaning: T): void {
-    if (names.get(name)) fail("a new name", `${name}, which is already declared`);
-    names.set(name, meaning);
-    if (!this.global) this.scopes[this.scopes.length - 1].push(() => names.delete(name));
+  private bindSort(name: string, definition: SortDefinition): void {
+    const { names } = this.sorts;
+    if (names.has(name)) fail("a new name", `${name}, which is already declared`);
+    names.set(name, definition);
+    this.atPop(() => names.delete(name));
+  }
+
+  private atPop(forget: () => void): void {
+    if (!this.global) this.scopes[this.scopes.length - 1].push(forget);
   }
 
   private reset(): void {
     this.sorts = new SortReader(this.scanner);
     this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
     this.scopes = [[]];
-    this.global = this.hasDeclaredElement = false;
+    this.global = false;
   }
 }

@@ -1,65 +1,106 @@
+/**
+ * Reads the terms of SMT-LIB 2, checks their types, and translates them into the kernel's terms.
+ *
+ * It reads straight from the scanner, since the syntax tree of a large term would dwarf the term.
+ * The methods that read nested terms are tasks, so depth costs no stack. A bound variable becomes a
+ * de Bruijn index, which is why a local name remembers how many variables were in scope.
+ *
+ * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
+ */
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { closed } from "../term/show";
-import { partsOf, sameSort, type Sort } from "../term/sorts";
 import { shift } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
-import { type Expression, itemsOf, nameOf, numeralOf, type Place } from "../text/expression";
-import { readExpression, readRest } from "../text/expression";
-import { CLOSE, OPEN, type Scanner } from "../text/scanner";
-import { applyIndexed, applyOperator, nestLeft } from "./operators";
+import {
+  type Expression,
+  itemsOf,
+  nameOf,
+  numeralOf,
+  type Place,
+  readExpression,
+  readRest,
+} from "../text/expression";
+import { CLOSE, COLON, OPEN, type Scanner } from "../text/scanner";
+import { choose, type Meaning, Names } from "./smtlib-names";
+import {
+  constantArray,
+  operate,
+  operateIndexed,
+  OPERATORS,
+  select,
+  vector,
+} from "./smtlib-operators";
 import type { SortReader } from "./smtlib-sorts";
+import { SortSize } from "./sort-size";
+import {
+  BOOLEAN,
+  expectType,
+  isSameType,
+  mapOfAll,
+  nestedArrays,
+  resultFor,
+  signatureOf,
+  type Type,
+  type Typed,
+} from "./types";
 
-export interface Binding {
-  readonly term: Term;
-  /** How many lambdas were open when the term was read. */
-  readonly depth: number;
-  /** With fewer arguments than this, a function is a lambda over a declared sort. */
-  readonly safeArity?: number;
-  /** With fewer than this, it is a lambda over some sort. */
-  readonly arity?: number;
+/** What stands first in an application: `f`, `(as f S)`, `(_ f 1 0)` or a lambda. */
+type Head =
+  | { readonly kind: "name"; readonly name: string; readonly result?: Type }
+  | { readonly kind: "indexed"; readonly name: string; readonly indices: bigint[] }
+  | { readonly kind: "lambda"; readonly lambda: Typed };
+
+interface Variable {
+  readonly name: string;
+  readonly type: Type;
 }
 
-/** A list is a term, or an operator such as `(_ extract 1 0)` that waits for its operand. */
-type Meaning = Term | ((operand: Term) => Term);
+/** At the head of a list, z3 takes these for reserved words even when they stand in bars. */
+const RESERVED = new Set("_ ! as let forall exists lambda match".split(" "));
 
-type Variables = { variables: [string, Sort][]; safeArity: number };
-
-function asTerm(meaning: Meaning): Term {
-  return typeof meaning === "function" ? fail("a term", "an operator") : meaning;
-}
-
-/** Reads terms straight from the scanner: the syntax tree of a large one would dwarf the term. */
 export class TermReader {
-  readonly names = new Map<string, Binding | undefined>();
+  readonly names = new Names();
+  readonly sortSize: SortSize;
   /** The list being read, for messages. */
   place: Place = { line: 1, column: 1 };
-  /** Whether some term could tell how large a declared sort is. */
-  sizeMatters = false;
-  /** Whether some term speaks of all values of a variable at once. */
-  hasBinder = false;
+  /** How many bound variables are in scope. */
   private depth = 0;
+  /** The terms of local names under further variables, by the term and the number of those. */
   private readonly shifted = new Map<string, Term>();
 
+  /** @param onNamed Declares a name that `:named` gives. */
   constructor(
     private readonly scanner: Scanner,
     private readonly terms: Terms,
     private readonly sorts: SortReader,
-    private readonly onNamed: (name: string, binding: Binding) => void,
-  ) {}
-
-  read(): Term {
-    return asTerm(run(this.term()));
+    private readonly onNamed: (name: string, meaning: Meaning) => void,
+  ) {
+    this.sortSize = new SortSize(terms);
   }
 
-  /** Reads the sort and the body of a definition. */
-  defined(parameters: Expression): Binding {
-    const { variables, safeArity } = this.variables(parameters);
-    const { sort } = this.sorts.read();
-    const term = asTerm(run(this.under(variables, (lambda) => lambda)));
-    const result = variables.reduce((outer) => partsOf(outer)[1], term.sort);
-    sameSort(sort, result);
-    return { term, depth: 0, safeArity, arity: variables.length };
+  read(): Typed {
+    return run(this.term());
+  }
+
+  /** The meaning that a declaration is about to give to the name. */
+  symbol(name: string, parameters: readonly Type[], result: Type): Meaning {
+    const type = mapOfAll("function", parameters, result);
+    this.sortSize.noteSymbol(type);
+    return { term: this.terms.symbol(this.names.symbolName(name), type.sort), type };
+  }
+
+  /** Reads the sort and the body of a definition that has these parameters. */
+  defined(parameters: Expression): Meaning {
+    const variables = this.variables(parameters);
+    const result = this.sorts.read();
+    const macro = this.sortSize.beginMacro(variables.length);
+    const body = run(this.under(variables));
+    this.sortSize.endMacro();
+    expectType(result, body.type);
+    const term = this.lambdas(variables, body.term);
+    const type = mapOfAll("function", typesOf(variables), result);
+    return variables.length === 0 ? { term, type } : { term, type, macro };
   }
 
   /** Takes an opening bracket, and notes its place. */
@@ -71,144 +112,261 @@ export class TermReader {
     return this.place;
   }
 
-  private atom(word: string): Term {
-    if (word[0] === "#") return this.terms.literal(word) ?? fail("a constant", word);
-    const name = nameOf(word);
-    const term = this.lookUp(name, 0);
-    if (term) return term;
-    return name === "true" || name === "false" ? this.terms[name] : fail("a declared symbol", word);
+  private *term(): Task<Typed> {
+    return this.scanner.peek() === OPEN ? yield this.list() : this.atom();
   }
 
-  private lookUp(name: string, argumentCount: number): Term | undefined {
-    const binding = this.names.get(name);
-    if (!binding) return undefined;
-    const { term, depth, safeArity = 0, arity = 0 } = binding;
-    if (argumentCount < arity) this.hasBinder = true;
-    if (argumentCount < safeArity) this.sizeMatters = true;
-    if (depth === this.depth || term.loose.length === 0) return term;
-    const key = `${term.id} ${this.depth - depth}`;
-    if (!this.shifted.has(key)) this.shifted.set(key, shift(this.terms, term, this.depth - depth));
-    return this.shifted.get(key);
+  private atom(): Typed {
+    const word = this.scanner.atom();
+    if (word[0] === "#") return vector(this.terms.literal(word) ?? fail("a constant", word));
+    return this.identifier(nameOf(word), isNoFunction);
   }
 
-  private *term(): Task<Meaning, Term> {
-    const { scanner } = this;
-    return scanner.peek() === OPEN ? asTerm(yield this.list()) : this.atom(scanner.atom());
+  /** A name that stands without arguments. */
+  private identifier(name: string, fits: (type: Type) => boolean): Typed {
+    const meanings = this.names.meanings(name);
+    if (meanings.length === 0) {
+      if (name !== "true" && name !== "false") fail("a declared symbol", name);
+      return { term: this.terms[name], type: BOOLEAN };
+    }
+    const meaning = choose(name, meanings, fits);
+    if (meaning.macro) this.sortSize.noteBinder(signatureOf(meaning.type).indices);
+    else if (meaning.type.kind === "function") this.sortSize.noteBareFunction(meaning.type);
+    return this.inScope(meaning);
   }
 
-  private *list(): Task<Meaning> {
+  /** The term of a meaning, with its de Bruijn indices counted from here. */
+  private inScope(meaning: Meaning): Typed {
+    const { term, type, depth = 0 } = meaning;
+    const distance = this.depth - depth;
+    if (distance === 0 || term.loose.length === 0) return meaning;
+    const key = `${term.id} ${distance}`;
+    if (!this.shifted.has(key)) this.shifted.set(key, shift(this.terms, term, distance));
+    return { term: this.shifted.get(key)!, type };
+  }
+
+  private *list(): Task<Typed> {
     const { scanner } = this;
     const place = this.open();
-    const head = scanner.peek() === OPEN ? yield this.list() : scanner.atom();
-    let meaning: Meaning;
-    if (head === "_") meaning = this.indexed();
-    else if (head === "let") meaning = yield* this.let();
-    else if (head === "!") meaning = this.annotated(yield* this.term());
-    else if (head === "as") meaning = this.qualified(scanner.atom());
-    else if (head === "forall" || head === "exists" || head === "lambda") {
-      meaning = yield* this.binder(head);
+    const word = scanner.peek() === OPEN ? undefined : scanner.atom();
+    let result: Typed;
+    if (word === "_") {
+      result = this.indexedConstant();
+    } else if (word === "as") {
+      result = this.qualified();
+    } else if (word === "let") {
+      result = yield* this.let();
+    } else if (word === "!") {
+      result = yield* this.annotated();
+    } else if (word === "forall" || word === "exists" || word === "lambda") {
+      result = yield* this.binder(word);
     } else {
-      const args: Term[] = [];
-      // As `term` does, but without a task for each operand.
-      for (let next; (next = scanner.peek()) !== CLOSE; this.place = place) {
-        args.push(next === OPEN ? asTerm(yield this.list()) : this.atom(scanner.atom()));
+      const head = word === undefined ? yield* this.compoundHead() : plainHead(word);
+      const args: Typed[] = [];
+      // This does what `term` does, without the cost of a task for each operand.
+      while (scanner.peek() !== CLOSE) {
+        args.push(scanner.peek() === OPEN ? yield this.list() : this.atom());
+        this.place = place;
       }
-      meaning = this.apply(head, args);
+      result = this.apply(head, args);
     }
     this.place = place;
     scanner.expect(CLOSE);
-    return meaning;
+    return result;
   }
 
-  private apply(head: Meaning | string, args: Term[]): Term {
-    if (typeof head === "function") {
-      return args.length === 1 ? head(args[0]) : fail("one operand", args.length);
-    }
-    const array = typeof head === "string" ? this.lookUp(nameOf(head), args.length) : head;
-    if (!array) return applyOperator(this.terms, nameOf(head as string), args);
-    if (args.length === 0) fail("an argument", "none");
-    return nestLeft(this.terms, "select", [array, ...args]);
-  }
-
-  private indexed(): Meaning {
-    const { scanner, terms } = this;
-    const name = nameOf(scanner.atom());
-    if (/^bv\d+$/.test(name)) return terms.constant(scanner.natural(), BigInt(name.slice(2)));
-    const indices = readRest(scanner, () => numeralOf(scanner.atom()));
-    return (operand) => applyIndexed(terms, name, indices, operand);
-  }
-
-  private qualified(word: string): Meaning {
-    const { sort, declaredIndex } = this.sorts.read();
-    if (word !== "const") return sameSort(sort, this.atom(word).sort) && this.atom(word);
-    if (declaredIndex) this.sizeMatters = true;
-    const [index, element] = partsOf(sort);
-    return (x) => sameSort(element, x.sort) && this.terms.lambda(index, shift(this.terms, x, 1));
-  }
-
-  private annotated(term: Term): Term {
-    readRest(this.scanner, readExpression).forEach((item, i, items) => {
-      if (item === ":named") this.onNamed(nameOf(items[i + 1]), { term: closed(term), depth: 0 });
-    });
-    return term;
-  }
-
-  private *let(): Task<Meaning, Term> {
+  private *compoundHead(): Task<Typed, Head> {
     const { scanner } = this;
-    const named: [string, Binding][] = [];
-    for (this.open(); !scanner.accept(CLOSE); scanner.expect(CLOSE)) {
-      this.open();
-      named.push([nameOf(scanner.atom()), { term: yield* this.term(), depth: this.depth }]);
+    this.open();
+    const word = scanner.atom();
+    let head: Head;
+    if (word === "lambda") {
+      head = { kind: "lambda", lambda: yield* this.binder(word) };
+    } else if (word === "as") {
+      const name = nameOf(scanner.atom());
+      head = { kind: "name", name, result: this.sorts.read() };
+    } else if (word === "_") {
+      const name = nameOf(scanner.atom());
+      const indices = readRest(scanner, () => numeralOf(scanner.atom()));
+      head = { kind: "indexed", name, indices };
+    } else {
+      return fail("an operator", `a list that starts with ${word}`);
     }
-    return yield* this.body(named);
+    scanner.expect(CLOSE);
+    return head;
   }
 
-  /** Reads a term in which the names have these meanings. */
-  private *body(named: [string, Binding][]): Task<Meaning, Term> {
-    const repeated = named.length > 1 && new Map(named).size < named.length;
-    if (repeated) fail("distinct names", "one bound twice");
-    const hidden = named.map(([name]) => this.names.get(name));
-    for (const [name, binding] of named) this.names.set(name, binding);
-    const term = yield* this.term();
-    named.forEach(([name], i) => this.names.set(name, hidden[i]));
-    return term;
+  private apply(head: Head, args: readonly Typed[]): Typed {
+    if (head.kind === "lambda") return this.counted(select(this.terms, head.lambda, args));
+    const { name } = head;
+    if (head.kind === "indexed") {
+      const operand = this.builtInOperand(name, args);
+      return operateIndexed(this.terms, name, head.indices, operand);
+    }
+    if (name === "const" && head.result) {
+      const element = this.builtInOperand(name, args);
+      this.sortSize.noteConstantArray(signatureOf(head.result).indices);
+      return this.counted(constantArray(this.terms, head.result, element));
+    }
+    const meanings = this.names.meanings(name);
+    const application =
+      meanings.length === 0
+        ? this.counted(operate(this.terms, name, args))
+        : this.call(name, meanings, args, head.result);
+    if (head.result) expectType(head.result, application.type);
+    return application;
   }
 
-  private variables(list: Expression): Variables {
-    let safeArity = 0;
-    const variables = itemsOf(list).map((item, i): [string, Sort] => {
-      const [name, expression] = itemsOf(item, 2);
-      const { sort, declared } = this.sorts.read(expression);
-      if (declared) safeArity = i + 1;
-      return [nameOf(name), sort];
+  /** The operand of `const` or of an indexed operator. z3 would prefer a function of that name. */
+  private builtInOperand(name: string, args: readonly Typed[]): Typed {
+    if (args.length !== 1) fail("one operand", args.length);
+    if (this.names.meanings(name).some((meaning) => resultFor(meaning.type, args))) {
+      fail(`one meaning of ${name}, as solvers differ on which to take`, "a declared one too");
+    }
+    return args[0];
+  }
+
+  /** Applies a function or an array that the script has named. */
+  private call(
+    name: string,
+    meanings: readonly Meaning[],
+    args: readonly Typed[],
+    result: Type | undefined,
+  ): Typed {
+    const meaning = choose(name, meanings, (type) => {
+      const found = resultFor(type, args);
+      return found !== undefined && isSameType(result ?? found, found);
     });
-    return { variables, safeArity };
+    const isDeclaredFunction = meaning.type.kind === "function" && meaning.depth === undefined;
+    if (OPERATORS.has(name) && !isDeclaredFunction) {
+      fail(`one meaning of ${name}, as solvers differ on which to take`, "a variable's too");
+    }
+    const application = select(this.terms, this.inScope(meaning), args);
+    const { macro } = meaning;
+    if (!macro) return this.counted(application);
+    const operands = args.slice(0, macro.parameters).map((arg) => arg.term);
+    this.sortSize.noteCall(macro, operands, this.depth);
+    // Further arguments read the array that the macro gives.
+    return args.length > macro.parameters ? this.counted(application) : application;
   }
 
-  private *binder(kind: string): Task<Meaning, Term> {
-    const { terms } = this;
-    const { variables, safeArity } = this.variables(readExpression(this.scanner));
-    if (variables.length === 0) fail("a variable", "none");
-    this.hasBinder = true;
-    if (safeArity > 0) this.sizeMatters = true;
-    if (kind === "lambda") return yield* this.under(variables, (lambda) => lambda);
-    const negate = (p: Term): Term => (kind === "exists" ? terms.apply("not", [p]) : p);
-    return negate(yield* this.under(variables, (p) => terms.apply("forall", [p]), negate));
+  private counted(application: Typed): Typed {
+    this.sortSize.noteTerm(application, this.depth);
+    return application;
   }
 
-  /** One lambda for each variable, each passed through `outside`, around `inside` of the body. */
-  private *under(
-    variables: [string, Sort][],
-    outside: (lambda: Term) => Term,
-    inside = (term: Term): Term => term,
-  ): Task<Meaning, Term> {
-    const named = variables.map(([name, sort]): [string, Binding] => [
-      name,
-      { term: this.terms.bound(0, sort), depth: ++this.depth },
-    ]);
-    let term = inside(yield* this.body(named));
+  /** The rest of `(_ bv5 8)`. */
+  private indexedConstant(): Typed {
+    const name = nameOf(this.scanner.atom());
+    if (!/^bv\d+$/.test(name)) fail("a term", "an operator");
+    const width = this.scanner.natural();
+    return vector(this.terms.constant(width, BigInt(name.slice(2))));
+  }
+
+  /** The rest of `(as x S)`. */
+  private qualified(): Typed {
+    const name = nameOf(this.scanner.atom());
+    const type = this.sorts.read();
+    const value = this.identifier(name, (candidate) => isSameType(candidate, type));
+    expectType(type, value.type);
+    return value;
+  }
+
+  /** The rest of `(! t attribute…)`. Only `:named` has a meaning. */
+  private *annotated(): Task<Typed> {
+    const { scanner } = this;
+    const { term, type } = yield* this.term();
+    while (scanner.peek() !== CLOSE) {
+      if (scanner.peek() !== COLON) scanner.unexpected("an attribute");
+      if (scanner.atom() === ":named") {
+        const name = nameOf(scanner.atom());
+        if (this.names.isDeclared(name)) fail("a new name", `${name}, which is already declared`);
+        this.onNamed(name, { term: closed(term), type });
+      } else if (scanner.peek() !== COLON && scanner.peek() !== CLOSE) {
+        readExpression(scanner);
+      }
+    }
+    return { term, type };
+  }
+
+  /** The rest of a `let`. All its terms are read before any of its names is bound. */
+  private *let(): Task<Typed> {
+    const { scanner } = this;
+    const locals = new Map<string, Meaning>();
+    this.open();
+    do {
+      this.open();
+      const name = nameOf(scanner.atom());
+      const { term, type } = yield* this.term();
+      if (locals.has(name)) fail("distinct names", `${name} bound twice`);
+      locals.set(name, { term, type, depth: this.depth });
+      scanner.expect(CLOSE);
+    } while (!scanner.accept(CLOSE));
+    return yield* this.body(locals);
+  }
+
+  /** Reads a term in which these names are bound. */
+  private *body(locals: ReadonlyMap<string, Meaning>): Task<Typed> {
+    for (const [name, meaning] of locals) this.names.bind(name, meaning);
+    const body = yield* this.term();
+    for (const name of locals.keys()) this.names.unbind(name);
+    return body;
+  }
+
+  private variables(list: Expression): Variable[] {
+    return itemsOf(list).map((item) => {
+      const [name, sort] = itemsOf(item, 2);
+      return { name: nameOf(name), type: this.sorts.read(sort) };
+    });
+  }
+
+  /** Reads a term in the scope of these variables, of which the last is de Bruijn index 0. */
+  private *under(variables: readonly Variable[]): Task<Typed> {
+    const locals = new Map<string, Meaning>();
+    for (const { name, type } of variables) {
+      if (locals.has(name)) fail("distinct names", `${name} bound twice`);
+      this.depth++;
+      locals.set(name, { term: this.terms.bound(0, type.sort), type, depth: this.depth });
+    }
+    const body = yield* this.body(locals);
     this.depth -= variables.length;
-    for (const [, sort] of variables.toReversed()) term = outside(this.terms.lambda(sort, term));
-    return term;
+    return body;
   }
+
+  private lambdas(variables: readonly Variable[], body: Term): Term {
+    return variables.reduceRight((inner, { type }) => this.terms.lambda(type.sort, inner), body);
+  }
+
+  /** The rest of a quantifier or a lambda. */
+  private *binder(kind: "forall" | "exists" | "lambda"): Task<Typed> {
+    const { terms } = this;
+    const variables = this.variables(readExpression(this.scanner));
+    if (variables.length === 0) fail("a variable", "none");
+    this.sortSize.noteBinder(typesOf(variables));
+    const body = yield* this.under(variables);
+    if (kind === "lambda") {
+      const type = nestedArrays(typesOf(variables), body.type);
+      return { term: this.lambdas(variables, body.term), type };
+    }
+    expectType(BOOLEAN, body.type);
+    let term = kind === "exists" ? terms.apply("not", [body.term]) : body.term;
+    for (const { type } of variables.toReversed()) {
+      term = terms.apply("forall", [terms.lambda(type.sort, term)]);
+    }
+    return { term: kind === "exists" ? terms.apply("not", [term]) : term, type: BOOLEAN };
+  }
+}
+
+function plainHead(word: string): Head {
+  const name = nameOf(word);
+  if (RESERVED.has(name)) fail("a function that is not named like a reserved word", word);
+  return { kind: "name", name };
+}
+
+function isNoFunction(type: Type): boolean {
+  return type.kind !== "function";
+}
+
+function typesOf(variables: readonly Variable[]): Type[] {
+  return variables.map((variable) => variable.type);
 }

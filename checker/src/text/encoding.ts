@@ -1,3 +1,8 @@
+/**
+ * The one place that knows of encodings. Editors on Windows save UTF-16 or add a byte-order mark, and
+ * old files are Latin-1. What comes out is UTF-8 or Latin-1, which agree on all that has syntax.
+ */
+
 /** A whole text, or its pieces in order. A piece may be overwritten once the next is asked for. */
 export type Source = string | Uint8Array | Iterable<string | Uint8Array>;
 
@@ -26,19 +31,25 @@ function* pieces(source: Source): Generator<Uint8Array> {
 export function* chunks(source: Source): Generator<Uint8Array> {
   const rest = pieces(source);
   const head: Uint8Array = rest.next().value;
-  const [a, b, c] = head;
-  const little = (a === 0xff && b === 0xfe) || b === 0;
-  if (little || (a === 0xfe && b === 0xff) || a === 0) {
-    const decoder = new TextDecoder(little ? "utf-16le" : "utf-16be");
-    for (const part of [[head], rest]) {
-      for (const bytes of part) {
-        yield new TextEncoder().encode(decoder.decode(bytes, { stream: true }));
-      }
-    }
+  const encoding = utf16Of(head);
+  if (encoding === undefined) {
+    const isMark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
+    if (!isMark) yield head;
+    yield* rest;
     return;
   }
-  if (a !== 0xef || b !== 0xbb || c !== 0xbf) yield head;
-  yield* rest;
+  const decoder = new TextDecoder(encoding);
+  const toUtf8 = (bytes: Uint8Array): Uint8Array =>
+    new TextEncoder().encode(decoder.decode(bytes, { stream: true }));
+  yield toUtf8(head);
+  for (const bytes of rest) yield toUtf8(bytes);
+}
+
+/** Every format starts with an ASCII character, so a zero byte beside it tells UTF-16 as a mark does. */
+function utf16Of([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
+  return undefined;
 }
 
 /** Reads bytes as UTF-8 if they are that, else as Latin-1. */

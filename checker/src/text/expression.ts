@@ -1,3 +1,7 @@
+/**
+ * S-expressions as trees of strings, for the small parts of a text: sorts, attributes and the
+ * signature. Each function that takes one apart fails with what it expected.
+ */
 import { fail } from "../support/mismatch";
 import { CLOSE, OPEN, type Scanner } from "./scanner";
 
@@ -13,7 +17,8 @@ export function readExpression(scanner: Scanner): Expression {
   const open: Expression[][] = [];
   for (;;) {
     while (scanner.accept(OPEN)) open.push([]);
-    const item = open.length > 0 && scanner.accept(CLOSE) ? open.pop()! : scanner.atom();
+    const endsList = open.length > 0 && scanner.accept(CLOSE);
+    const item = endsList ? open.pop()! : scanner.atom();
     if (open.length === 0) return item;
     open[open.length - 1].push(item);
   }
@@ -34,7 +39,7 @@ export function describe(expression: Expression | undefined): string {
 /** The items of a list, which must be `count` many if that is given. */
 export function itemsOf(expression: Expression | undefined, count?: number): Expression[] {
   if (typeof expression !== "object") fail("a list", describe(expression));
-  if (expression.length === (count ?? expression.length)) return expression;
+  if (count === undefined || expression.length === count) return expression;
   return fail(`${count} items`, describe(expression));
 }
 

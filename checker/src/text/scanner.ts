@@ -1,11 +1,31 @@
+/**
+ * Cuts a stream of bytes into the tokens of s-expressions, for problems and certificates alike.
+ *
+ * A certificate may be gigabytes of numbers, so the source is read in chunks, and numbers never
+ * become strings. A problem decides what a verdict means, so wherever solvers disagree on where a
+ * comment or a quotation ends, or on whether two names are the same, the text is refused.
+ */
 import type { IntList } from "../support/int-list";
 import { fail } from "../support/mismatch";
 import { chunks, decode, type Source } from "./encoding";
 
+const code = (character: string): number => character.charCodeAt(0);
+
 export const END = -1;
-export const [OPEN, CLOSE] = [40, 41];
-const [TAB, LF, CR, SPACE, QUOTE, MINUS, ZERO] = [9, 10, 13, 32, 34, 45, 48];
-const [SEMICOLON, BAR] = [59, 124];
+export const OPEN = code("(");
+export const CLOSE = code(")");
+export const COLON = code(":");
+const TAB = code("\t");
+const LF = code("\n");
+const CR = code("\r");
+const SPACE = code(" ");
+const QUOTE = code('"');
+const HASH = code("#");
+const MINUS = code("-");
+const ZERO = code("0");
+const SEMICOLON = code(";");
+const BACKSLASH = code("\\");
+const BAR = code("|");
 
 /** 1 for each byte that can be part of a word. */
 const IN_WORD = new Uint8Array(256).fill(1, SPACE + 1);
@@ -20,6 +40,12 @@ export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
+function spells(bytes: Uint8Array, start: number, end: number, word: string): boolean {
+  if (word.length !== end - start) return false;
+  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== bytes[start + i]) return false;
+  return true;
+}
+
 /** The source in chunks of which none ends inside a word, so that a word is read in a plain loop. */
 function* wholeWords(source: Source): Generator<Uint8Array> {
   let held: number[] = [];
@@ -29,6 +55,7 @@ function* wholeWords(source: Source): Generator<Uint8Array> {
     if (held.length > 2 ** 24) throw new RangeError("a word is longer than 2^24 bytes");
     if (start === chunk.length) continue;
     const end = chunk.findLastIndex((byte) => !IN_WORD[byte]) + 1;
+    // The held word goes out with the byte that ends it.
     yield new Uint8Array(held.concat(chunk[start]));
     yield chunk.subarray(start + 1, end);
     held = [...chunk.subarray(end)];
@@ -36,7 +63,6 @@ function* wholeWords(source: Source): Generator<Uint8Array> {
   yield new Uint8Array(held);
 }
 
-/** Cuts a stream of bytes into the tokens of s-expressions. Numbers never become strings. */
 export class Scanner {
   line = 1;
   private lineStart = 0;
@@ -45,8 +71,9 @@ export class Scanner {
   /** The position in `bytes`, and how many bytes came before them. */
   private at = 0;
   private before = 0;
-  /** Bit 0: a line has ended in LF. Bit 1: one has ended in CR alone. */
-  private lineEnds = 0;
+  /** Whether a line has ended in LF, and whether one has ended in CR alone. */
+  private hasLineFeed = false;
+  private hasLoneReturn = false;
   /** The bytes of each name so far that has a line end or is not ASCII. */
   private readonly spellings = new Map<string, string>();
 
@@ -96,16 +123,24 @@ export class Scanner {
     const { bytes, at: start } = this;
     let end = start;
     let hash = 0;
-    while (IN_WORD[bytes[end]] === 1) hash = (hash * 31 + bytes[end++]) & (WORDS.length - 1);
+    for (; IN_WORD[bytes[end]] === 1; end++) hash = (hash * 31 + bytes[end]) & (WORDS.length - 1);
     this.at = end;
-    let word = WORDS[hash];
-    let same = word.length === end - start;
-    for (let i = 0; same && i < word.length; i++) same = word.charCodeAt(i) === bytes[start + i];
-    if (same) return word;
-    word = this.text(bytes.subarray(start, end));
-    // Only ASCII can be compared with bytes as above.
+    if (bytes[end] === BAR && bytes[end - 1] === HASH) {
+      fail("no #|, which only some solvers take for the start of a comment", "one");
+    }
+    if (spells(bytes, start, end, WORDS[hash])) return WORDS[hash];
+    const word = this.text(bytes.subarray(start, end));
+    // Only ASCII can be compared with bytes.
     if (PLAIN.test(word)) WORDS[hash] = word;
     return word;
+  }
+
+  /**
+   * Stops reading before the end. To most solvers a lone CR does not end a comment, so if there has
+   * been one, an LF in the rest is where they would go on.
+   */
+  leave(): void {
+    while (this.hasLoneReturn && this.byte() !== END) this.take();
   }
 
   restOfLine(): string {
@@ -122,7 +157,9 @@ export class Scanner {
   }
 
   integer(): number {
-    return this.peek() === MINUS ? 0 - this.digits(1, "a number") : this.digits(0, "a number");
+    if (this.peek() !== MINUS) return this.digits(0, "a number");
+    // Subtracting, unlike negating, never gives -0.
+    return 0 - this.digits(1, "a number");
   }
 
   /** Replaces the list's items by the numbers up to a closing bracket, which is left. */
@@ -148,22 +185,28 @@ export class Scanner {
     const start = this.at + skip;
     let at = start;
     let value = 0;
-    let byte = bytes[at];
-    for (; isDigit(byte); byte = bytes[++at]) value = value * 10 + (byte - ZERO);
-    if (at === start || IN_WORD[byte] === 1) this.unexpected(expected);
+    for (; isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO);
+    if (at === start || IN_WORD[bytes[at]] === 1) this.unexpected(expected);
     if (value > 0x7fffffff) this.unexpected("a number below 2^31");
     this.at = at;
     return value | 0;
   }
 
-  /** A doubled quote in a string reads as two strings, which no caller minds. */
+  /** A quoted symbol, or a string, in which a doubled quote stands for a quote. */
   private quoted(delimiter: number): string {
     const { line } = this;
-    const text = [this.take()];
+    const text: number[] = [];
     do {
-      if (this.byte() === END) this.unexpected(`the quotation of line ${line} to be closed`);
       text.push(this.take());
-    } while (text[text.length - 1] !== delimiter);
+      while (this.byte() !== delimiter) {
+        if (this.byte() === END) this.unexpected(`the quotation of line ${line} to be closed`);
+        text.push(this.take());
+      }
+      if (delimiter === BAR && text[text.length - 1] === BACKSLASH) {
+        fail("no backslash before a bar, which z3 takes for an escape", "one");
+      }
+      text.push(this.take());
+    } while (delimiter === QUOTE && this.byte() === QUOTE);
     return this.text(new Uint8Array(text));
   }
 
@@ -183,10 +226,14 @@ export class Scanner {
   private take(): number {
     const byte = this.byte();
     if (byte !== END) this.at++;
-    if (byte !== LF && (byte !== CR || this.byte() === LF)) return byte;
-    // Most tools let a comment run on past a CR, and would not see what follows it.
-    this.lineEnds |= byte === LF ? 1 : this.byte() === CR || this.byte() === END ? 0 : 2;
-    if (this.lineEnds === 3) fail("one kind of line end", `CR alone and LF by line ${this.line}`);
+    const endsLine = byte === LF || (byte === CR && this.byte() !== LF);
+    if (!endsLine) return byte;
+    // Most tools let a comment run on past a CR, and would not see what follows it on the line.
+    if (byte === LF) this.hasLineFeed = true;
+    else if (this.byte() !== CR && this.byte() !== END) this.hasLoneReturn = true;
+    if (this.hasLineFeed && this.hasLoneReturn) {
+      fail("one kind of line end", `CR alone and LF by line ${this.line}`);
+    }
     this.line++;
     this.lineStart = this.before + this.at;
     return byte;

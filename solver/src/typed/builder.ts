@@ -1,11 +1,15 @@
+import { shift } from "../term/binders";
 import { Op } from "../term/operators";
 import type { Sort } from "../term/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../term/terms";
+import { Census } from "./census";
 import { typeText } from "./print";
 import { SizeSign, tellsSize } from "./size-signs";
 import {
   type Expression,
+  indicesOf,
   mentionsDeclared,
+  needsMore,
   signatureOf,
   type Type,
   Types,
@@ -19,10 +23,12 @@ export class Builder {
   readonly types: Types;
   /** What has been built so far that bears on the size of a declared sort. */
   signs = SizeSign.None;
+  readonly census: Census;
   private readonly symbols = new Map<Sort, Map<string, Term>>();
 
   constructor(readonly terms: Terms) {
     this.types = new Types(terms.sorts);
+    this.census = new Census(terms);
   }
 
   /** Whether something was built that can tell how many values a declared sort has. */
@@ -30,20 +36,26 @@ export class Builder {
     return tellsSize(this.signs);
   }
 
-  /** The symbol of this name and sort: a certificate takes all such for one, so here they are. */
-  symbol(name: string, type: Type): Expression {
+  /**
+   * The symbol of this name and sort: a certificate takes all such for one, so here they are.
+   * Two types can share a sort, so each further meaning of an overloaded name has an `ordinal`, which
+   * follows a backslash in the symbol's name. No declared name holds one.
+   */
+  symbol(name: string, type: Type, ordinal = 1): Expression {
+    if (/[|\\]/.test(name)) {
+      throw new TypingError("operator", `the name ${name} holds a bar or a backslash`);
+    }
     if ("element" in type && mentionsDeclared(signatureOf(type.element).result)) {
       this.signs |= SizeSign.MapsInto;
     }
+    this.census.weight += type.declared;
+    const ownName = ordinal === 1 ? name : `${name}\\${ordinal}`;
     let named = this.symbols.get(type.sort);
     if (named === undefined) this.symbols.set(type.sort, (named = new Map()));
-    let term = named.get(name);
+    let term = named.get(ownName);
     if (term === undefined) {
-      if (/[|\\]/.test(name)) {
-        throw new TypingError("operator", `the name ${name} holds a bar or a backslash`);
-      }
-      term = this.terms.symbol(type.sort, name);
-      named.set(name, term);
+      term = this.terms.symbol(type.sort, ownName);
+      named.set(ownName, term);
     }
     return { term, type };
   }
@@ -58,28 +70,38 @@ export class Builder {
     return { term: this.terms.constant(width, value), type };
   }
 
-  /** The array of this type that holds `element`, which must not see the new lambda, everywhere. */
+  /** The array of this type that holds `element` everywhere. */
   constantArray(type: Type, element: Expression): Expression {
     if (type.kind !== "array") {
       throw new TypingError("sort", `a constant array needs an array sort, not ${typeText(type)}`);
     }
-    expectType("the element of the constant array", element, type.element);
-    if (mentionsDeclared(type.index)) this.signs |= SizeSign.Ranges;
-    return { term: this.terms.lambda(type.index.sort, element.term), type };
+    const { terms } = this;
+    const { indices, element: elementType } = indicesOf(type);
+    expectType("the element of the constant array", element, elementType);
+    if (indices.some(mentionsDeclared)) this.signs |= SizeSign.Ranges;
+    const body = shift(terms, element.term, indices.length);
+    return {
+      term: indices.reduceRight((inner, { sort }) => terms.lambda(sort, inner), body),
+      type,
+    };
   }
 
-  /** Applies a function to all its arguments, or reads an array at one index or more. */
-  apply(name: string, target: Expression, args: readonly Expression[]): Expression {
+  /**
+   * Applies a function to all its arguments, or reads an array at one index or more.
+   *
+   * @param partly Whether arguments may be left for later.
+   */
+  apply(name: string, target: Expression, args: readonly Expression[], partly = false): Expression {
     let { term, type } = target;
     for (let i = 0; i < args.length; i++) {
       if (type.kind !== "array" && type.kind !== "function") throw wrongCount(name, target, args);
       if (args[i].type !== type.index) {
         expectType(`argument ${i + 1} of ${name}`, args[i], type.index);
       }
+      if (i === args.length - 1 && needsMore(type) && !partly) throw wrongCount(name, target, args);
       term = this.terms.make(Op.Select, term, args[i].term);
       type = type.element;
     }
-    if (type.kind === "function") throw wrongCount(name, target, args);
     return { term, type };
   }
 
@@ -91,7 +113,10 @@ export class Builder {
       const type =
         binder === "function"
           ? types.function(variables, body.type)
-          : variables.reduceRight((element, index) => types.array(index, element), body.type);
+          : variables.reduceRight(
+              (element, index) => types.array(index, element),
+              this.asValue(body).type,
+            );
       const term = variables.reduceRight((inner, { sort }) => terms.lambda(sort, inner), body.term);
       return { term, type };
     }
@@ -104,6 +129,14 @@ export class Builder {
     return { term: polarise(universal), type: types.bool };
   }
 
+  /** The same map as an array, since a function cannot be a part of another type. */
+  asValue(expression: Expression): Expression {
+    if (expression.type.kind !== "function") return expression;
+    const { parameters, result } = signatureOf(expression.type);
+    const type = parameters.reduceRight((rest, it) => this.types.array(it, rest, "arrow"), result);
+    return { term: expression.term, type };
+  }
+
   /** Notes that an expression says something of all values of these types at once. */
   rangeOver(types: readonly Type[]): void {
     this.signs |= SizeSign.Binds | (types.some(mentionsDeclared) ? SizeSign.Ranges : SizeSign.None);
@@ -111,7 +144,7 @@ export class Builder {
 }
 
 export function expectType(what: string, found: Expression, expected: Type): void {
-  if (found.type === expected) return;
+  if (found.type.family === expected.family) return;
   const message = `${what} has sort ${typeText(found.type)}, but ${typeText(expected)} is expected`;
   throw new TypingError("sort", message);
 }

@@ -4,7 +4,14 @@ import type { Term, Terms } from "../term/terms";
 import { type Builder, expectType } from "./builder";
 import { parity, repeat, rotateLeft, step } from "./derived";
 import { typeText } from "./print";
-import { checkWidth, type Expression, signatureOf, type Type, TypingError } from "./types";
+import {
+  checkWidth,
+  type Expression,
+  resultFor,
+  signatureOf,
+  type Type,
+  TypingError,
+} from "./types";
 
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
 export const MAX_DISTINCT = 4096;
@@ -118,12 +125,37 @@ const select: Build = (builder, args) => {
   return builder.apply("the array of select", args[0], args.slice(1));
 };
 
-const store: Build = ({ terms }, [array, index, element]) => {
+/** SMT-LIB 2.7's application, which takes the arguments one at a time. */
+const applyInTurn: Build = (builder, args) =>
+  builder.apply("the function of @", args[0], args.slice(1), true);
+
+/** With several indices, `(store a i j v)` is `(store a i (store (select a i) j v))`. */
+const store: Build = (builder, args) => {
+  const { terms } = builder;
+  const [array, element] = [args[0], args[args.length - 1]];
+  const indices = args.slice(1, -1);
   const { type } = array;
   if (type.kind !== "array") throw wrongKind("store", 0, type, "an array");
-  expectType("the index of store", index, type.index);
-  expectType("the element of store", element, type.element);
-  return { term: terms.make(Op.Store, array.term, index.term, element.term), type };
+  expectType("the index of store", indices[0], type.index);
+  // If the indices do not fit, `apply` says why.
+  const found =
+    resultFor(type, indices) ?? builder.apply("the array of store", array, indices).type;
+  expectType("the element of store", element, found);
+  const rows = [array.term];
+  for (let i = 0; i < indices.length - 1; i++) {
+    rows.push(terms.make(Op.Select, rows[i], indices[i].term));
+  }
+  const term = indices.reduceRight(
+    (inner, index, i) => terms.make(Op.Store, rows[i], index.term, inner),
+    element.term,
+  );
+  return { term, type };
+};
+
+const bitIte: Build = ({ terms, types }, [condition, a, b]) => {
+  expectType("the condition of bvite", condition, types.bitVector(1));
+  expectType("operand 3 of bvite", b, a.type);
+  return { term: terms.make(Op.Ite, condition.term, a.term, b.term), type: a.type };
 };
 
 function extract(terms: Terms, term: Term, high: number, low: number): Term {
@@ -150,7 +182,8 @@ const ROWS: Record<string, Row> = {
   distinct: row("same", 2, MANY, distinct),
   ite: row("any", 3, 3, ite),
   select: row("any", 2, MANY, select),
-  store: row("any", 3, 3, store),
+  "@": row("any", 2, MANY, applyInTurn),
+  store: row("any", 3, MANY, store),
 
   concat: row("vectors", 1, MANY, concat),
   extract: unary(extract, 2),
@@ -179,7 +212,8 @@ const ROWS: Record<string, Row> = {
   bvand: arithmetic(Op.And, 1, MANY),
   bvor: arithmetic(Op.Or, 1, MANY),
   bvxor: arithmetic(Op.Xor, 1, MANY),
-  bvxnor: arithmetic(Op.Xnor, 1, MANY),
+  // With one operand, z3 negates it.
+  bvxnor: arithmetic(Op.Xnor, 2, MANY),
   bvadd: arithmetic(Op.Add, 1, MANY),
   bvsub: arithmetic(Op.Sub, 1, MANY),
   bvmul: arithmetic(Op.Mul, 1, MANY),
@@ -195,6 +229,16 @@ const ROWS: Record<string, Row> = {
   bvashr: arithmetic(Op.Ashr),
   bvrol: arithmetic(Op.Rol),
   bvror: arithmetic(Op.Ror),
+  bvite: row("vectors", 3, 3, bitIte),
+
+  // z3's own names. For a divisor of zero, its divisions with `_i` give the standard's results.
+  ext_rotate_left: arithmetic(Op.Rol),
+  ext_rotate_right: arithmetic(Op.Ror),
+  bvudiv_i: arithmetic(Op.Udiv),
+  bvurem_i: arithmetic(Op.Urem),
+  bvsdiv_i: arithmetic(Op.Sdiv),
+  bvsrem_i: arithmetic(Op.Srem),
+  bvsmod_i: arithmetic(Op.Smod),
 
   bvult: predicate(Op.Ult),
   bvule: predicate(Op.Ule),

@@ -1,6 +1,6 @@
 /** Symbols, types and values in SMT-LIB's notation. */
 import type { ArrayValue, Value } from "../term/values";
-import { signatureOf, type Type } from "./types";
+import { indicesOf, needsMore, signatureOf, type Type } from "./types";
 
 export type NumberFormat = "bin" | "hex" | "dec";
 
@@ -19,8 +19,11 @@ export function typeText(type: Type): string {
       return `(_ BitVec ${type.width})`;
     case "declared":
       return symbolText(type.name);
-    case "array":
-      return `(Array ${typeText(type.index)} ${typeText(type.element)})`;
+    case "array": {
+      const { indices, element } = indicesOf(type);
+      const parts = [...indices, element].map(typeText).join(" ");
+      return `(${type.notation === "arrow" ? "->" : "Array"} ${parts})`;
+    }
     case "function": {
       const { parameters, result } = signatureOf(type);
       return `(-> ${[...parameters, result].map(typeText).join(" ")})`;
@@ -46,6 +49,7 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
     case "declared":
       return `(as ${symbolText(`@${type.name}_${value as bigint}`)} ${typeText(type)})`;
     case "array": {
+      if (type.notation !== "plain") return lambdaText(type, value, format);
       const { cells, otherwise } = value as ArrayValue;
       const base = `((as const ${typeText(type)}) ${valueText(type.element, otherwise, format)})`;
       const stores = cells.map(
@@ -55,23 +59,40 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
       return "(store ".repeat(cells.length) + base + stores.join("");
     }
     case "function":
-      return `(lambda ${parametersText(type)} ${bodyText(type, value, format)})`;
+      return lambdaText(type, value, format);
   }
+}
+
+function lambdaText(type: Type, value: Value, format: NumberFormat): string {
+  const parameters = type.kind === "array" ? indicesOf(type).indices : signatureOf(type).parameters;
+  return `(lambda ${variablesText(parameters)} ${casesText(type, value, format, 0)})`;
+}
+
+function variablesText(types: readonly Type[]): string {
+  return `(${types.map((type, i) => `(x${i} ${typeText(type)})`).join(" ")})`;
 }
 
 export function parametersText(type: Type): string {
-  const { parameters } = signatureOf(type);
-  return `(${parameters.map((parameter, i) => `(x${i} ${typeText(parameter)})`).join(" ")})`;
+  return variablesText(signatureOf(type).parameters);
 }
 
-/** The cases of a function, on its parameters from `position` on; any other value as it is. */
-export function bodyText(type: Type, value: Value, format: NumberFormat, position = 0): string {
+/** The cases of a function, on its parameters; any other value as it is. */
+export function bodyText(type: Type, value: Value, format: NumberFormat): string {
   if (type.kind !== "function") return valueText(type, value, format);
+  return casesText(type, value, format, 0);
+}
+
+/** The cases of a map, on its parameters from `position` on. */
+function casesText(type: Type, value: Value, format: NumberFormat, position: number): string {
+  if (!("index" in type)) return valueText(type, value, format);
+  const elementText = (element: Value): string =>
+    needsMore(type)
+      ? casesText(type.element, element, format, position + 1)
+      : valueText(type.element, element, format);
   const { cells, otherwise } = value as ArrayValue;
   let text = "";
   for (const [index, element] of cells) {
-    const test = `(= x${position} ${valueText(type.index, index, format)})`;
-    text += `(ite ${test} ${bodyText(type.element, element, format, position + 1)} `;
+    text += `(ite (= x${position} ${valueText(type.index, index, format)}) ${elementText(element)} `;
   }
-  return text + bodyText(type.element, otherwise, format, position + 1) + ")".repeat(cells.length);
+  return text + elementText(otherwise) + ")".repeat(cells.length);
 }

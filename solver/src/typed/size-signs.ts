@@ -10,10 +10,12 @@ export enum SizeSign {
   Binds = 2,
   /** A declared array or function with values in a declared sort, which could be called one-to-one. */
   MapsInto = 4,
+  /** With macros expanded, the terms could need more values than the sort has: see census.ts. */
+  Outnumbers = 8,
 }
 
 /** Whether, with these signs, a refutation may not speak for the other sizes. */
 export function tellsSize(signs: SizeSign): boolean {
   const both = SizeSign.Binds | SizeSign.MapsInto;
-  return (signs & SizeSign.Ranges) !== 0 || (signs & both) === both;
+  return (signs & (SizeSign.Ranges | SizeSign.Outnumbers)) !== 0 || (signs & both) === both;
 }

@@ -17,13 +17,31 @@ export type Type = {
   readonly sort: Sort;
   /** How many sorts it is written with. */
   readonly size: number;
+  /** How many of those are declared sorts. */
+  readonly declared: number;
+  /**
+   * Solvers differ on which maps are arrays and which are functions, and on how their indices are
+   * grouped. Types that differ only in that are of one family, and each can stand for the others.
+   */
+  readonly family: number;
 } & Shape;
+
+/**
+ * How an array is written: `(Array I E)`, or SMT-LIB 2.7's `(-> I E)`. z3's `(Array I J E)` is
+ * `joined` to its element, the array that takes J, and is read at both indices at once.
+ */
+export type Notation = "plain" | "arrow" | "joined";
 
 type Shape =
   | { readonly kind: "bool" }
   | { readonly kind: "bitvector"; readonly width: number }
   | { readonly kind: "declared"; readonly name: string }
-  | { readonly kind: "array"; readonly index: Type; readonly element: Type }
+  | {
+      readonly kind: "array";
+      readonly index: Type;
+      readonly element: Type;
+      readonly notation: Notation;
+    }
   /** A function of `index`; `element` is a function too if there are more parameters. */
   | { readonly kind: "function"; readonly index: Type; readonly element: Type };
 
@@ -49,6 +67,7 @@ export class Types {
   private count = 0;
   private readonly vectors = new Map<number, Type>();
   private readonly maps = new Map<string, Type>();
+  private readonly families = new Map<string, number>();
   readonly bool: Type = this.create({ kind: "bool" }, BOOL, 1);
 
   constructor(private readonly sorts: Sorts) {}
@@ -68,17 +87,29 @@ export class Types {
     return this.create({ kind: "declared", name }, bitVector(DECLARED_WIDTH), 1);
   }
 
-  array(index: Type, element: Type): Type {
-    return this.map("array", index, element);
+  array(index: Type, element: Type, notation: Notation = "plain"): Type {
+    return this.map({ kind: "array", index, element, notation });
+  }
+
+  /** An array that is read at all of its indices at once. */
+  joinedArray(indices: readonly Type[], element: Type): Type {
+    const last = this.array(indices[indices.length - 1], element);
+    return indices
+      .slice(0, -1)
+      .reduceRight((rest, index) => this.array(index, rest, "joined"), last);
   }
 
   /** The type of functions; `result` itself if there is no parameter. */
   function(parameters: readonly Type[], result: Type): Type {
-    return parameters.reduceRight((rest, first) => this.map("function", first, rest), result);
+    return parameters.reduceRight(
+      (element, index) => this.map({ kind: "function", index, element }),
+      result,
+    );
   }
 
-  private map(kind: "array" | "function", index: Type, element: Type): Type {
-    const key = `${kind} ${index.id} ${element.id}`;
+  private map(shape: Extract<Shape, { index: Type }>): Type {
+    const { kind, index, element } = shape;
+    const key = `${kind === "array" ? shape.notation : kind} ${index.id} ${element.id}`;
     let type = this.maps.get(key);
     if (type === undefined) {
       if (index.kind === "function" || (kind === "array" && element.kind === "function")) {
@@ -89,14 +120,22 @@ export class Types {
         throw new TypingError("limit", `a sort has more parts than the limit of ${MAX_SORT_SIZE}`);
       }
       const sort = this.sorts.array(index.sort, element.sort);
-      type = this.create({ kind, index, element }, sort, size);
+      type = this.create(shape, sort, size);
       this.maps.set(key, type);
     }
     return type;
   }
 
   private create(shape: Shape, sort: Sort, size: number): Type {
-    return { id: this.count++, sort, size, ...shape };
+    const id = this.count++;
+    if (!("index" in shape)) {
+      return { id, sort, size, declared: shape.kind === "declared" ? 1 : 0, family: id, ...shape };
+    }
+    const { index, element } = shape;
+    const key = `${index.family} ${element.family}`;
+    const family = this.families.get(key) ?? id;
+    this.families.set(key, family);
+    return { id, sort, size, declared: index.declared + element.declared, family, ...shape };
   }
 }
 
@@ -117,7 +156,35 @@ export function signatureOf(type: Type): { parameters: Type[]; result: Type } {
   return { parameters, result };
 }
 
+/** The indices at which an array is read at once, and the element that is found there. */
+export function indicesOf(array: Type): { indices: Type[]; element: Type } {
+  const indices: Type[] = [];
+  let element = array;
+  for (let more = true; more && element.kind === "array"; element = element.element) {
+    indices.push(element.index);
+    more = element.notation === "joined";
+  }
+  return { indices, element };
+}
+
+/** Whether a map needs another argument after the one that it takes first. */
+export function needsMore(map: Type): boolean {
+  if (map.kind === "array") return map.notation === "joined";
+  return map.kind === "function" && map.element.kind === "function";
+}
+
+/** The type that a map gives for these arguments, or nothing if it does not take them. */
+export function resultFor(map: Type, args: readonly Expression[]): Type | undefined {
+  let type = map;
+  let isComplete = false;
+  for (const arg of args) {
+    if (!("index" in type) || type.index.family !== arg.type.family) return undefined;
+    isComplete = !needsMore(type);
+    type = type.element;
+  }
+  return isComplete ? type : undefined;
+}
+
 export function mentionsDeclared(type: Type): boolean {
-  if (type.kind !== "array" && type.kind !== "function") return type.kind === "declared";
-  return mentionsDeclared(type.index) || mentionsDeclared(type.element);
+  return type.declared > 0;
 }

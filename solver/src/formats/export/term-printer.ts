@@ -36,6 +36,8 @@ interface Printed {
 type Printing = Generator<[body: Term, depth: number], Printed, Printed>;
 type Lookup = (term: Term) => Printed;
 
+const BUILT_IN = /^(|true|false|const|_|!|as|let|forall|exists|lambda|match)$/;
+
 /** A longer text is given a name. */
 const LONG = 160;
 const LACKING = [Op.Abs, Op.Widen, Op.Rol, Op.Ror];
@@ -51,6 +53,7 @@ export class TermPrinter {
   private readonly applied = new Map<Term, number>();
   private prefix = "_";
   private count = 0;
+  private readonly taken = new Set<string>();
 
   /** @param functions Whether a lambda may become a definition with parameters. */
   constructor(
@@ -122,8 +125,10 @@ export class TermPrinter {
     for (; domain.length < missing; sort = sorts.element(sort)) {
       domain.push(this.sort(sorts.index(sort)));
     }
-    const text =
-      /^(true|false|)$/.test(name) || TYPED_OPERATORS.has(name) ? this.newName() : symbolText(name);
+    // Overloads are renamed, since their sorts may be printed alike.
+    const isFree = !BUILT_IN.test(name) && !TYPED_OPERATORS.has(name) && !this.taken.has(name);
+    const text = isFree ? symbolText(name) : this.newName();
+    this.taken.add(name);
     const result = isBool ? "Bool" : this.sort(sort);
     this.definitions.push({ name: text, parameters: domain.join(" "), sort: result });
     return { text, isBool, missing };

@@ -12,7 +12,7 @@ export enum Token {
   /** Any word that starts with `#`. */
   Constant,
   String,
-  /** A byte that no token starts with, or a quotation that never ends. */
+  /** A byte that no token starts with, a quotation that never ends, or what solvers read differently. */
   Invalid,
 }
 
@@ -37,6 +37,8 @@ export class Lexer {
   end = 0;
   /** How many parentheses are open. */
   depth = 0;
+  /** Why the last invalid token is so, if it is that solvers differ on where it ends. */
+  private doubt: string | undefined;
 
   /** @param version In version 1, braces quote text and a backslash escapes. */
   constructor(
@@ -148,6 +150,7 @@ export class Lexer {
       case Token.Close:
         return "a closing parenthesis";
       case Token.Invalid:
+        if (this.doubt !== undefined) return this.doubt;
         if (byte === BAR) return "a quoted symbol that is never closed";
         if (byte === QUOTE || byte === LEFT_BRACE) return "a string that is never closed";
         if (byte < 0x80) return `the byte ${byte}, which is not text in UTF-8 or UTF-16`;
@@ -175,6 +178,7 @@ export class Lexer {
     if (byte === LEFT_BRACE && this.version === 1) return this.quotation(RIGHT_BRACE, Token.String);
     const { source } = this;
     if (IN_WORD[byte] === 0) {
+      this.doubt = undefined;
       while (byte >= 0x80 && source.at(this.end) >= 0x80) this.end++;
       return Token.Invalid;
     }
@@ -184,6 +188,10 @@ export class Lexer {
       while (end < length && IN_WORD[bytes[end]] === 1) end++;
     } while (end === source.length && source.at(end) >= 0);
     this.end = end;
+    if (source.bytes[end - 1] === HASH && source.at(end) === BAR && this.version === 2) {
+      this.doubt = "#|, which only some solvers take for the start of a comment";
+      return Token.Invalid;
+    }
     if (byte === COLON) return Token.Keyword;
     if (byte === HASH) return Token.Constant;
     return byte >= 48 && byte <= 57 ? Token.Number : Token.Symbol;
@@ -196,10 +204,16 @@ export class Lexer {
       if (this.version === 1 && byte === BACKSLASH) {
         if (source.at(this.end) >= 0) this.end++;
       } else if (byte === closer) {
+        if (closer === BAR && source.bytes[this.end - 2] === BACKSLASH && this.version === 2) {
+          this.doubt =
+            "a backslash before a bar, which only some solvers take for the end of a symbol";
+          return Token.Invalid;
+        }
         if (closer !== QUOTE || source.at(this.end) !== QUOTE) return token;
         this.end++;
       }
     }
+    this.doubt = undefined;
     return Token.Invalid;
   }
 }

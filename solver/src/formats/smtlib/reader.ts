@@ -5,7 +5,7 @@
 import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
-import type { Expression, Type } from "../../typed/types";
+import type { Type } from "../../typed/types";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
 import { RecursionReader } from "./recursion";
@@ -278,7 +278,7 @@ export class SmtLibReader implements Script {
   private declaration(hasParameters: boolean): Command {
     const { lexer, builder } = this;
     lexer.next();
-    const name = this.terms.newName();
+    const name = this.terms.overloadableName();
     const parameters: Type[] = [];
     if (hasParameters) {
       lexer.open("the sorts of the parameters");
@@ -287,28 +287,18 @@ export class SmtLibReader implements Script {
     lexer.next();
     const type = builder.types.function(parameters, this.sorts.read());
     lexer.close("the sort");
-    this.scope.declare(name, "symbol", builder.symbol(name, type));
+    this.terms.declare(name, type);
     return NOTED;
   }
 
   private definition(hasParameters: boolean): Command {
-    const { lexer, scope } = this;
+    const { lexer } = this;
     lexer.next();
-    const name = this.terms.newName();
-    const value = hasParameters ? this.terms.readFunction() : this.sortedTerm();
+    const name = this.terms.overloadableName();
+    const value = hasParameters ? this.terms.readFunction() : this.terms.readConstant();
     lexer.close("the body");
-    if (scope.isDeclared(name)) throw this.error(`the body gives the name ${excerpt(name)} again`);
-    scope.declare(name, "definition", value);
+    this.terms.define(name, value);
     return NOTED;
-  }
-
-  private sortedTerm(): Expression {
-    this.lexer.next();
-    const type = this.sorts.read();
-    this.lexer.next();
-    const value = this.terms.read();
-    expectType("the body", value, type);
-    return value;
   }
 
   private newSortName(): string {

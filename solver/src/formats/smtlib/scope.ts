@@ -8,6 +8,8 @@ export interface Binding {
   readonly binders: number;
   /** What the name stood for before. */
   readonly hidden: Binding | undefined;
+  /** Counts up from 1 among the meanings of a declared name, and is 0 for a local name. */
+  readonly ordinal: number;
   /** The expression as it is written under each greater number of bound variables. */
   shifted?: Map<number, Expression>;
 }
@@ -21,16 +23,26 @@ export interface SortDefinition {
 interface Entry {
   readonly name: string;
   readonly role: "symbol" | "definition" | "label" | "sort";
+  /** Which of the name's meanings it is, unless it is a sort. */
+  readonly binding?: Binding;
   /** The assertion level at which it was made. */
   readonly level: number;
 }
 
-/** The names of a script: declared ones by assertion level, and local ones that hide them. */
+const NONE: readonly Binding[] = [];
+
+/**
+ * The names of a script: declared ones by assertion level, and local ones that hide them. A declared
+ * name may be overloaded, with several meanings of different types.
+ */
 export class Scope {
   /** Whether new declarations outlive their assertion level. */
   global = false;
   level = 0;
+  /** The latest meaning of each declared name. */
   private readonly bindings = new Map<string, Binding>();
+  /** All the meanings of each name that has several. */
+  private readonly overloaded = new Map<string, readonly Binding[]>();
   private readonly locals = new Map<string, Binding | undefined>();
   private readonly localNames: string[] = [];
   private readonly sorts = new Map<string, SortDefinition>();
@@ -43,6 +55,20 @@ export class Scope {
     return (this.localNames.length > 0 && this.locals.get(name)) || this.bindings.get(name);
   }
 
+  /** The meanings that declarations and definitions have given to a name. */
+  declared(name: string): readonly Binding[] {
+    const latest = this.bindings.get(name);
+    return latest === undefined ? NONE : (this.overloaded.get(name) ?? [latest]);
+  }
+
+  isOverloaded(name: string): boolean {
+    return this.overloaded.size > 0 && this.overloaded.has(name);
+  }
+
+  nextOrdinal(name: string): number {
+    return (this.bindings.get(name)?.ordinal ?? 0) + 1;
+  }
+
   sort(name: string): SortDefinition | undefined {
     return this.sorts.get(name);
   }
@@ -52,8 +78,10 @@ export class Scope {
   }
 
   declare(name: string, role: "symbol" | "definition" | "label", expression: Expression): void {
-    this.bindings.set(name, { expression, binders: 0, hidden: undefined });
-    this.record(name, role);
+    const binding = { expression, binders: 0, hidden: undefined, ordinal: this.nextOrdinal(name) };
+    if (binding.ordinal > 1) this.overloaded.set(name, [...this.declared(name), binding]);
+    this.bindings.set(name, binding);
+    this.record(name, role, binding);
   }
 
   declareSort(name: string, definition: SortDefinition): void {
@@ -62,7 +90,7 @@ export class Scope {
   }
 
   bind(name: string, expression: Expression, binders: number): void {
-    this.locals.set(name, { expression, binders, hidden: this.locals.get(name) });
+    this.locals.set(name, { expression, binders, hidden: this.locals.get(name), ordinal: 0 });
     this.localNames.push(name);
   }
 
@@ -95,6 +123,7 @@ export class Scope {
 
   reset(): void {
     this.bindings.clear();
+    this.overloaded.clear();
     this.sorts.clear();
     this.entries = [];
     this.globals = [];
@@ -105,18 +134,26 @@ export class Scope {
   list(role: "symbol" | "label"): Named[] {
     return [...this.globals, ...this.entries]
       .filter((entry) => entry.role === role)
-      .map(({ name }) => ({ name, ...this.bindings.get(name)!.expression }));
+      .map(({ name, binding }) => ({ name, ...binding!.expression }));
   }
 
   private current(): Entry[] {
     return this.global ? this.globals : this.entries;
   }
 
-  private record(name: string, role: Entry["role"]): void {
-    this.current().push({ name, role, level: this.level });
+  private record(name: string, role: Entry["role"], binding?: Binding): void {
+    this.current().push({ name, role, binding, level: this.level });
   }
 
-  private remove({ name, role }: Entry): void {
-    (role === "sort" ? this.sorts : this.bindings).delete(name);
+  private remove({ name, role, binding }: Entry): void {
+    if (role === "sort") {
+      this.sorts.delete(name);
+      return;
+    }
+    const rest = this.declared(name).filter((other) => other !== binding);
+    if (rest.length > 1) this.overloaded.set(name, rest);
+    else this.overloaded.delete(name);
+    if (rest.length > 0) this.bindings.set(name, rest[rest.length - 1]);
+    else this.bindings.delete(name);
   }
 }

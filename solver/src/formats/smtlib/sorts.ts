@@ -1,5 +1,6 @@
 import { excerpt, InputError, type Place } from "../text/source";
-import { MAX_SORT_SIZE, type Type, type Types } from "../../typed/types";
+import { typeText } from "../../typed/print";
+import { MAX_SORT_SIZE, type Type, type Types, TypingError } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Scope, SortDefinition } from "./scope";
 import { missingTheory } from "./theories";
@@ -8,6 +9,9 @@ const NO_PARAMETERS: ReadonlyMap<string, Type> = new Map();
 
 /** Reads sorts. It recurses, but no deeper than a sort may be large. */
 export class SortReader {
+  /** For a parameter of a `define-sort` that has the name of a sort, that sort. */
+  private readonly hidden = new Map<Type, Type>();
+
   constructor(
     private readonly lexer: Lexer,
     private readonly scope: Scope,
@@ -24,7 +28,10 @@ export class SortReader {
     try {
       if (lexer.token !== Token.Open) {
         const name = lexer.name("a sort");
-        return parameters.get(name) ?? this.applied(name, [], start);
+        const parameter = parameters.get(name);
+        if (parameter === undefined) return this.applied(name, [], start);
+        this.noteHidden(name, parameter);
+        return parameter;
       }
       lexer.next();
       if (lexer.is("_")) return this.indexed();
@@ -48,28 +55,47 @@ export class SortReader {
     return type;
   }
 
-  private applied(name: string, args: readonly Type[], start: number): Type {
-    const { source } = this.lexer;
+  private noteHidden(name: string, parameter: Type): void {
     const definition = this.scope.sort(name);
-    const arity = definition?.parameters.length ?? (name === "Array" ? 2 : 0);
-    if (definition === undefined && name !== "Array" && name !== "Bool") {
-      throw unknownSort(name, source.place(start));
-    }
-    if (args.length !== arity) {
-      throw source.error(
-        start,
-        `the sort ${excerpt(name)} takes ${arity} sorts, not ${args.length}`,
-      );
-    }
-    if (definition !== undefined) return this.instance(definition.type, definition, args);
-    return name === "Bool" ? this.types.bool : this.types.array(args[0], args[1]);
+    if (name === "Bool") this.hidden.set(parameter, this.types.bool);
+    if (definition?.parameters.length === 0) this.hidden.set(parameter, definition.type);
   }
 
+  private applied(name: string, args: readonly Type[], start: number): Type {
+    const { types } = this;
+    const { source } = this.lexer;
+    const wrongCount = (expected: number | string): Error =>
+      source.error(start, `the sort ${excerpt(name)} takes ${expected} sorts, not ${args.length}`);
+    const definition = this.scope.sort(name);
+    if (definition !== undefined) {
+      const { length } = definition.parameters;
+      if (args.length !== length) throw wrongCount(length);
+      return length === 0 ? definition.type : this.instance(definition.type, definition, args);
+    }
+    if (name === "Bool") {
+      if (args.length > 0) throw wrongCount(0);
+      return types.bool;
+    }
+    if (name !== "Array" && name !== "->") throw unknownSort(name, source.place(start));
+    if (args.length < 2) throw wrongCount("at least 2");
+    const indices = args.slice(0, -1);
+    const element = args[args.length - 1];
+    if (name === "Array") return types.joinedArray(indices, element);
+    return indices.reduceRight((rest, index) => types.array(index, rest, "arrow"), element);
+  }
+
+  /** A part of a definition, with the arguments in place of the parameters. */
   private instance(type: Type, definition: SortDefinition, args: readonly Type[]): Type {
-    if (args.length === 0) return type;
-    if (type.kind !== "array") return args[definition.parameters.indexOf(type)] ?? type;
-    const index = this.instance(type.index, definition, args);
-    return this.types.array(index, this.instance(type.element, definition, args));
+    if (type.kind === "array") {
+      const index = this.instance(type.index, definition, args);
+      return this.types.array(index, this.instance(type.element, definition, args), type.notation);
+    }
+    const argument = args[definition.parameters.indexOf(type)] ?? type;
+    const hidden = this.hidden.get(type);
+    if (hidden === undefined || hidden.family === argument.family) return argument;
+    // The standard lets a parameter hide a sort, but z3 reads the name as that sort.
+    const reason = `the parameter ${typeText(type)} hides a sort, and solvers differ on which is meant`;
+    throw new TypingError("sort", reason);
   }
 }
 

@@ -1,21 +1,19 @@
-import { shift } from "../../term/binders";
-import { Op } from "../../term/operators";
+/**
+ * Reads the terms of SMT-LIB 2. Real files nest `let` 100,000 deep, so the reader keeps a stack of
+ * its own: a frame for each term that has been opened and not yet closed. What the names in a term
+ * mean is the job of symbols.ts.
+ */
 import type { Term } from "../../term/terms";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
-import { NO_INDICES, operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
-import { symbolText } from "../../typed/print";
-import { checkWidth, type Expression, signatureOf, type Type } from "../../typed/types";
+import { Expansion, type Macro } from "../../typed/census";
+import { NO_INDICES, type Operator, TYPED_OPERATORS } from "../../typed/operators";
+import { checkWidth, type Expression, type Type } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
-import type { Binding, Scope } from "./scope";
+import type { Scope } from "./scope";
 import type { SortReader } from "./sorts";
+import { type Head, shown, Symbols } from "./symbols";
 import { MissingTheory, missingTheory } from "./theories";
-
-/** What stands at the head of an application. */
-type Head =
-  | { kind: "operator"; operator: Operator; indices: readonly number[] }
-  | { kind: "function"; name: string; target: Expression }
-  | { kind: "constant-array"; type: Type };
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number } & (
@@ -27,13 +25,16 @@ type Frame = { readonly start: number } & (
 
 const CORE: ReadonlySet<string> = new Set("true false not and or xor => = distinct ite".split(" "));
 
-/** Reads terms with a stack of its own, so that their depth is bounded by memory alone. */
+/** At the head of a list, z3 takes these for reserved words even when they stand in bars. */
+const RESERVED: ReadonlySet<string> = new Set("_ ! as let forall exists lambda match".split(" "));
+
 export class TermReader {
   /** The names that `:named` gave in the last term, each with what it names. */
   private named: [string, Term][] = [];
   private readonly frames: Frame[] = [];
-  /** How many bound variables are in scope. */
-  private binders = 0;
+  private readonly symbols: Symbols;
+  /** Where the name that is being declared stands. */
+  private nameStart = 0;
   /** Where a typing error would be reported. */
   private blamed = 0;
   /** The constant that each literal stood for when it was last read. */
@@ -44,11 +45,14 @@ export class TermReader {
     private readonly scope: Scope,
     private readonly sorts: SortReader,
     private readonly builder: Builder,
-  ) {}
+  ) {
+    this.symbols = new Symbols(scope, builder);
+  }
 
   /** Reads the term that starts at the current token, and stops at its last. */
   read(): Expression {
-    this.binders = 0;
+    this.symbols.binders = 0;
+    this.builder.census.current = undefined;
     return this.term();
   }
 
@@ -58,26 +62,72 @@ export class TermReader {
   }
 
   /** Reads the parameters, result sort and body of a `define-fun`. */
-  readFunction(): Expression {
-    const { lexer } = this;
-    this.binders = 0;
-    const parameters = this.variables();
-    lexer.next();
-    const result = this.sorts.read();
-    lexer.next();
-    const body = this.term();
-    this.scope.unbind(parameters.length);
-    expectType("the body", body, result);
-    return this.builder.bind("function", parameters, body);
+  readFunction(): Expression | Macro {
+    this.symbols.binders = 0;
+    return this.readBody(this.variables());
   }
 
-  /** The current token, which must be a name that is free to be declared. */
+  /** Reads the sort and the body of a `define-const`. */
+  readConstant(): Expression {
+    this.symbols.binders = 0;
+    return this.readBody([]);
+  }
+
+  /** The current token, which must be a name that has no meaning yet. */
   newName(): string {
     const name = this.lexer.name();
     if (this.scope.isDeclared(name) || CORE.has(name)) {
-      throw this.lexer.error(`the symbol ${shown(name)} is already declared`);
+      throw this.alreadyDeclared(name, this.lexer.start);
     }
     return name;
+  }
+
+  /** The current token, as a name that a command is about to give one more meaning. */
+  overloadableName(): string {
+    const name = this.lexer.name();
+    this.nameStart = this.lexer.start;
+    if (CORE.has(name)) throw this.alreadyDeclared(name, this.nameStart);
+    return name;
+  }
+
+  /** Declares the name that `overloadableName` gave as a symbol. */
+  declare(name: string, type: Type): Expression {
+    this.expectNewType(name, type);
+    const symbol = this.builder.symbol(name, type, this.scope.nextOrdinal(name));
+    this.scope.declare(name, "symbol", symbol);
+    return symbol;
+  }
+
+  /** Defines the name that `overloadableName` gave. */
+  define(name: string, value: Expression): void {
+    this.expectNewType(name, value.type);
+    this.scope.declare(name, "definition", value);
+  }
+
+  private expectNewType(name: string, type: Type): void {
+    if (
+      this.scope.declared(name).some(({ expression }) => expression.type.family === type.family)
+    ) {
+      throw this.alreadyDeclared(name, this.nameStart);
+    }
+  }
+
+  private alreadyDeclared(name: string, start: number): Error {
+    return this.lexer.source.error(start, `the symbol ${shown(name)} is already declared`);
+  }
+
+  private readBody(parameters: readonly Type[]): Expression | Macro {
+    const { lexer, builder } = this;
+    lexer.next();
+    const type = this.sorts.read();
+    lexer.next();
+    const expansion = new Expansion(parameters);
+    builder.census.current = expansion;
+    const body = this.term();
+    this.scope.unbind(parameters.length);
+    expectType("the body", body, type);
+    const value = builder.bind("function", parameters, { term: body.term, type });
+    return parameters.length === 0 ? value : { ...value, expansion };
   }
 
   private term(): Expression {
@@ -112,7 +162,7 @@ export class TermReader {
     if (lexer.token === Token.Close && frame?.kind === "application") {
       frames.pop();
       this.blamed = frame.start;
-      return this.apply(frame.head!, frame.args);
+      return this.symbols.apply(frame.head!, frame.args);
     }
     if (lexer.token !== Token.Number && lexer.token !== Token.String) {
       throw lexer.unexpected("a term");
@@ -153,12 +203,15 @@ export class TermReader {
         return undefined;
       }
       default:
-        frames.push({ kind: "application", start, head: this.head(name, NO_INDICES), args: [] });
+        if (lexer.isQuoted() && RESERVED.has(name)) {
+          throw lexer.error(`solvers differ on whether ${lexer.text()} is a reserved word`);
+        }
+        frames.push({ kind: "application", start, head: this.head(name), args: [] });
         return undefined;
     }
   }
 
-  /** An indexed operator, a constant array or a lambda at the head of an application. */
+  /** An indexed operator, a name with its sort, or a lambda at the head of an application. */
   private compoundHead(start: number): Expression | undefined {
     const { lexer } = this;
     const inner = lexer.start;
@@ -172,12 +225,15 @@ export class TermReader {
       const operator = this.operator(name);
       const indices: number[] = [];
       while (lexer.next() !== Token.Close) indices.push(lexer.numeral("an index"));
+      if (indices.length === 0) throw lexer.unexpected("an index");
       frame.head = { kind: "operator", operator, indices };
     } else if (lexer.is("as")) {
       lexer.next();
-      if (!lexer.is("const")) throw lexer.unexpected("const");
+      const name = lexer.name();
+      const head = name === "const" ? undefined : this.head(name);
       lexer.next();
-      frame.head = { kind: "constant-array", type: this.sorts.read() };
+      const type = this.sorts.read();
+      frame.head = head ? { ...head, result: type } : { kind: "constant-array", type };
       lexer.close("the sort");
     } else {
       throw lexer.source.error(inner, "expected an operator, but found an opening parenthesis");
@@ -185,10 +241,10 @@ export class TermReader {
     return undefined;
   }
 
-  private head(name: string, indices: readonly number[]): Head {
+  private head(name: string): Head {
     const binding = this.scope.lookUp(name);
-    if (binding === undefined) return { kind: "operator", operator: this.operator(name), indices };
-    return { kind: "function", name, target: this.inScope(binding) };
+    if (binding !== undefined) return { kind: "function", name, binding };
+    return { kind: "operator", operator: this.operator(name), indices: NO_INDICES };
   }
 
   private operator(name: string): Operator {
@@ -203,20 +259,6 @@ export class TermReader {
     return missing ?? lexer.error(`unknown ${role} ${shown(name)}`);
   }
 
-  private apply(head: Head, args: readonly Expression[]): Expression {
-    const { builder } = this;
-    if (head.kind === "operator") return operate(builder, head.operator, args, head.indices);
-    if (head.kind === "function") {
-      if (args.length > 0) return builder.apply(head.name, head.target, args);
-      throw this.lexer.source.error(this.blamed, `${shown(head.name)} is applied to no argument`);
-    }
-    if (args.length !== 1) {
-      throw this.lexer.source.error(this.blamed, "a constant array takes 1 operand");
-    }
-    const [{ term, type }] = args;
-    return builder.constantArray(head.type, { term: shift(builder.terms, term, 1), type });
-  }
-
   /** Hands a finished term to the frame that waits for it. Returns that frame's term if it ends. */
   private resume(frame: Frame, value: Expression): Expression | undefined {
     const { lexer, scope } = this;
@@ -224,7 +266,7 @@ export class TermReader {
     switch (frame.kind) {
       case "application":
         if (frame.head !== undefined) frame.args.push(value);
-        else frame.head = { kind: "function", name: "the lambda", target: value };
+        else frame.head = { kind: "lambda", lambda: value };
         return undefined;
       case "let":
         if (frame.values.length < frame.names.length) {
@@ -239,7 +281,7 @@ export class TermReader {
       case "binder":
         lexer.close(`the body of ${frame.binder}`);
         scope.unbind(frame.variables.length);
-        this.binders -= frame.variables.length;
+        this.symbols.binders -= frame.variables.length;
         this.frames.pop();
         return this.builder.bind(frame.binder, frame.variables, value);
       case "annotation":
@@ -260,7 +302,7 @@ export class TermReader {
     }
     if (lexer.token !== Token.Close) throw lexer.unexpected("another binding of let");
     this.expectDifferent(names);
-    names.forEach((name, i) => this.scope.bind(name, values[i], this.binders));
+    names.forEach((name, i) => this.scope.bind(name, values[i], this.symbols.binders));
   }
 
   /** Reads a list of sorted variables and brings them into scope. */
@@ -277,7 +319,8 @@ export class TermReader {
       lexer.next();
       const type = this.sorts.read();
       lexer.close("the sort of the variable");
-      this.scope.bind(name, { term: this.builder.terms.bound(0, type.sort), type }, ++this.binders);
+      const variable = { term: this.builder.terms.bound(0, type.sort), type };
+      this.scope.bind(name, variable, ++this.symbols.binders);
       names.push(name);
       types.push(type);
     }
@@ -314,37 +357,16 @@ export class TermReader {
     if (this.builder.terms.loose(value.term) > 0) {
       throw this.lexer.error(`the term named ${shown(name)} holds a bound variable`);
     }
-    this.scope.declare(name, "label", value);
+    this.scope.declare(name, "label", { term: value.term, type: value.type });
     this.named.push([name, value.term]);
   }
 
   private identifier(name: string): Expression {
     const binding = this.scope.lookUp(name);
-    if (binding !== undefined) {
-      const { term, type } = binding.expression;
-      // A defined function that stands without arguments is a lambda.
-      if (type.kind === "function" && this.builder.terms.op(term) === Op.Lambda) {
-        this.builder.rangeOver(signatureOf(type).parameters);
-      }
-      return this.inScope(binding);
-    }
+    if (binding !== undefined) return this.symbols.value(name, binding);
     if (name === "true" || name === "false") return this.builder.boolean(name === "true");
     if (!TYPED_OPERATORS.has(name)) throw this.unknown("symbol", name);
     throw this.lexer.error(`operands are missing for ${shown(name)}`);
-  }
-
-  /** A binding's expression, with its de Bruijn indices counted from here. */
-  private inScope(binding: Binding): Expression {
-    const { terms } = this.builder;
-    const { expression } = binding;
-    const distance = this.binders - binding.binders;
-    if (distance === 0 || terms.loose(expression.term) === 0) return expression;
-    let shifted = (binding.shifted ??= new Map<number, Expression>()).get(distance);
-    if (shifted === undefined) {
-      shifted = { term: shift(terms, expression.term, distance), type: expression.type };
-      binding.shifted.set(distance, shifted);
-    }
-    return shifted;
   }
 
   private constant(text: string): Expression {
@@ -386,14 +408,13 @@ export class TermReader {
     const { lexer } = this;
     lexer.next();
     const name = lexer.name();
-    const value = this.identifier(name);
+    const binding = this.scope.lookUp(name);
+    const builtIn = binding === undefined ? this.identifier(name) : undefined;
     lexer.next();
-    expectType(shown(name), value, this.sorts.read());
+    const type = this.sorts.read();
+    const value = builtIn ?? this.symbols.value(name, binding!, type);
+    expectType(shown(name), value, type);
     lexer.close("the sort");
     return value;
   }
-}
-
-function shown(name: string): string {
-  return excerpt(symbolText(name));
 }

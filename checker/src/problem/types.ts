@@ -1,0 +1,119 @@
+/**
+ * Sorts as SMT-LIB has them, here called types to keep them apart from the kernel's sorts.
+ *
+ * The kernel knows fewer: to it `Bool` is one bit, a declared sort is 32 bits, and a function is an
+ * array. A text that confuses these has no meaning in SMT-LIB, though its translation would be well
+ * sorted. So the reader carries a type beside each term, and checks the text against the types.
+ */
+import { fail } from "../support/mismatch";
+import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
+import type { Term } from "../term/terms";
+import { DECLARED_WIDTH } from "./sort-size";
+
+export interface Type {
+  readonly kind: "bool" | "vector" | "declared" | "array" | "function";
+  /** The kernel's sort for terms of this type. */
+  readonly sort: Sort;
+  /** In SMT-LIB, for messages. */
+  readonly text: string;
+  /** How many sorts it is written with, and how many of those are declared sorts. */
+  readonly parts: number;
+  readonly declared: number;
+  /** For an array or a function. */
+  readonly map?: MapType;
+}
+
+/** A map of several indices is curried: its element is the map that takes the other indices. */
+export interface MapType {
+  readonly index: Type;
+  readonly element: Type;
+  /** How many indices must be given together, this one included. */
+  readonly arity: number;
+}
+
+export interface Typed {
+  readonly term: Term;
+  readonly type: Type;
+}
+
+/** This bounds every recursion on types. */
+export const MAX_PARTS = 2048;
+
+export const BOOLEAN: Type = { kind: "bool", sort: BOOL, text: "Bool", parts: 1, declared: 0 };
+
+const vectorTypes = new WeakMap<Sort, Type>();
+
+export function vectorType(sort: Sort): Type {
+  let type = vectorTypes.get(sort);
+  if (type === undefined) {
+    type = { kind: "vector", sort, text: sort.text, parts: 1, declared: 0 };
+    vectorTypes.set(sort, type);
+  }
+  return type;
+}
+
+/** A new type, which differs from every other. */
+export function declaredType(name: string): Type {
+  return { kind: "declared", sort: bitVec(DECLARED_WIDTH), text: name, parts: 1, declared: 1 };
+}
+
+export function mapType(kind: Type["kind"], map: MapType): Type {
+  const { index, element } = map;
+  const parts = index.parts + element.parts;
+  if (parts > MAX_PARTS) fail(`a sort of at most ${MAX_PARTS} parts`, "a larger one");
+  const sort = arrayOf(index.sort, element.sort);
+  const text = `(${kind === "array" ? "Array" : "->"} ${index.text} ${element.text})`;
+  return { kind, sort, text, parts, declared: index.declared + element.declared, map };
+}
+
+/** The map that takes all these indices together. Without indices, it is the result itself. */
+export function mapOfAll(kind: "array" | "function", indices: readonly Type[], result: Type): Type {
+  let type = result;
+  for (const [position, index] of indices.toReversed().entries()) {
+    type = mapType(kind, { index, element: type, arity: position + 1 });
+  }
+  return type;
+}
+
+/** Arrays inside arrays, which take these indices one at a time. */
+export function nestedArrays(indices: readonly Type[], result: Type): Type {
+  return indices.reduceRight((element, index) => mapOfAll("array", [index], element), result);
+}
+
+/** The indices that a map takes together, and what it then gives. Any other type gives itself. */
+export function signatureOf(type: Type): { indices: Type[]; result: Type } {
+  const indices: Type[] = [];
+  let result = type;
+  while (indices.length < (type.map?.arity ?? 0)) {
+    indices.push(result.map!.index);
+    result = result.map!.element;
+  }
+  return { indices, result };
+}
+
+/** Solvers differ on which maps are arrays and which are functions, so all maps compare as curried. */
+export function isSameType(a: Type, b: Type): boolean {
+  if (a === b) return true;
+  if (!a.map || !b.map) return false;
+  return isSameType(a.map.index, b.map.index) && isSameType(a.map.element, b.map.element);
+}
+
+export function expectType(expected: Type, found: Type): void {
+  if (!isSameType(expected, found)) fail(`the sort ${expected.text}`, found.text);
+}
+
+export function expectMap(type: Type): MapType {
+  return type.map ?? fail("an array or a function", type.text);
+}
+
+/** The type that a map gives for these arguments, or nothing if it does not take them. */
+export function resultFor(type: Type, args: readonly Typed[]): Type | undefined {
+  let result = type;
+  let isComplete = false;
+  for (const arg of args) {
+    if (!result.map || !isSameType(result.map.index, arg.type)) return undefined;
+    isComplete = result.map.arity === 1;
+    result = result.map.element;
+  }
+  return isComplete ? result : undefined;
+}

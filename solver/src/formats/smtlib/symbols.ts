@@ -1,0 +1,172 @@
+/**
+ * What a name means where it is used, and what it gives when it is applied.
+ *
+ * A name is local, or declared, or an operator, and the first of these that it can be wins. A declared
+ * name may be overloaded; a use must then fit exactly one of its meanings. Where solvers resolve a
+ * name differently, the use is refused. Errors are `TypingError`s, which the reader gives a place.
+ */
+import { shift } from "../../term/binders";
+import { type Builder, expectType } from "../../typed/builder";
+import { isMacro } from "../../typed/census";
+import { operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
+import { symbolText } from "../../typed/print";
+import { SizeSign } from "../../typed/size-signs";
+import {
+  type Expression,
+  mentionsDeclared,
+  resultFor,
+  signatureOf,
+  type Type,
+  TypingError,
+} from "../../typed/types";
+import { excerpt } from "../text/source";
+import type { Binding, Scope } from "./scope";
+
+/** What stands first in an application. `result` is the sort of `(as f S)`. */
+export type Head = { readonly result?: Type } & (
+  | { readonly kind: "operator"; readonly operator: Operator; readonly indices: readonly number[] }
+  | { readonly kind: "function"; readonly name: string; readonly binding: Binding }
+  | { readonly kind: "lambda"; readonly lambda: Expression }
+  | { readonly kind: "constant-array"; readonly type: Type }
+);
+
+export class Symbols {
+  /** How many bound variables are in scope. */
+  binders = 0;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly builder: Builder,
+  ) {}
+
+  /** A name that stands without arguments, with the sort that `as` gives it, if any. */
+  value(name: string, binding: Binding, sort?: Type): Expression {
+    const { builder } = this;
+    const chosen = this.isOverloaded(name, binding)
+      ? this.choose(name, (type) => (sort ? type.family === sort.family : type.kind !== "function"))
+      : binding;
+    const { expression } = chosen;
+    const { type } = expression;
+    if (isMacro(expression)) {
+      // Without its arguments, it is a lambda.
+      builder.rangeOver(signatureOf(type).parameters);
+    } else if (type.kind === "function" && mentionsDeclared(type.element)) {
+      // It may be given its first argument alone, as an array is.
+      builder.signs |= SizeSign.MapsInto;
+    }
+    return this.inScope(chosen);
+  }
+
+  apply(head: Head, args: readonly Expression[]): Expression {
+    const value = this.applied(head, args);
+    if (head.result !== undefined) expectType("the application", value, head.result);
+    if (this.builder.census.isTooLarge) this.builder.signs |= SizeSign.Outnumbers;
+    return value;
+  }
+
+  private applied(head: Head, args: readonly Expression[]): Expression {
+    const { builder } = this;
+    switch (head.kind) {
+      case "operator":
+        if (head.indices.length > 0) this.expectNoRival(head.operator.name, args);
+        return this.counted(operate(builder, head.operator, args, head.indices));
+      case "function":
+        return this.call(head.name, head.binding, args, head.result);
+      case "lambda":
+        expectArguments("the lambda", args);
+        return this.counted(builder.apply("the lambda", head.lambda, args));
+      case "constant-array":
+        if (args.length !== 1) throw new TypingError("arity", "a constant array takes 1 operand");
+        this.expectNoRival("const", args);
+        return this.counted(builder.constantArray(head.type, args[0]));
+    }
+  }
+
+  private call(
+    name: string,
+    latest: Binding,
+    args: readonly Expression[],
+    result?: Type,
+  ): Expression {
+    expectArguments(name, args);
+    const binding = this.isOverloaded(name, latest)
+      ? this.choose(name, (type) => {
+          const found = resultFor(type, args);
+          return found !== undefined && found.family === (result ?? found).family;
+        })
+      : latest;
+    const { expression } = binding;
+    const value = this.builder.apply(name, this.inScope(binding), args);
+    const isDeclaredFunction = expression.type.kind === "function" && binding.ordinal > 0;
+    if (!isDeclaredFunction && isPlainOperator(name)) throw twoReadings(name);
+    if (!isMacro(expression)) return this.counted(value);
+    const { expansion } = expression;
+    const { length } = expansion.parameters;
+    if (expansion.weight > 0) {
+      const operands = args.slice(0, length).map(({ term }) => term);
+      this.builder.census.countCall(expansion, operands, this.binders);
+    }
+    // Further arguments read the array that the macro gives.
+    return args.length > length ? this.counted(value) : value;
+  }
+
+  private counted(value: Expression): Expression {
+    const { declared } = value.type;
+    if (declared > 0) this.builder.census.count(value.term, declared, this.binders);
+    return value;
+  }
+
+  /** In `(_ extract 1 0)` and `(as const S)`, z3 prefers a function of that name. */
+  private expectNoRival(name: string, args: readonly Expression[]): void {
+    const binding = this.scope.lookUp(name);
+    if (binding === undefined) return;
+    const rivals = binding.ordinal > 0 ? this.scope.declared(name) : [binding];
+    if (rivals.some(({ expression }) => resultFor(expression.type, args))) throw twoReadings(name);
+  }
+
+  private isOverloaded(name: string, binding: Binding): boolean {
+    return binding.ordinal > 0 && this.scope.isOverloaded(name);
+  }
+
+  private choose(name: string, fits: (type: Type) => boolean): Binding {
+    const fitting = this.scope.declared(name).filter(({ expression }) => fits(expression.type));
+    if (fitting.length === 1) return fitting[0];
+    const reason =
+      fitting.length === 0
+        ? `none of the meanings of ${shown(name)} fits here`
+        : `${shown(name)} has ${fitting.length} meanings here: choose one with (as ${shown(name)} SORT)`;
+    throw new TypingError("sort", reason);
+  }
+
+  /** A binding's expression, with its de Bruijn indices counted from here. */
+  private inScope(binding: Binding): Expression {
+    const { terms } = this.builder;
+    const { expression } = binding;
+    const distance = this.binders - binding.binders;
+    if (distance === 0 || terms.loose(expression.term) === 0) return expression;
+    let shifted = (binding.shifted ??= new Map<number, Expression>()).get(distance);
+    if (shifted === undefined) {
+      shifted = { term: shift(terms, expression.term, distance), type: expression.type };
+      binding.shifted.set(distance, shifted);
+    }
+    return shifted;
+  }
+}
+
+function isPlainOperator(name: string): boolean {
+  return TYPED_OPERATORS.get(name)?.indices === 0;
+}
+
+function expectArguments(name: string, args: readonly Expression[]): void {
+  if (args.length > 0) return;
+  throw new TypingError("arity", `${excerpt(name)} is applied to no argument`);
+}
+
+function twoReadings(name: string): TypingError {
+  const reason = `${shown(name)} is both built in and named here, and solvers differ on which is meant`;
+  return new TypingError("operator", reason);
+}
+
+export function shown(name: string): string {
+  return excerpt(symbolText(name));
+}

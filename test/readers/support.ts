@@ -1,0 +1,37 @@
+// Both SMT-LIB readers, in process.
+import { readFileSync } from "node:fs";
+import { check, describeRejection, ProblemError } from "../../checker/src/index";
+import { readProblem } from "../../checker/src/problem/problem";
+import { Terms } from "../../checker/src/term/terms";
+import { run } from "../../solver/test/formats-support";
+
+export function caseFile(path: string): Buffer {
+  return readFileSync(new URL(`../cases/${path}`, import.meta.url));
+}
+
+/** Why the checker does not read the text, or nothing if it does. */
+export function checkerRefusal(text: string | Uint8Array): string | undefined {
+  try {
+    Array.from(readProblem(text, new Terms()));
+    return undefined;
+  } catch (error) {
+    if (error instanceof ProblemError) return error.message;
+    throw error;
+  }
+}
+
+/** What the solver makes of a script, and what the checker makes of its certificate. */
+export function solveAndCheck(text: string | Uint8Array) {
+  const options = { produceProofs: true, conflictLimit: 2000, lemmaLimit: 200 };
+  const { lines, proof } = run(text, options, "f.smt2", { stopOnError: true });
+  const error = lines.find((line) => line.startsWith("(error"));
+  const answers = lines.filter((line) => /^(sat|unsat|unknown)$/.test(line));
+  if (proof.startsWith("none")) return { lines, error, answers, verified: undefined };
+  const { sections, rejection } = check(proof, { problem: text, expect: "any" });
+  return { lines, error, answers, verified: rejection ? describeRejection(rejection) : sections };
+}
+
+/** In a script, `B4` stands for the sort of four bits. */
+export function spelt(script: string): string {
+  return script.replace(/\bB(\d+)\b/g, "(_ BitVec $1)");
+}

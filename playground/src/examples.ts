@@ -16,6 +16,8 @@ export const EXAMPLES: readonly Example[] = [
   { file: "queue-faulty.btor2", title: "Find a bug in a design (BTOR2)", verdict: "sat" },
   { file: "queue.btor2", title: "Prove a design (BTOR2)", verdict: "unsat" },
   { file: "square.btor", title: "Find a square root (BTOR)", verdict: "sat" },
+  { file: "lowest-bit.smt", title: "Clear the lowest bit (SMT-LIB 1.2)", verdict: "unsat" },
+  { file: "pigeons.cnf", title: "Four pigeons, three holes (DIMACS)", verdict: "unsat" },
 ];
 
 const TEXTS = import.meta.glob<string>("../../examples/*.*", {

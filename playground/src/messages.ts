@@ -57,14 +57,20 @@ export interface Counterexample {
   readonly waveform: Waveform;
 }
 
+/** The part of a counterexample that is drawn: some of its signals, from `firstFrame` to the end. */
 export interface Waveform {
+  readonly firstFrame: number;
+  /** The length of the whole counterexample. */
   readonly frames: number;
   readonly signals: readonly Signal[];
+  readonly omittedSignals: number;
 }
 
 export interface Signal {
   readonly name: string;
   readonly width: number;
-  /** In the order of time. The first is in frame 0. */
-  readonly changes: { readonly frame: number; readonly value: bigint }[];
+  /** Whether it is a property that the counterexample reaches. */
+  readonly isFailing: boolean;
+  /** Its values in the order of time, each with the number of frames that it lasts. */
+  readonly spans: readonly { readonly value: bigint; readonly frames: number }[];
 }

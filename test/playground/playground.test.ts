@@ -57,7 +57,17 @@ describe.skipIf(!executablePath)("the playground", () => {
     await build(config);
     server = await preview({ ...config, preview: { port: 0 } });
     [address] = server.resolvedUrls!.local;
+    fs.writeFileSync(join(outDir, "blank.html"), '<link rel="icon" href="data:,">');
     browser = await chromium.launch({ executablePath });
+    context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
+    context.setDefaultTimeout(120_000);
+    context.on("weberror", (it) => complaints.push(it.error().message));
+    context.on("console", (it) => it.type() === "error" && complaints.push(it.text()));
+    context.on("request", (request) => {
+      if (!request.url().includes(address)) complaints.push(`asked for ${request.url()}`);
+    });
+    page = await context.newPage();
+    user = new User(page);
   });
 
   afterAll(async () => {
@@ -72,24 +82,22 @@ describe.skipIf(!executablePath)("the playground", () => {
     return new User(tab);
   }
 
+  // The tests share one tab, since starting another costs more than most of them do. Its storage is
+  // emptied from a blank page of the same site, as the playground writes there when it is left.
   beforeEach(async () => {
     complaints = [];
-    context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
-    context.setDefaultTimeout(60_000);
-    context.on("weberror", (it) => complaints.push(it.error().message));
-    context.on("console", (it) => it.type() === "error" && complaints.push(it.text()));
-    context.on("request", (request) => {
-      if (!request.url().includes(address)) complaints.push(`asked for ${request.url()}`);
-    });
-    user = await newTab(address);
-    page = user.page;
+    await page.goto(`${address}blank.html`);
+    await page.evaluate("localStorage.clear(); sessionStorage.clear()");
+    await page.emulateMedia({ colorScheme: "light" });
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.goto(address);
   });
 
   afterEach(async ({ task }) => {
     const { SCREENSHOTS } = process.env;
     const name = `${task.name.replace(/\W+/g, "-")}.png`;
     if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, name) });
-    await context.close();
+    for (const tab of context.pages()) if (tab !== page) await tab.close();
     expect(complaints).toEqual([]);
   });
 
@@ -134,7 +142,7 @@ describe.skipIf(!executablePath)("the playground", () => {
     expect(sections).toEqual(["unsat"]);
   });
 
-  test("verifies every example against its text", async () => {
+  test("verifies every example against its text, in every format", async () => {
     const formats = new Set();
     for (const { file, verdict } of EXAMPLES) {
       await user.choose(file);
@@ -143,7 +151,9 @@ describe.skipIf(!executablePath)("the playground", () => {
       expect(await user.all(".cm-line .comment"), file).toContain(example(file).split("\n")[0]);
       formats.add(await user.read("format"));
     }
-    expect(formats).toEqual(new Set(["SMT-LIB 2", "BTOR", "BTOR2 design"]));
+    expect(formats).toEqual(
+      new Set(["SMT-LIB 2", "SMT-LIB 1.2", "BTOR", "BTOR2 design", "DIMACS"]),
+    );
   });
 
   test("shows the model of a problem that does not ask for it", async () => {
@@ -209,10 +219,17 @@ describe.skipIf(!executablePath)("the playground", () => {
     expect(await user.problem()).toBe(example("factor.smt2"));
     await user.choose("Your text");
     expect(await user.problem()).toBe(MINE);
+
+    await user.choose("factor.smt2");
+    await user.append("; edited");
+    await page.reload();
+    expect(await user.problem()).toBe(`${example("factor.smt2")}; edited`);
+    await user.choose("Your earlier text");
+    expect(await user.problem()).toBe(MINE);
   });
 
   test("warns of a text that is too large to keep", async () => {
-    await user.pick("large.smt2", `;${"x".repeat(99)}\n`.repeat(120_000));
+    await user.pick("large.smt2", `;${"x".repeat(999)}\n`.repeat(6_000));
     await user.sees("#notice", "a reload would lose it");
   });
 
@@ -267,6 +284,8 @@ describe.skipIf(!executablePath)("the playground", () => {
     await user.sees("#format", "BTOR2");
     await page.reload();
     expect(await user.problem()).toBe(COUNTER);
+    await user.choose("Your earlier text");
+    expect(await user.problem()).toBe(`${MINE};utf16`);
   });
 
   test("refuses a file that it cannot read, and keeps the text", async () => {

@@ -6,8 +6,10 @@
 export interface Draft {
   /** The user's own text. It is kept while they look at an example. */
   readonly text?: string;
-  /** The file of the example that is shown, if one is. */
-  readonly example?: string;
+  /** The text that was their own before this one. */
+  readonly earlier?: string;
+  /** The entry of the menu that is chosen. */
+  readonly entry?: string;
   readonly lastFrame?: string;
 }
 

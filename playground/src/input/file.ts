@@ -1,4 +1,4 @@
-/** Files: taking one from the user, and reading it as the command would. */
+/** Files: taking one from the user, and reading it as text. */
 import { normalised, textOf, whole } from "../../../solver/src/formats/text/encoding";
 import { element } from "../dom";
 import { unpack } from "./unpack";

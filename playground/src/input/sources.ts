@@ -2,8 +2,9 @@
  * Decides which text is in the editor: the user's own, an example, or the problem of a link.
  *
  * Looking at an example or a link does not replace the user's own text, which stays in the menu. A
- * text becomes their own when they edit it, or open it as a file. The address carries a problem only
- * while that is the one in the editor, so a reload never brings back an older text.
+ * text becomes their own when they edit it, or open it as a file, and the one that it displaces stays
+ * in the menu too. The address carries a problem only while that is the one in the editor, so a
+ * reload never brings back an older text.
  */
 import { element, show } from "../dom";
 import { EXAMPLES, exampleText } from "../examples";
@@ -19,9 +20,11 @@ const SAVE_DELAY_MS = 300;
 export class Sources {
   private readonly menu = element<HTMLSelectElement>("example");
   private readonly ownEntry = new Option("Your text", "own");
+  private readonly earlierEntry = new Option("Your earlier text", "earlier");
   private readonly linkEntry = new Option("From a link", "link");
   /** The user's own text, as of the last `flush`. */
   private ownText?: string;
+  private earlierText?: string;
   private pendingSave?: number;
   private isSaved = true;
 
@@ -45,32 +48,45 @@ export class Sources {
 
   /** Fills the editor when the page opens. */
   async restore(): Promise<void> {
-    const { text, example = "", lastFrame = DEFAULT_LAST_FRAME } = loadDraft();
+    const { text, earlier, entry = "", lastFrame = DEFAULT_LAST_FRAME } = loadDraft();
     this.ownText = text;
+    this.earlierText = earlier;
     this.lastFrame.value = lastFrame;
+    if (earlier !== undefined) this.menu.prepend(this.earlierEntry);
     if (text !== undefined) this.menu.prepend(this.ownEntry);
-    const otherwise = text === undefined ? EXAMPLES[0].file : this.ownEntry.value;
-    this.menu.value = EXAMPLES.some(({ file }) => file === example) ? example : otherwise;
-    this.editor.load(exampleText(this.menu.value) ?? text!);
+    this.menu.value = this.textOf(entry) === undefined ? this.menu.options[0].value : entry;
+    this.editor.load(this.textOf(this.menu.value)!);
     await this.followLink();
+  }
+
+  private textOf(entry: string): string | undefined {
+    if (entry === this.ownEntry.value) return this.ownText;
+    return entry === this.earlierEntry.value ? this.earlierText : exampleText(entry);
   }
 
   private choose(entry: string): void {
     if (entry === this.linkEntry.value) return;
     this.flush();
     this.leaveLink();
-    this.editor.load(exampleText(entry) ?? this.ownText!);
+    this.editor.load(this.textOf(entry)!);
     this.save();
   }
 
   /** Makes the editor's text the user's own. */
   private adoptText(): void {
+    if (!this.ownEntry.selected) this.setOwnTextAside();
     if (!this.ownEntry.isConnected) this.menu.prepend(this.ownEntry);
     this.ownEntry.selected = true;
     this.leaveLink();
     if (this.isSaved) show("notice", "");
     clearTimeout(this.pendingSave);
     this.pendingSave = window.setTimeout(() => this.flush(), SAVE_DELAY_MS);
+  }
+
+  private setOwnTextAside(): void {
+    if (this.ownText === undefined) return;
+    this.earlierText = this.ownText;
+    this.ownEntry.after(this.earlierEntry);
   }
 
   /** A link holds the last frame too, so changing that is an edit of the link's problem. */
@@ -91,10 +107,10 @@ export class Sources {
   }
 
   private save(): void {
-    const { ownText: text, menu, lastFrame } = this;
-    const example = this.ownEntry.value === menu.value ? undefined : menu.value;
-    const fits = saveDraft({ text, example, lastFrame: lastFrame.value });
-    this.isSaved = fits || text === undefined;
+    const draft = { text: this.ownText, entry: this.menu.value, lastFrame: this.lastFrame.value };
+    // A large earlier text must not keep the present one from being saved.
+    const fits = saveDraft({ ...draft, earlier: this.earlierText }) || saveDraft(draft);
+    this.isSaved = fits || this.ownText === undefined;
     const warning = "The browser has no room for your text, so a reload would lose it.";
     show("notice", this.isSaved ? "" : warning, "bad");
   }
@@ -141,12 +157,15 @@ export class Sources {
 
   private async open(file: File): Promise<void> {
     try {
-      this.editor.load(await readFile(file));
+      const text = await readFile(file);
+      this.flush();
+      this.setOwnTextAside();
+      this.editor.load(text);
+      this.adoptText();
+      this.flush();
     } catch (error) {
-      return complain(`${file.name} cannot be opened`, error);
+      complain(`${file.name} cannot be opened`, error);
     }
-    this.adoptText();
-    this.flush();
   }
 }
 

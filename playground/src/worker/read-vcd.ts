@@ -3,10 +3,16 @@
  * each frame, and one more after the last. The waveform is drawn from the dump, so it shows the
  * same signals and values as the file that the user downloads.
  */
-import type { Signal, Waveform } from "../messages";
 
-export function readVcd(vcd: string): Waveform {
-  const signals = new Map<string, Signal>();
+export interface Dumped {
+  readonly name: string;
+  readonly width: number;
+  /** In the order of time. The first is in frame 0. */
+  readonly changes: { readonly frame: number; readonly value: bigint }[];
+}
+
+export function readVcd(vcd: string): { frames: number; signals: Dumped[] } {
+  const signals = new Map<string, Dumped>();
   const scopes: string[] = [];
   let frame = -1;
 

@@ -7,7 +7,7 @@ import {
 } from "../../../solver/src/api/index";
 import { dialectOf } from "../format";
 import type { Counterexample, InputError, Job, Solved } from "../messages";
-import { readVcd } from "./read-vcd";
+import { waveformOf } from "./waveform";
 
 /** It has either a certificate, or the reason why there is none. */
 export type Outcome = Omit<Solved, "kind" | "milliseconds"> & { readonly certificate?: string };
@@ -64,13 +64,13 @@ function counterexampleOf(property: Refuted): Counterexample {
     name: property.name,
     vcd: new Blob([vcd], { type: "text/plain" }),
     witness: new Blob([property.witness], { type: "text/plain" }),
-    waveform: readVcd(vcd),
+    waveform: waveformOf(vcd),
   };
 }
 
 function failure(message: string): Outcome {
   const error = placeOf(message);
-  const whyNoCertificate = "the text has an error";
+  const whyNoCertificate = "the input has an error";
   return { answers: [], output: `${message}\n`, error, counterexamples: [], whyNoCertificate };
 }
 

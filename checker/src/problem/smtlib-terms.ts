@@ -7,6 +7,7 @@
  *
  * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
  */
+import { lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { closed } from "../term/show";
@@ -165,6 +166,7 @@ export class TermReader {
       const args: Typed[] = [];
       // This does what `term` does, without the cost of a task for each operand.
       while (scanner.peek() !== CLOSE) {
+        lengthen(args.length);
         args.push(scanner.peek() === OPEN ? yield this.list() : this.atom());
         this.place = place;
       }

@@ -2,6 +2,7 @@
  * S-expressions as trees of strings, for the small parts of a text: sorts, attributes and the
  * signature. Each function that takes one apart fails with what it expected.
  */
+import { lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { CLOSE, OPEN, type Scanner } from "./scanner";
 
@@ -20,14 +21,19 @@ export function readExpression(scanner: Scanner): Expression {
     const endsList = open.length > 0 && scanner.accept(CLOSE);
     const item = endsList ? open.pop()! : scanner.atom();
     if (open.length === 0) return item;
-    open[open.length - 1].push(item);
+    const list = open[open.length - 1];
+    lengthen(list.length);
+    list.push(item);
   }
 }
 
 /** Reads items up to the closing bracket, which is left. */
 export function readRest<T>(scanner: Scanner, item: (scanner: Scanner) => T): T[] {
   const items: T[] = [];
-  while (scanner.peek() !== CLOSE) items.push(item(scanner));
+  while (scanner.peek() !== CLOSE) {
+    lengthen(items.length);
+    items.push(item(scanner));
+  }
   return items;
 }
 

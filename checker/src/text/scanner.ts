@@ -5,7 +5,8 @@
  * become strings. A problem decides what a verdict means, so wherever solvers disagree on where a
  * comment or a quotation ends, or on whether two names are the same, the text is refused.
  */
-import type { IntList } from "../support/int-list";
+import { IntList } from "../support/int-list";
+import { borrow } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { chunks, decode, type Source } from "./encoding";
 
@@ -195,25 +196,27 @@ export class Scanner {
   /** A quoted symbol, or a string, in which a doubled quote stands for a quote. */
   private quoted(delimiter: number): string {
     const { line } = this;
-    const text: number[] = [];
+    const text = new IntList();
     do {
       text.push(this.take());
       while (this.byte() !== delimiter) {
         if (this.byte() === END) this.unexpected(`the quotation of line ${line} to be closed`);
         text.push(this.take());
       }
-      if (delimiter === BAR && text[text.length - 1] === BACKSLASH) {
+      if (delimiter === BAR && text.items[text.length - 1] === BACKSLASH) {
         fail("no backslash before a bar, which z3 takes for an escape", "one");
       }
       text.push(this.take());
     } while (delimiter === QUOTE && this.byte() === QUOTE);
-    return this.text(new Uint8Array(text));
+    borrow(2 * text.length);
+    return this.text(new Uint8Array(text.items.subarray(0, text.length)));
   }
 
   /** CR and CRLF read as LF. Two spellings of a name are refused: to other tools they are two names. */
   private text(bytes: Uint8Array): string {
     const raw = decode(bytes);
     if (PLAIN.test(raw)) return raw;
+    borrow(16 * bytes.length);
     const text = raw.replace(/\r\n?/g, "\n");
     const name = text.replaceAll("|", "");
     const spelling = bytes.filter((byte) => byte !== BAR).join();

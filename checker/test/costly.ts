@@ -62,7 +62,7 @@ export const COSTLY: Record<string, { proof: string; problem?: string }> = {
   repeats: problem(
     times(
       50,
-      (i) => `(declare-const x${i} Bool)(define-const y${i} Bool
+      (i) => `(declare-const x${i} (_ BitVec 1))(define-const y${i} (_ BitVec 1)
       ((_ extract 0 0) ((_ repeat 4194304) x${i})))`,
     ),
   ),

@@ -42,13 +42,18 @@ test("that count leaves out the host's own memory, and starts anew with each che
   for (let i = 0; i < 10; i++) expect(check(proof, { memoryLimit: 10 }).ok).toBe(true);
 });
 
-test("a sort whose text is longer than any string is a limit of size, or an error if none was set", () => {
-  const doublings = Array.from({ length: 40 }, (_, i) => {
-    return `(declare-const a${i} S${i})(define-sort S${i + 1} () (Array S${i} S${i}))`;
-  });
-  const problem = `(define-sort S0 () Bool)${doublings.join("")}(assert false)(check-sat)`;
-  expect(check(UNSAT, { problem, timeLimit: 0 }).limit?.kind).toBe("size");
-  expect(() => check(UNSAT, { problem })).toThrow(RangeError);
+test("what JavaScript cannot hold is a limit of size, or an error if no limit was set", () => {
+  function* tooLong() {
+    yield " ".repeat(2 ** 30);
+  }
+  expect(check(tooLong(), { timeLimit: 0 }).limit?.kind).toBe("size");
+  expect(() => check(tooLong())).toThrow(RangeError);
+});
+
+test("a numeral with more digits than its vector has bits is read modulo the width", () => {
+  const problem = `(assert (= (_ bv${"9".repeat(1000)} 8) #xff))(check-sat)`;
+  const proof = "(certificate 1)(term t1 (= #xff #xff))(assert f1 t1)(sat)(end)";
+  expect(check(proof, { problem, expect: "sat" }).ok).toBe(true);
 });
 
 test("a power with a huge exponent costs nothing", () => {

@@ -262,7 +262,9 @@ export class TermReader {
     const name = nameOf(this.scanner.atom());
     if (!/^bv\d+$/.test(name)) fail("a term", "an operator");
     const width = this.scanner.natural();
-    return vector(this.terms.constant(width, BigInt(name.slice(2))));
+    // 2^width divides 10^width, so only the last digits count. Converting millions takes seconds.
+    const digits = name.slice(2).slice(-width);
+    return vector(this.terms.constant(width, BigInt(digits)));
   }
 
   /** The rest of `(as x S)`. */

@@ -62,10 +62,21 @@ export class Folder {
     return fs.readdirSync(this.root).filter((name) => name.startsWith(prefix));
   }
 
+  /** The files in a subfolder, hidden ones too. */
+  filesIn(name: string): string[] {
+    return fs.readdirSync(this.path(name)).sort();
+  }
+
+  /** Runs a line of the shell, in which `tsbtor` is the command under test. */
+  shell(line: string, input = "") {
+    const prelude = 'node=$1; program=$2; tsbtor() { "$node" "$program" "$@"; }';
+    return this.execute("sh", ["-c", `${prelude}; ${line}`, "sh", process.execPath, TSBTOR], input);
+  }
+
   /** Runs a program, with the launchers of `tsbtor shim bin` first on the PATH. */
-  execute(program: string, words: readonly string[], input = "") {
+  execute(program: string, words: readonly string[], input = "", variables = {}) {
     const { stdout, stderr, status } = spawnSync(program, words, {
-      ...this.settings(),
+      ...this.settings(variables),
       input,
       encoding: "utf8",
     });
@@ -76,14 +87,14 @@ export class Folder {
     return this.execute(process.execPath, [TSBTOR, ...line.split(" ").filter(Boolean)], input);
   }
 
-  start(program: string, words: readonly string[]): Running {
-    return new Running(spawn(program, words, this.settings()));
+  start(program: string, words: readonly string[], variables = {}): Running {
+    return new Running(spawn(program, words, this.settings(variables)));
   }
 
-  private settings() {
+  private settings(variables: Record<string, string>) {
     return {
       cwd: this.root,
-      env: { ...process.env, PATH: `${this.path("bin")}:${process.env.PATH}` },
+      env: { ...process.env, ...variables, PATH: `${this.path("bin")}:${process.env.PATH}` },
     };
   }
 }

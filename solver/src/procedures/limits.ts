@@ -15,6 +15,8 @@ import type { Options } from "./options";
 export interface Host {
   /** Where a large proof trace goes. */
   readonly spool?: Spool;
+  /** When the time for all checks together is up, on the clock of `performance.now`. */
+  readonly deadline?: number;
   /** The bytes in use. */
   memory?(): number;
   /** Whether the JavaScript heap is nearly full. */
@@ -73,7 +75,8 @@ export class Limits {
   start(): void {
     const { timeLimit, conflictLimit, lemmaLimit } = this.options;
     this.running = true;
-    this.deadline = performance.now() + (timeLimit || Infinity);
+    const ownDeadline = performance.now() + (timeLimit || Infinity);
+    this.deadline = Math.min(ownDeadline, this.host.deadline ?? Infinity);
     this.askAt = this.measureAt = this.overdue = 0;
     this.reached = undefined;
     this.conflictsLeft = conflictLimit || Infinity;

@@ -128,7 +128,7 @@ export async function runJob(job: Job, channel: Channel): Promise<Outcome> {
     const settings = {
       ...job,
       options: { ...job.options },
-      host: hostOf(channel, spool, () => isSolving),
+      host: hostOf(job, channel, spool, () => isSolving),
       stopOnError: job.file !== "-",
       reply: (reply: Reply): void => {
         if (reply.kind === "answer") recording?.show(format);
@@ -191,9 +191,10 @@ async function openSource(job: Job, channel: Channel, recording?: Recording): Pr
 }
 
 /** @param isSolving False while the evidence is written, which no signal cuts short. */
-function hostOf(channel: Channel, spool: DiskSpool, isSolving: () => boolean): Host {
+function hostOf(job: Job, channel: Channel, spool: DiskSpool, isSolving: () => boolean): Host {
   return {
     spool,
+    deadline: job.deadline,
     memory: memoryInUse,
     exhausted: heapIsNearlyFull,
     interrupted: () => isSolving() && channel.interrupted(),

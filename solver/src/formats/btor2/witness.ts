@@ -12,10 +12,8 @@ import type { Terms } from "../../term/terms";
 import { type ArrayValue, type Value, zeroOf } from "../../term/values";
 import { subterms } from "../../term/walk";
 
-/** A state with at most 2^this cells may have them all listed. */
+/** An array with at most 2^this cells may have them all listed. */
 const LISTED_BITS = 8;
-/** The same for an input, for which `btorsim` has no `[*]`. */
-const LISTED_INPUT_BITS = 12;
 
 /** What stands for the cells that an array value does not name. With neither, they must be zero. */
 interface Filling {
@@ -84,10 +82,13 @@ class WitnessWriter {
     if (typeof value === "bigint") return [valueText(terms, sort, value)];
     const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     const isInput = this.design.state(variable.symbol) === undefined;
-    const canList = index > 0 && index <= (isInput ? LISTED_INPUT_BITS : LISTED_BITS);
-    const isZero = !valueText(terms, element, value.otherwise).includes("1");
+    const canList = index > 0 && index <= LISTED_BITS;
+    const isAllZero = (cell: Value): boolean => !valueText(terms, element, cell).includes("1");
+    const isZero = isAllZero(value.otherwise);
     const written = (filling: Filling): string[] => cellTexts(terms, sort, value, filling);
 
+    // btorsim fails on any line for an input that is an array, so none is written without need.
+    if (isInput && isZero && value.cells.every(([, cell]) => isAllZero(cell))) return [];
     const init = frame === 0 ? variable.init : undefined;
     if (init !== undefined) {
       // btorsim takes `[*]` alone if `init` fills the array with one element, and otherwise cells
@@ -96,12 +97,10 @@ class WitnessWriter {
       if (isFilled) return [`[*] ${valueText(terms, element, value.otherwise)}`];
       return canList ? written({ star: false, each: true }) : [];
     }
-    if (frame > 0 && variable.next !== undefined) {
-      return written({ star: !canList && !isZero, each: canList && !isZero });
-    }
+    const isFreeState = !isInput && (frame === 0 || variable.next === undefined);
     // To btorsim, an array that was filled differs from one that was not, unless all cells are listed.
-    if ((this.compares ??= comparesArrays(this.design))) {
-      return written({ star: !isInput || !(canList || isZero), each: canList });
+    if (isFreeState && (this.compares ??= comparesArrays(this.design))) {
+      return written({ star: true, each: canList });
     }
     return written({ star: !canList && !isZero, each: canList && !isZero });
   }

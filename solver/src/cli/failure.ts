@@ -3,6 +3,7 @@
  * Anything else that is thrown is a bug, and is reported as an internal error.
  */
 import { InputError } from "../formats/text/source";
+import { LimitError } from "../term/meter";
 
 /** The exit codes. After a signal, the code is `signal` plus that signal's number. */
 export const EXIT = { ok: 0, error: 1, usage: 2, sat: 10, unsat: 20, signal: 128 };
@@ -34,7 +35,7 @@ export function causeOf(error: unknown): string {
 /** Any error as something to tell the user. With `TSBTOR_TRACE` set, a bug shows its stack. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  if (error instanceof InputError) return new Failure(error.message);
+  if (error instanceof InputError || error instanceof LimitError) return new Failure(error.message);
   if (error instanceof RangeError && /alloc|maximum size|invalid .*length/i.test(error.message)) {
     return new Failure("memory ran out");
   }

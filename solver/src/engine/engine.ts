@@ -29,6 +29,9 @@ export type Answer =
   | { readonly status: "unsat" }
   | { readonly status: "unknown"; readonly reason: Reason };
 
+const PUSH: Event = { kind: "push" };
+const POP: Event = { kind: "pop" };
+
 /** An incremental solver over one term store. */
 export class Engine {
   private proof: Proof;
@@ -73,13 +76,13 @@ export class Engine {
 
   push(): void {
     this.scopes.push();
-    this.events.push({ kind: "push" });
+    this.events.push(PUSH);
   }
 
   pop(): void {
     const { mark } = this.scopes.pop();
     if (mark !== undefined) this.parts?.preprocessor.undo(mark);
-    this.events.push({ kind: "pop" });
+    this.events.push(POP);
   }
 
   reset(): void {
@@ -139,8 +142,8 @@ export class Engine {
   }
 
   /** A closed term's value in the model of the last check. */
-  value(term: Term): Value {
-    return this.model!.value(term);
+  value(term: Term, mostCells?: number): Value {
+    return this.model!.value(term, mostCells);
   }
 
   /** Like `value`, as a term without symbols; this also works for a lambda over a large sort. */

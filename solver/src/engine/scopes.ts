@@ -16,6 +16,14 @@ class Scope {
   trackedGoals: Goal[] = [];
   /** The preprocessor's mark when the scope was first simplified. */
   mark?: number;
+
+  /** @param emptyBelow The empty levels right under this one. A script may open a million. */
+  constructor(public emptyBelow: number = 0) {}
+
+  get isEmpty(): boolean {
+    const { plain, tracked, definitions, objectives } = this;
+    return plain.length + tracked.length + definitions.length + objectives.length === 0;
+  }
 }
 
 /** The stack of assertions, as given and as simplified. */
@@ -23,10 +31,7 @@ export class Scopes {
   private readonly scopes = [new Scope()];
 
   get isEmpty(): boolean {
-    return this.scopes.every(
-      ({ plain, tracked, definitions, objectives }) =>
-        plain.length + tracked.length + definitions.length + objectives.length === 0,
-    );
+    return this.scopes.every((scope) => scope.isEmpty);
   }
 
   assert(assertion: Goal, tracked: boolean): void {
@@ -42,12 +47,16 @@ export class Scopes {
   }
 
   push(): void {
-    this.scopes.push(new Scope());
+    const top = this.scopes[this.scopes.length - 1];
+    if (this.scopes.length > 1 && top.isEmpty) top.emptyBelow++;
+    else this.scopes.push(new Scope());
   }
 
   pop(): { readonly mark?: number } {
     if (this.scopes.length === 1) throw new Error("internal error: no scope to pop");
-    return this.scopes.pop()!;
+    const top = this.scopes.pop()!;
+    if (top.emptyBelow > 0) this.scopes.push(new Scope(top.emptyBelow - 1));
+    return top;
   }
 
   /** Replaces each assertion by its copy in another term store. It keeps its fact. */

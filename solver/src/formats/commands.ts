@@ -2,6 +2,7 @@
 import type { Term } from "../term/terms";
 import type { InputError, Source } from "./text/source";
 import type { Expression } from "../typed/types";
+import type { LimitError, Work } from "../term/meter";
 
 /** An expression under the name or text that the input gave it. */
 export interface Named extends Expression {
@@ -18,8 +19,11 @@ export type Command =
   | { kind: "define"; functions: readonly Term[]; equations: readonly Term[]; restated?: boolean }
   | { kind: "maximize" | "minimize"; objective: Named }
   | { kind: "push" | "pop"; levels: number }
-  /** It is `partial` if a command in scope was refused for a theory that tsbtor lacks. */
-  | { kind: "check"; assumptions: readonly Named[]; partial?: boolean }
+  /**
+   * It is `partial` if a command in scope was refused for a theory that tsbtor lacks, and `cut` if
+   * a limit has ended the reading of one.
+   */
+  | { kind: "check"; assumptions: readonly Named[]; partial?: boolean; cut?: LimitError["reason"] }
   | { kind: "set-option"; keyword: string; value: string }
   /** `noted` is a command that the reader has carried out: a declaration, say. */
   | { kind: "noted" | "reset" | "reset-assertions" | "exit" }
@@ -45,6 +49,13 @@ export type Question =
 export interface Script {
   /** The next command. After an `InputError` the faulty command has had no effect. */
   next(): Command | undefined;
+  /** `next` with pauses. */
+  nextWithPauses?(): Work<Command | undefined>;
+  /**
+   * Gives up the command whose reading a limit has ended, and returns what stands in for it. All
+   * that is stated from there to the end of the scope is then lost, and each check in it is `cut`.
+   */
+  abandon?(limit: LimitError): Command;
   /** The declared symbols that are in scope. */
   symbols(): readonly Named[];
   /** The named terms that are in scope. */
@@ -60,18 +71,20 @@ export interface Problem {
 }
 
 /** A problem as a script: its assertions, then a check. It is read at the first command. */
-export function singleCheck(source: Source, read: () => Problem): Script {
+export function singleCheck(source: Source, read: () => Work<Problem>): Script {
   let problem: Problem | undefined;
   let position = 0;
-  const next = (): Command | undefined => {
-    if (position++ === 0) problem = read();
+  function* nextWithPauses(): Work<Command | undefined> {
+    if (position++ === 0) problem = yield* read();
     if (problem === undefined || position > problem.assertions.length + 1) return undefined;
     const formula = problem.assertions[position - 1];
     if (formula === undefined) return { kind: "check", assumptions: [] };
     return { kind: "assert", formula, labels: [] };
-  };
+  }
   return {
-    next,
+    next: () => source.meter.finish(nextWithPauses()),
+    nextWithPauses,
+    abandon: ({ reason }) => ({ kind: "check", assumptions: [], cut: reason }),
     symbols: () => problem?.symbols ?? [],
     labels: () => [],
     error: (reason) => source.error(source.length, reason),

@@ -4,7 +4,7 @@
  * so each gets an allowance of the same length.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import { type Meter, PAUSE, type Work } from "../term/meter";
+import { LimitError, type Meter, PAUSE, type Work } from "../term/meter";
 import { ALLOCATION_SLACK, type Host, HOST_INTERVAL, MEGABYTE, MEMORY_INTERVAL } from "./limits";
 import type { Options } from "./options";
 
@@ -16,18 +16,6 @@ const LEAST_MILLISECONDS = 400;
  * a check that ran out of memory must not keep the script from going on.
  */
 const LEAST_GROWTH = 1 / 16;
-
-/** Ends a phase other than a check. Its message is for the user. */
-export class LimitError extends Error {
-  constructor(
-    readonly reason: "timeout" | "memout",
-    activity: string,
-  ) {
-    super(
-      `${reason === "timeout" ? "the time limit was reached" : "memory ran out"} while ${activity}`,
-    );
-  }
-}
 
 /** What one phase has spent. A phase may consist of many runs, and only those count. */
 export class Allowance {

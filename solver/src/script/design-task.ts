@@ -3,8 +3,9 @@ import { type Verdict, verdictText } from "../mc/verdict";
 import { ModelChecker } from "../mc/model-checker";
 import type { Evidence, Offer, Settings, Task } from "./task";
 import { InputError, type Source } from "../formats/text/source";
-import { readDesign } from "../formats/btor2/designs";
+import { limitedOffer, readDesignWithin } from "./limited";
 import { writeVcd } from "../formats/btor2/vcd";
+import { LimitError } from "../term/meter";
 
 /** Model-checks a design, and replies once for each property. */
 export class DesignTask implements Task {
@@ -18,7 +19,8 @@ export class DesignTask implements Task {
 
   *run(): Generator<void, void> {
     const { options, host = {}, kmax, kind } = this.settings;
-    const design = readDesign(this.source);
+    const design = this.read();
+    if (!design) return;
     if (design.properties.length === 0) {
       const start = { file: this.source.name, line: 1, column: 1 };
       throw new InputError(start, "the design has no bad or justice property to check");
@@ -30,11 +32,16 @@ export class DesignTask implements Task {
   }
 
   evidence(kind: Evidence): Offer {
+    return limitedOffer(this.offer(kind), this.source.meter, this.settings);
+  }
+
+  private offer(kind: Evidence): Offer {
     const { checker, firstTrace } = this;
-    if (kind === "proof") return checker!.certificate();
+    if (!checker) return "a limit was reached before the design was read";
+    if (kind === "proof") return checker.certificate();
     if (kind !== "vcd") return "a design takes many refutations, which only --proof holds";
     if (!firstTrace) return "there is no counterexample";
-    return (sink) => writeVcd(checker!.design, firstTrace, sink);
+    return (sink) => writeVcd(checker.design, firstTrace, sink);
   }
 
   statistics(): Record<string, number> {
@@ -43,6 +50,18 @@ export class DesignTask implements Task {
 
   release(): void {
     this.checker = undefined;
+  }
+
+  /** At a limit no property is known yet, so there is one `unknown` for the whole design. */
+  private read(): Design | undefined {
+    try {
+      return readDesignWithin(this.source, this.settings);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const answer = { status: "unknown", reason: error.reason } as const;
+      this.settings.reply({ kind: "answer", answer, text: "unknown" });
+      return undefined;
+    }
   }
 
   private report(design: Design, property: Property, verdict: Verdict): void {

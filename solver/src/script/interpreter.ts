@@ -5,17 +5,22 @@
 import type { Command, Script } from "../formats/commands";
 import { changesMeaning } from "../formats/smtlib/meaning";
 import { InputError } from "../formats/text/source";
+import { Allowance } from "../procedures/allowance";
 import { Unevaluable } from "../term/evaluator";
+import { LimitError, type Meter, type Work } from "../term/meter";
 import type { Builder } from "../typed/builder";
 import { Refusal } from "./options";
 import { Questions } from "./questions";
 import { errorText } from "./responses";
 import { Session } from "./session";
-import type { Evidence, Offer, Settings, Task } from "./task";
+import type { Assignment, Evidence, Offer, Settings, Task } from "./task";
 
 export class Interpreter implements Task {
   private readonly session: Session;
   private readonly questions: Questions;
+  private readonly meter: Meter;
+  /** For what has been read since the last check. */
+  private reading: Allowance;
 
   constructor(
     private readonly script: Script,
@@ -24,12 +29,14 @@ export class Interpreter implements Task {
   ) {
     this.session = new Session(script, builder, settings);
     this.questions = new Questions(this.session);
+    this.meter = builder.terms.meter;
+    this.reading = this.allowance("reading");
   }
 
   *run(): Generator<void, void> {
     for (;;) {
       try {
-        const command = this.script.next();
+        const command = yield* this.read();
         if (command === undefined) return;
         if (command.kind === "check") yield* this.check(command);
         else this.respond(command, this.execute(command));
@@ -53,6 +60,40 @@ export class Interpreter implements Task {
     this.session.engine.release();
   }
 
+  private allowance(activity: string): Allowance {
+    return new Allowance(this.settings.options, this.settings.host ?? {}, activity);
+  }
+
+  /** The next command. One that a limit cuts short does nothing, and the checks after it tell why. */
+  private *read(): Work<Command | undefined> {
+    const { script, meter, reading } = this;
+    try {
+      if (this.settings.stopOnError && script.nextWithPauses) {
+        return yield* reading.govern(meter, script.nextWithPauses());
+      }
+      // A client on a pipe sets the pace itself, so each command has the whole time. There is no
+      // pause, as the driver would begin to catch signals, and then wait for input with them held.
+      reading.renewTime();
+      return reading.run(meter, () => script.next());
+    } catch (error) {
+      if (!(error instanceof LimitError && script.abandon)) throw error;
+      const command = script.abandon(error);
+      this.session.uncertifiable ??= error.message;
+      this.session.current = undefined;
+      return command;
+    }
+  }
+
+  /** Works out a response. A limit makes that an error, after which the script goes on. */
+  private print<Result>(compute: () => Result): Result {
+    try {
+      return this.allowance("printing").run(this.meter, compute);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      throw Object.assign(this.script.error(error.message), { harmless: true });
+    }
+  }
+
   /** Reports an error. Returns whether to go on. */
   private recover(thrown: unknown): boolean {
     const fault = thrown instanceof InputError;
@@ -74,11 +115,17 @@ export class Interpreter implements Task {
   private *check(command: Extract<Command, { kind: "check" }>): Generator<void, void> {
     const { settings, questions } = this;
     const answer = yield* this.session.check(command);
-    if (answer.status === "sat" && settings.models) {
-      const model = questions.modelValues();
-      settings.reply({ kind: "answer", answer, model, text: `sat\n${questions.modelText()}` });
-    } else {
-      settings.reply({ kind: "answer", answer, text: answer.status });
+    this.reading = this.allowance("reading");
+    let shown: { model?: readonly Assignment[]; text: string } = { text: answer.status };
+    try {
+      if (answer.status !== "sat" || !settings.models) return;
+      shown = this.print(() => ({
+        model: questions.modelValues(),
+        text: `sat\n${questions.modelText()}`,
+      }));
+    } finally {
+      // The answer stands even if its model cannot be printed.
+      settings.reply({ kind: "answer", answer, ...shown });
     }
   }
 
@@ -105,7 +152,7 @@ export class Interpreter implements Task {
       case "set-option":
         return this.setOption(command.keyword, command.value) ? undefined : "unsupported";
       default:
-        return this.questions.answer(command);
+        return this.print(() => this.questions.answer(command));
     }
   }
 

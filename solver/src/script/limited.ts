@@ -1,7 +1,17 @@
-/** The limits on writing evidence, for every kind of task. */
+/** The limits on reading and on writing evidence, for every kind of task. */
+import { designReader } from "../formats/btor2/designs";
+import type { Source } from "../formats/text/source";
 import { Allowance } from "../procedures/allowance";
+import type { Design } from "../term/design";
 import type { Meter } from "../term/meter";
 import type { Offer, Settings } from "./task";
+
+/** @throws {LimitError} if reading takes more than the limits allow. */
+export function readDesignWithin(source: Source, { options, host = {} }: Settings): Design {
+  const reader = designReader(source);
+  const { meter } = source;
+  return new Allowance(options, host, "reading").run(meter, () => meter.finish(reader));
+}
 
 /** An offer whose writer throws `LimitError` once it has used the limits of so many checks. */
 export function limitedOffer(

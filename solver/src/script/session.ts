@@ -8,6 +8,7 @@ import type { Command, Named, Script } from "../formats/commands";
 import type { Term } from "../term/terms";
 import type { Builder } from "../typed/builder";
 import { SizeSign, tellsSize } from "../typed/size-signs";
+import { limitedOffer } from "./limited";
 import { ScriptOptions } from "./options";
 import { type SatPart, satEvidence } from "./sat-evidence";
 import type { Evidence, Offer, Settings } from "./task";
@@ -35,6 +36,7 @@ export class Session {
   private readonly recursive: { readonly level: number; readonly symbol: Term }[] = [];
   private satPart: SatPart | undefined;
   private refuted = false;
+  private checks = 0;
   /** The signs from before the last `reset`: a certificate is about the whole input. */
   private earlierSigns = SizeSign.None;
 
@@ -103,10 +105,17 @@ export class Session {
     this.uncertifiable = undefined;
   }
 
-  *check({ assumptions, partial }: Extract<Command, { kind: "check" }>): Generator<void, Answer> {
+  *check({
+    assumptions,
+    partial,
+    cut,
+  }: Extract<Command, { kind: "check" }>): Generator<void, Answer> {
     const { engine } = this;
     this.options.started = this.options.stated = true;
-    let answer = yield* engine.search(assumptions.map(({ term }) => term));
+    this.checks++;
+    let answer: Answer = cut
+      ? { status: "unknown", reason: cut }
+      : yield* engine.search(assumptions.map(({ term }) => term));
     // The driver gets a last look at what happened meanwhile, before the answer goes out.
     yield;
     // An optimum rests on a refutation, as `unsat` does.
@@ -124,7 +133,13 @@ export class Session {
     return answer;
   }
 
+  /** Writing it may take as long as all the checks were allowed. */
   evidence(kind: Evidence, binary: boolean): Offer {
+    const { builder, settings, checks } = this;
+    return limitedOffer(this.offer(kind, binary), builder.terms.meter, settings, checks);
+  }
+
+  private offer(kind: Evidence, binary: boolean): Offer {
     if (this.uncertifiable !== undefined) return this.uncertifiable;
     if (this.lastAnswer === undefined) return "the input has no check";
     if (kind !== "proof") return satEvidence(kind, this.satPart, binary);

@@ -32,6 +32,18 @@ export function costOfBits(width: number): number {
   return 1 + (width >> 8);
 }
 
+/** What a watcher throws outside a check. Its message is for the user. */
+export class LimitError extends Error {
+  constructor(
+    readonly reason: "timeout" | "memout",
+    activity: string,
+  ) {
+    super(
+      `${reason === "timeout" ? "the time limit was reached" : "memory ran out"} while ${activity}`,
+    );
+  }
+}
+
 export class Meter {
   /** It may throw to end the work. `bytes` are about to be allocated. */
   watcher: ((bytes: number) => void) | undefined = undefined;
@@ -66,14 +78,22 @@ export class Meter {
 
   /** Runs an action that may block on another program. Its time is not work, and it is not watched. */
   waitFor<Result>(action: () => Result): Result {
-    const { watcher } = this;
     const started = performance.now();
+    try {
+      return this.unwatched(action);
+    } finally {
+      this.waited += performance.now() - started;
+    }
+  }
+
+  /** Runs a short action that no limit may end. */
+  unwatched<Result>(action: () => Result): Result {
+    const { watcher } = this;
     this.watcher = undefined;
     try {
       return action();
     } finally {
       this.watcher = watcher;
-      this.waited += performance.now() - started;
     }
   }
 

@@ -12,6 +12,7 @@ import {
   type Type,
   TypingError,
 } from "./types";
+import { PAUSE, type Work } from "../term/meter";
 
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
 export const MAX_DISTINCT = 4096;
@@ -97,15 +98,38 @@ const distinct: Build = ({ terms, types }, args) => {
   if (args.length > MAX_DISTINCT) {
     throw new TypingError("limit", `distinct has more operands than the limit of ${MAX_DISTINCT}`);
   }
+  const term = prepared.get(args) ?? terms.meter.finish(disequalities(terms, args));
+  return { term, type: types.bool };
+};
+
+function* disequalities(terms: Terms, args: readonly Expression[]): Work<Term> {
   let all: Term | undefined;
   for (let i = 0; i < args.length; i++) {
     for (let j = i + 1; j < args.length; j++) {
       const differ = terms.not(terms.equal(args[i].term, args[j].term));
       all = all === undefined ? differ : terms.make(Op.And, all, differ);
+      if (terms.meter.isDue(0)) yield PAUSE;
     }
   }
-  return { term: all!, type: types.bool };
-};
+  return all!;
+}
+
+/** With no more operands than these, every operator is built in a moment. */
+export const MANY_OPERANDS = 64;
+
+const prepared = new WeakMap<readonly Expression[], Term>();
+
+/** Does with pauses what would make `operate` slow on this very list: the pairs of a `distinct`. */
+export function* prepare(
+  { terms }: Builder,
+  operator: Operator,
+  args: readonly Expression[],
+): Work {
+  const isLong = args.length > MANY_OPERANDS && args.length <= MAX_DISTINCT;
+  if (operator.build !== distinct || !isLong) return;
+  if (args.some(({ type }) => type.sort !== args[0].type.sort)) return;
+  prepared.set(args, yield* disequalities(terms, args));
+}
 
 const ite: Build = ({ terms, types }, [condition, a, b]) => {
   expectType("the condition of ite", condition, types.bool);

@@ -2,7 +2,7 @@
  * Model checking with the output of BtorMC. SymbiYosys has no other sign of the result than this log,
  * so its lines must have BtorMC's words, and the last of them must never follow an error or a limit.
  */
-import { readDesign } from "../../formats/btor2/designs";
+import { limitedOffer, readDesignWithin } from "../../script/limited";
 import { writeVcd } from "../../formats/btor2/vcd";
 import { traceLines } from "../../formats/btor2/witness";
 import type { Source } from "../../formats/text/source";
@@ -38,7 +38,7 @@ export class BtormcTask implements Task {
   *run(): Generator<void, void> {
     const { options, host = {} } = this.settings;
     const { kmin, kmax, kind } = this.plan;
-    const design = readDesign(this.source);
+    const design = readDesignWithin(this.source, this.settings);
     const checker = (this.checker = new ModelChecker(design, options, host, {
       kmin,
       kmax,
@@ -63,6 +63,10 @@ export class BtormcTask implements Task {
   }
 
   evidence(kind: Evidence): Offer {
+    return limitedOffer(this.offer(kind), this.source.meter, this.settings);
+  }
+
+  private offer(kind: Evidence): Offer {
     const { checker, firstTrace } = this;
     if (checker!.design.properties.length === 0) return "the design has no property";
     if (kind === "proof") return checker!.certificate();

@@ -11,6 +11,7 @@ import { operate } from "../../typed/operators";
 import { typeText } from "../../typed/print";
 import type { Expression, Type } from "../../typed/types";
 import { btorOperator } from "./operators";
+import { PAUSE, type Work } from "../../term/meter";
 
 const SHIFTS = /^(sll|srl|sra|rol|ror)$/;
 const WITH_INDEX_WIDTH = /^(array|write|acond|lambda|anext)$/;
@@ -28,13 +29,13 @@ interface Lines extends Problem {
   readonly updates: ReadonlyMap<Term, { readonly next: Term; readonly place: Place }>;
 }
 
-export function readBtorLines(source: Source, builder: Builder): Lines {
+export function readBtorLines(source: Source, builder: Builder): Work<Lines> {
   return new BtorReader(source, builder).read();
 }
 
 /** Reads a combinational file. */
-export function readBtor(source: Source, builder: Builder): Problem {
-  const lines = readBtorLines(source, builder);
+export function* readBtor(source: Source, builder: Builder): Work<Problem> {
+  const lines = yield* readBtorLines(source, builder);
   const [update] = lines.updates.values();
   if (!update) return lines;
   const reason = "this line makes the file a transition system, which cannot be read as a formula";
@@ -87,9 +88,10 @@ class BtorReader {
     this.lexer = new LineLexer(source);
   }
 
-  read(): Lines {
+  *read(): Work<Lines> {
     const { lexer, roots, updates } = this;
     while (lexer.nextLine()) {
+      if (this.source.meter.isDue()) yield PAUSE;
       const { start } = lexer;
       try {
         this.line();

@@ -7,6 +7,7 @@ import { detectFormat } from "../detect";
 import type { Source } from "../text/source";
 import { Builder } from "../../typed/builder";
 import { readBtor2, readBtor2Problem } from "./reader";
+import type { Work } from "../../term/meter";
 
 const [LF, SPACE, SEMICOLON] = [10, 32, 59];
 
@@ -44,7 +45,7 @@ function hasLine(source: Source, tags: readonly string[]): boolean {
 }
 
 /** Reads a combinational file in BTOR2: its constraints are the assertions. */
-export function readConstraints(source: Source, builder: Builder): Problem {
+export function readConstraints(source: Source, builder: Builder): Work<Problem> {
   if (!isCombinational(source)) {
     throw source.error(
       0,
@@ -56,16 +57,22 @@ export function readConstraints(source: Source, builder: Builder): Problem {
 
 /** Reads a design, in the version that its lines show. */
 export function readDesign(source: Source): Design {
+  return source.meter.finish(designReader(source));
+}
+
+/** The work of `readDesign`. From this call on, the source's meter is that of the design's terms. */
+export function designReader(source: Source): Work<Design> {
   const builder = new Builder(new Terms());
+  source.meter = builder.terms.meter;
   const isVersion1 = detectFormat(source) === "btor" && isSequential(source);
   return (isVersion1 ? readSequential : readBtor2)(source, builder);
 }
 
 /** Registers start at zero and memories anyhow. Each root is a bad state. */
-function readSequential(source: Source, builder: Builder): Design {
+function* readSequential(source: Source, builder: Builder): Work<Design> {
   const { terms } = builder;
   const design = new Design(terms);
-  const { assertions, symbols, updates } = readBtorLines(source, builder);
+  const { assertions, symbols, updates } = yield* readBtorLines(source, builder);
   for (const { term: symbol, name } of symbols) {
     if (updates.has(symbol)) design.addState({ symbol, name });
     else design.inputs.push({ symbol, name });

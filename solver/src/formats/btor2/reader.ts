@@ -10,17 +10,18 @@ import { excerpt, InputError, type Place, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
 import { operate } from "../../typed/operators";
 import type { Expression, Type } from "../../typed/types";
+import { PAUSE, type Work } from "../../term/meter";
 
 const VERSION_1 = /^(var|array|cond|acond|anext|root|ne)$/;
 
-export function readBtor2(source: Source, builder: Builder): Design {
+export function readBtor2(source: Source, builder: Builder): Work<Design> {
   return new Btor2Reader(source, builder).read();
 }
 
 /** The constraints of a file as assertions, and its inputs as symbols. */
-export function readBtor2Problem(source: Source, builder: Builder): Problem {
+export function* readBtor2Problem(source: Source, builder: Builder): Work<Problem> {
   const inputs = new ShownSymbols();
-  const { constraints } = new Btor2Reader(source, builder, inputs).read();
+  const { constraints } = yield* new Btor2Reader(source, builder, inputs).read();
   return { assertions: constraints, symbols: inputs.list };
 }
 
@@ -30,7 +31,7 @@ export function readNumberedBtor2(
   builder: Builder,
 ): { design: Design; node: (id: number) => Term | undefined } {
   const reader = new Btor2Reader(source, builder);
-  return { design: reader.read(), node: (id) => reader.nodes.get(id)?.term };
+  return { design: source.meter.finish(reader.read()), node: (id) => reader.nodes.get(id)?.term };
 }
 
 class Btor2Reader {
@@ -51,9 +52,10 @@ class Btor2Reader {
     this.design = new Design(builder.terms);
   }
 
-  read(): Design {
+  *read(): Work<Design> {
     const { lexer } = this;
     while (lexer.nextLine()) {
+      if (this.source.meter.isDue()) yield PAUSE;
       const { start } = lexer;
       try {
         this.line();

@@ -7,6 +7,7 @@ import { FALSE, type Term } from "../../term/terms";
 import type { Named, Problem } from "../commands";
 import { excerpt, type InputError, type Source } from "../text/source";
 import type { Builder } from "../../typed/builder";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** The most variables of a DIMACS file. */
 export const MAX_VARIABLES = 1 << 24;
@@ -102,17 +103,20 @@ export class DimacsReader {
 }
 
 /** The clauses as formulas over the symbols `x1`, `x2` and so on. */
-export function readDimacs(source: Source, builder: Builder): Problem {
+export function* readDimacs(source: Source, builder: Builder): Work<Problem> {
   const { terms, types } = builder;
   const reader = new DimacsReader(source);
-  const symbols = Array.from({ length: reader.variables }, (_, i): Named => {
-    const name = `x${i + 1}`;
-    return { name, ...builder.symbol(name, types.bool) };
-  });
+  const symbols: Named[] = [];
+  while (symbols.length < reader.variables) {
+    const name = `x${symbols.length + 1}`;
+    symbols.push({ name, ...builder.symbol(name, types.bool) });
+    if (terms.meter.isDue()) yield PAUSE;
+  }
   const formula = (literal: number): Term =>
     literal > 0 ? symbols[literal - 1].term : terms.not(symbols[-literal - 1].term);
   const assertions: Term[] = [];
   for (let clause = reader.next(); clause !== undefined; clause = reader.next()) {
+    if (terms.meter.isDue()) yield PAUSE;
     if (clause.length === 0) assertions.push(FALSE);
     else assertions.push(clause.map(formula).reduce((a, b) => terms.make(Op.Or, a, b)));
   }

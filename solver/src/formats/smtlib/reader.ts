@@ -13,12 +13,15 @@ import { Scope } from "./scope";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
 import { MissingTheory, missingTheory } from "./theories";
+import { type LimitError, PAUSE, type Work } from "../../term/meter";
 
 /** The most assertion levels that may be open at once. */
 export const MAX_LEVELS = 1 << 20;
 
 const NOTED: Command = { kind: "noted" };
 const QUESTION = /^(get-.*|echo|eval)$/;
+/** The commands that hold sorts or terms. The others are read whatever the limits say. */
+const COSTLY = /^(assert|de(clare|fine)-.*|m..imize|check-sat(-assuming)?|get-value|eval)$/;
 
 type Definition = Extract<Command, { kind: "define" }>;
 
@@ -37,6 +40,10 @@ export class SmtLibReader implements Script {
    * global declaration, which only `reset` would have removed.
    */
   private lossLevel = Infinity;
+  /** The outermost level at which a limit has ended the reading of a command. */
+  private cut: { readonly reason: LimitError["reason"]; readonly level: number } | undefined;
+  /** The name of the command that is being read. */
+  private name = "";
   /** The global recursive definitions, each with the level at which its equations now stand. */
   private readonly globals: { readonly definition: Definition; level: number }[] = [];
   /** Those whose level has just been closed. */
@@ -52,7 +59,12 @@ export class SmtLibReader implements Script {
   }
 
   next(): Command | undefined {
+    return this.source.meter.finish(this.nextWithPauses());
+  }
+
+  *nextWithPauses(): Work<Command | undefined> {
     const { lexer, scope } = this;
+    const { meter } = this.source;
     if (this.stopped) return undefined;
     if (this.restated.length > 0) return this.restated.shift();
     // The rest of a faulty command is skipped only now, so that its error did not have to wait.
@@ -75,8 +87,13 @@ export class SmtLibReader implements Script {
       if (this.astray) throw lexer.unexpected("a command in parentheses");
       lexer.next();
       if (lexer.isQuoted()) throw lexer.unexpected("a command");
-      name = lexer.name("a command");
-      return this.command(name);
+      this.name = name = meter.unwatched(() => lexer.name("a command"));
+      if (!COSTLY.test(name)) return meter.unwatched(() => this.command(name));
+      if (this.cut) return this.skip(this.cut.reason);
+      if (meter.isDue(0)) yield PAUSE;
+      if (name === "assert") return yield* this.assertion();
+      if (name !== "define-fun" && name !== "define-const") return this.command(name);
+      return yield* this.definition(name === "define-fun");
     } catch (thrown) {
       scope.rollBack();
       const error = this.source.located(thrown, this.start);
@@ -88,6 +105,13 @@ export class SmtLibReader implements Script {
       if (error instanceof MissingTheory && !error.harmless) this.lose(name);
       throw lexer.token === Token.End ? this.error(unfinished(name)) : error;
     }
+  }
+
+  abandon({ reason, message }: LimitError): Command {
+    this.scope.rollBack();
+    this.wasHarmless = QUESTION.test(this.name);
+    if (this.wasHarmless) throw Object.assign(this.error(message), { harmless: true });
+    return this.skip(reason);
   }
 
   symbols(): Named[] {
@@ -102,14 +126,31 @@ export class SmtLibReader implements Script {
     return this.source.error(this.start, reason);
   }
 
+  /** What stands in for a command that is left unread. The next call moves past the rest of it. */
+  private skip(reason: LimitError["reason"]): Command {
+    const { name } = this;
+    this.wasHarmless = false;
+    if (name.startsWith("check-sat")) return { kind: "check", assumptions: [], cut: reason };
+    // The last answer was unknown, so this question is refused just as the real one would be.
+    if (QUESTION.test(name)) return { kind: "get-model" };
+    this.cut = { reason, level: Math.min(this.cut?.level ?? Infinity, this.levelOf(name)) };
+    return NOTED;
+  }
+
   private lose(command: string): void {
+    this.lossLevel = Math.min(this.lossLevel, this.levelOf(command));
+  }
+
+  /** The level whose closing would undo a command; -1 if only `reset` would. */
+  private levelOf(command: string): number {
     const isGlobal = this.scope.global && /^(declare|define)-/.test(command);
-    this.lossLevel = Math.min(this.lossLevel, isGlobal ? -1 : this.scope.level);
+    return isGlobal ? -1 : this.scope.level;
   }
 
   /** Closes the levels above this one; with -1, the outermost too. */
   private popTo(level: number): void {
     this.scope.popTo(level);
+    if (this.cut && this.cut.level > level) this.cut = undefined;
     if (this.lossLevel > level) this.lossLevel = Infinity;
     for (const global of this.globals.filter((each) => each.level > level)) {
       global.level = this.scope.level;
@@ -120,6 +161,7 @@ export class SmtLibReader implements Script {
   private reset(): void {
     this.scope.reset();
     this.lossLevel = Infinity;
+    this.cut = undefined;
     this.globals.length = 0;
   }
 
@@ -127,14 +169,9 @@ export class SmtLibReader implements Script {
   private command(name: string): Command {
     const { lexer } = this;
     switch (name) {
-      case "assert":
-        return this.assertion();
       case "declare-const":
       case "declare-fun":
         return this.declaration(name === "declare-fun");
-      case "define-const":
-      case "define-fun":
-        return this.definition(name === "define-fun");
       case "define-fun-rec":
       case "define-funs-rec":
         return this.recursiveDefinition(name === "define-funs-rec");
@@ -216,7 +253,11 @@ export class SmtLibReader implements Script {
 
   private check(assumptions: readonly Named[]): Command {
     for (const each of assumptions) expectType("an assumption", each, this.builder.types.bool);
-    const check = { kind: "check", assumptions } as const;
+    const check = {
+      kind: "check",
+      assumptions,
+      ...(this.cut && { cut: this.cut.reason }),
+    } as const;
     return this.lossLevel === Infinity ? check : { ...check, partial: true };
   }
 
@@ -258,11 +299,11 @@ export class SmtLibReader implements Script {
     return new MissingTheory(place, reason, "parametric sorts");
   }
 
-  private assertion(): Command {
+  private *assertion(): Work<Command> {
     const { lexer } = this;
     lexer.next();
     const { start } = lexer;
-    const formula = this.terms.read();
+    const formula = yield* this.terms.readWithPauses();
     const { end } = lexer;
     expectType("the assertion", formula, this.builder.types.bool);
     lexer.close("the assertion");
@@ -291,11 +332,11 @@ export class SmtLibReader implements Script {
     return NOTED;
   }
 
-  private definition(hasParameters: boolean): Command {
+  private *definition(hasParameters: boolean): Work<Command> {
     const { lexer } = this;
     lexer.next();
     const name = this.terms.overloadableName();
-    const value = hasParameters ? this.terms.readFunction() : this.terms.readConstant();
+    const value = yield* hasParameters ? this.terms.readFunction() : this.terms.readConstant();
     lexer.close("the body");
     this.terms.define(name, value);
     return NOTED;

@@ -7,13 +7,20 @@ import type { Term } from "../../term/terms";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
 import { Expansion, type Macro } from "../../typed/census";
-import { NO_INDICES, type Operator, TYPED_OPERATORS } from "../../typed/operators";
+import {
+  MANY_OPERANDS,
+  NO_INDICES,
+  type Operator,
+  prepare,
+  TYPED_OPERATORS,
+} from "../../typed/operators";
 import { checkWidth, type Expression, type Type } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Scope } from "./scope";
 import type { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
 import { MissingTheory, missingTheory } from "./theories";
+import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number } & (
@@ -51,6 +58,10 @@ export class TermReader {
 
   /** Reads the term that starts at the current token, and stops at its last. */
   read(): Expression {
+    return this.builder.terms.meter.finish(this.readWithPauses());
+  }
+
+  readWithPauses(): Work<Expression> {
     this.symbols.binders = 0;
     this.builder.census.current = undefined;
     return this.term();
@@ -62,13 +73,13 @@ export class TermReader {
   }
 
   /** Reads the parameters, result sort and body of a `define-fun`. */
-  readFunction(): Expression | Macro {
+  readFunction(): Work<Expression | Macro> {
     this.symbols.binders = 0;
     return this.readBody(this.variables());
   }
 
   /** Reads the sort and the body of a `define-const`. */
-  readConstant(): Expression {
+  readConstant(): Work<Expression> {
     this.symbols.binders = 0;
     return this.readBody([]);
   }
@@ -116,35 +127,57 @@ export class TermReader {
     return this.lexer.source.error(start, `the symbol ${shown(name)} is already declared`);
   }
 
-  private readBody(parameters: readonly Type[]): Expression | Macro {
+  private *readBody(parameters: readonly Type[]): Work<Expression | Macro> {
     const { lexer, builder } = this;
     lexer.next();
     const type = this.sorts.read();
     lexer.next();
     const expansion = new Expansion(parameters);
     builder.census.current = expansion;
-    const body = this.term();
+    const body = yield* this.term();
     this.scope.unbind(parameters.length);
     expectType("the body", body, type);
     const value = builder.bind("function", parameters, { term: body.term, type });
     return parameters.length === 0 ? value : { ...value, expansion };
   }
 
-  private term(): Expression {
-    const { lexer, frames } = this;
-    frames.length = 0;
+  private *term(): Work<Expression> {
+    this.frames.length = 0;
     this.named = [];
+    for (;;) {
+      const value = this.proceed();
+      if (value !== undefined) return value;
+      const frame = this.frames.at(-1);
+      if (this.lexer.token === Token.Close && frame?.kind === "application") {
+        const { head, args } = frame;
+        if (head?.kind === "operator") yield* prepare(this.builder, head.operator, args);
+      }
+      yield PAUSE;
+    }
+  }
+
+  /** Reads on from the current token, to the end of the term or until a pause is due. */
+  private proceed(): Expression | undefined {
+    const { lexer, frames } = this;
+    const { meter } = this.builder.terms;
     try {
-      for (; ; lexer.next()) {
+      do {
         let value = this.begin();
         while (value !== undefined) {
           if (frames.length === 0) return value;
           value = this.resume(frames[frames.length - 1], value);
         }
-      }
+      } while (!meter.isDue(lexer.next() === Token.Close ? this.costOfClosing() : 1));
+      return undefined;
     } catch (error) {
       throw lexer.source.located(error, this.blamed);
     }
+  }
+
+  /** A long application counts as a quantum, so that a pause, and `prepare`, come before it. */
+  private costOfClosing(): number {
+    const frame = this.frames[this.frames.length - 1];
+    return frame?.kind === "application" && frame.args.length > MANY_OPERANDS ? QUANTUM + 1 : 1;
   }
 
   /** Takes the current token. Returns a term if one ends here; otherwise a term comes next. */

@@ -9,11 +9,12 @@ import type { Type } from "../../typed/types";
 import { BenchmarkLexer } from "./lexer";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** After any other attribute a name is refused, as it may be the formula of a mistyped `:formula`. */
 const DESCRIPTIVE = /^:(logic|status|category|difficulty|source|notes)$/;
 
-export function readSmtLib1(source: Source, builder: Builder): Problem {
+export function readSmtLib1(source: Source, builder: Builder): Work<Problem> {
   return new BenchmarkReader(source, builder).read();
 }
 
@@ -33,29 +34,30 @@ class BenchmarkReader {
     this.terms = new TermReader(this.lexer, this.scope, this.sorts, builder);
   }
 
-  read(): Problem {
+  *read(): Work<Problem> {
     const { lexer } = this;
     lexer.open("benchmark");
     lexer.next();
     if (!lexer.is("benchmark")) throw lexer.unexpected("benchmark");
     lexer.next();
     if (lexer.token !== Token.Number) lexer.name("the name of the benchmark");
-    for (lexer.next(); lexer.token !== Token.Close;) this.attribute();
+    for (lexer.next(); lexer.token !== Token.Close;) yield* this.attribute();
     if (lexer.next() !== Token.End) throw lexer.unexpected("the end of the input");
     return { assertions: this.assertions, symbols: this.scope.list("symbol") };
   }
 
   /** Reads the attribute at the current token, and moves past it. */
-  private attribute(): void {
+  private *attribute(): Work {
     const { lexer } = this;
     if (lexer.token !== Token.Keyword) throw lexer.unexpected("an attribute");
     const keyword = lexer.text();
     const token = lexer.next();
     if (keyword === ":formula" || keyword === ":assumption") {
-      this.assertions.push(this.terms.formula().term);
+      this.assertions.push((yield* this.terms.formula()).term);
     } else if (/^:extra(sorts|funs|preds)$/.test(keyword)) {
       if (token !== Token.Open) throw lexer.unexpected("a list of declarations");
       while (lexer.next() !== Token.Close) {
+        if (lexer.source.meter.isDue()) yield PAUSE;
         if (keyword === ":extrasorts") this.sorts.declare();
         else this.symbol(keyword === ":extrapreds");
       }

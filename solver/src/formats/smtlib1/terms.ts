@@ -8,6 +8,7 @@ import { operate, TYPED_OPERATORS } from "../../typed/operators";
 import type { Expression, Type } from "../../typed/types";
 import type { BenchmarkLexer } from "./lexer";
 import type { SortReader } from "./sorts";
+import { PAUSE, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number; readonly args: Expression[] } & (
@@ -49,11 +50,12 @@ export class TermReader {
   }
 
   /** Reads the formula that starts at the current token, and stops at its last. */
-  formula(): Expression {
+  *formula(): Work<Expression> {
     const { lexer, frames } = this;
     const { start } = lexer;
     try {
       for (; ; lexer.next()) {
+        if (lexer.source.meter.isDue()) yield PAUSE;
         const value = this.step();
         if (value === undefined) continue;
         if (frames.length > 0) {

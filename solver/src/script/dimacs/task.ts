@@ -9,7 +9,7 @@ import { InputError, type Source } from "../../formats/text/source";
 import { limitedOffer } from "../limited";
 import { ClauseCertificate } from "./certificate";
 import { DimacsReader } from "../../formats/dimacs/reader";
-import { PAUSE, type Work } from "../../term/meter";
+import type { Work } from "../../term/meter";
 
 const VERDICTS = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
 const LITERALS_A_LINE = 16;
@@ -89,7 +89,7 @@ export class DimacsTask implements Task {
 
   private *solve(limits: Limits): Work<Answer> {
     const { sat, trace } = this;
-    yield* this.read();
+    this.read();
     yield* sat.declareVariables();
     sat.start([]);
     for (;;) {
@@ -104,7 +104,7 @@ export class DimacsTask implements Task {
     }
   }
 
-  private *read(): Work {
+  private read(): void {
     const { sat, literals } = this;
     const reader = new DimacsReader(this.source);
     this.variables = reader.variables;
@@ -116,7 +116,7 @@ export class DimacsTask implements Task {
       }
       literals.push(0);
       sat.addClause(clause);
-      if (this.source.meter.isDue(1 + (clause.length >> 2))) yield PAUSE;
+      this.source.meter.spend(1 + (clause.length >> 2));
     }
   }
 

@@ -3,12 +3,8 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
 import { readProblem } from "../../checker/src/problem/problem";
 import { Terms } from "../../checker/src/term/terms";
-import { Builder } from "../../solver/src/typed/builder";
-import { SmtLibReader } from "../../solver/src/formats/smtlib/reader";
-import { whole } from "../../solver/src/formats/text/encoding";
-import { Source } from "../../solver/src/formats/text/source";
-import { Terms as SolverTerms } from "../../solver/src/term/terms";
-import { caseFile, solveAndCheck, spelt } from "./support";
+import { Solver, Sort } from "../../solver/src/api/index";
+import { caseFile, solveAndCheck, solverRead, spelt } from "./support";
 
 const HEAD = "(declare-sort U 0) (declare-const u U) (declare-const v U) (declare-const n B64)";
 const MAPS = "(declare-fun g (B64) U) (declare-fun h (U) B64)";
@@ -18,10 +14,7 @@ const ONE_TO_ONE = "(= (h (g x)) x)";
 function matters(script: string): boolean[] {
   const text = spelt(`${HEAD} ${script} (check-sat)`);
   const checks = [...readProblem(text, new Terms())].filter(({ kind }) => kind === "check");
-  const builder = new Builder(new SolverTerms());
-  const reader = new SmtLibReader(new Source("f", whole(text)), builder);
-  while (reader.next());
-  return [checks.at(-1)!.sizeMatters!, builder.sizeMatters];
+  return [checks.at(-1)!.sizeMatters!, solverRead(text).sizeMatters];
 }
 
 /** Macros p0 to pN, each of which says what the one before says of two other numbers. */
@@ -125,4 +118,23 @@ test("the solver says unknown where the checker would reject, and unsat where it
       (define-const all Bool (p${count} n)) (assert (distinct u u)) (check-sat)`);
   expect(solveAndCheck(script(40)).answers).toEqual(["unknown"]);
   expect(solveAndCheck(script(4)).verified).toEqual(["unsat"]);
+});
+
+test.each([
+  [4, "unsat"],
+  [40, "unknown"],
+])("with %i doubling functions of the library, a refutation gives %s", (count, answer) => {
+  const solver = new Solver();
+  const [word, sort] = [Sort.bitVec(64), Sort.declared("U")];
+  const g = solver.declare("g", Sort.fun([word], sort));
+  const h = solver.declare("h", Sort.fun([sort], word));
+  let p = solver.define([word], (x) => h.apply(g.apply(x)).eq(x));
+  for (let i = 0; i < count; i++) {
+    const last = p;
+    p = solver.define([word], (x) => last.apply(x.add(x)).and(last.apply(x.add(x).add(1))));
+  }
+  const n = solver.declare("n", word);
+  p.apply(n);
+  solver.assert(n.ult(0));
+  expect(solver.check()).toBe(answer);
 });

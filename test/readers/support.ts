@@ -3,6 +3,11 @@ import { readFileSync } from "node:fs";
 import { check, describeRejection, ProblemError } from "../../checker/src/index";
 import { readProblem } from "../../checker/src/problem/problem";
 import { Terms } from "../../checker/src/term/terms";
+import { SmtLibReader } from "../../solver/src/formats/smtlib/reader";
+import { whole } from "../../solver/src/formats/text/encoding";
+import { InputError, Source } from "../../solver/src/formats/text/source";
+import { Terms as SolverTerms } from "../../solver/src/term/terms";
+import { Builder } from "../../solver/src/typed/builder";
 import { run } from "../../solver/test/formats-support";
 
 export function caseFile(path: string): Buffer {
@@ -16,6 +21,24 @@ export function checkerRefusal(text: string | Uint8Array): string | undefined {
     return undefined;
   } catch (error) {
     if (error instanceof ProblemError) return error.message;
+    throw error;
+  }
+}
+
+/** Reads a script with the solver's reader, and solves nothing. */
+export function solverRead(text: string): Builder {
+  const builder = new Builder(new SolverTerms());
+  const reader = new SmtLibReader(new Source("f", whole(text)), builder);
+  while (reader.next());
+  return builder;
+}
+
+export function solverRefusal(text: string): string | undefined {
+  try {
+    solverRead(text);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { shift } from "../term/binders";
 import { Op } from "../term/operators";
 import type { Sort } from "../term/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../term/terms";
-import { Census } from "./census";
+import { Census, isMacro } from "./census";
 import { typeText } from "./print";
 import { SizeSign, tellsSize } from "./size-signs";
 import {
@@ -93,6 +93,7 @@ export class Builder {
    */
   apply(name: string, target: Expression, args: readonly Expression[], partly = false): Expression {
     let { term, type } = target;
+    if (type.kind === "function" && !isMacro(target)) this.countCall(term);
     for (let i = 0; i < args.length; i++) {
       if (type.kind !== "array" && type.kind !== "function") throw wrongCount(name, target, args);
       if (args[i].type !== type.index) {
@@ -103,6 +104,16 @@ export class Builder {
       type = type.element;
     }
     return { term, type };
+  }
+
+  /**
+   * A function that the library has defined comes with no list of its terms, so all of them count.
+   * Only a symbol that maps into a declared sort lets terms take ever new values of it.
+   */
+  private countCall(target: Term): void {
+    if ((this.signs & SizeSign.MapsInto) === 0 || this.terms.op(target) !== Op.Lambda) return;
+    this.census.weight += this.census.expandedSize(target) * this.types.mostDeclared;
+    if (this.census.isTooLarge) this.signs |= SizeSign.Outnumbers;
   }
 
   /** Binds the body's loose variables, which have these types; the last is de Bruijn index 0. */

@@ -10,7 +10,9 @@
  * its terms, and each counts once. Of a list that grows too long, only the weight is kept.
  */
 import { betaReduce } from "../term/binders";
+import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
+import { postOrder } from "../term/walk";
 import { DECLARED_WIDTH, type Expression, type Type } from "./types";
 
 const MAX_LISTED = 512;
@@ -51,6 +53,8 @@ export class Census {
   weight = 0;
   /** Of the macro whose body is being read. */
   current: Expansion | undefined;
+  /** What `expandedSize` has found for each lambda. */
+  private readonly sizes = new Map<Term, number>();
 
   constructor(private readonly terms: Terms) {}
 
@@ -87,5 +91,41 @@ export class Census {
       );
       this.count(betaReduce(terms, closed, args), weight, binders);
     }
+  }
+
+  /** A bound on the number of terms in a lambda, once the lambdas that it applies are expanded. */
+  expandedSize(lambda: Term): number {
+    const { terms, sizes } = this;
+    const seen = new Set<Term>();
+    postOrder(
+      terms,
+      lambda,
+      (term) => seen.has(term) || sizes.has(term),
+      (term) => {
+        seen.add(term);
+        if (terms.op(term) === Op.Lambda) sizes.set(term, this.sizeOfBody(term));
+      },
+    );
+    return sizes.get(lambda)!;
+  }
+
+  /** The lambdas inside this one have their sizes already. */
+  private sizeOfBody(lambda: Term): number {
+    const { terms, sizes } = this;
+    const body = terms.operand(lambda, 0);
+    const seen = new Set<Term>();
+    let size = sizes.get(body) ?? 0;
+    postOrder(
+      terms,
+      body,
+      (term) => seen.has(term) || sizes.has(term),
+      (term) => {
+        seen.add(term);
+        let callee = term;
+        while (terms.op(callee) === Op.Select) callee = terms.operand(callee, 0);
+        size += 1 + (sizes.get(callee) ?? 0);
+      },
+    );
+    return size;
   }
 }

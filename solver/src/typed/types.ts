@@ -64,6 +64,8 @@ export class TypingError extends Error {
 
 /** Interns types. */
 export class Types {
+  /** The most declared sorts that one type is written with. */
+  mostDeclared = 1;
   private count = 0;
   private readonly vectors = new Map<number, Type>();
   private readonly maps = new Map<string, Type>();
@@ -135,7 +137,9 @@ export class Types {
     const key = `${index.family} ${element.family}`;
     const family = this.families.get(key) ?? id;
     this.families.set(key, family);
-    return { id, sort, size, declared: index.declared + element.declared, family, ...shape };
+    const declared = index.declared + element.declared;
+    this.mostDeclared = Math.max(this.mostDeclared, declared);
+    return { id, sort, size, declared, family, ...shape };
   }
 }
 

@@ -45,7 +45,7 @@ export function solverRefusal(text: string): string | undefined {
 
 /** What the solver makes of a script, and what the checker makes of its certificate. */
 export function solveAndCheck(text: string | Uint8Array) {
-  const options = { produceProofs: true, conflictLimit: 2000, lemmaLimit: 200 };
+  const options = { produceProofs: true, conflictLimit: 50_000, lemmaLimit: 500 };
   const { lines, proof } = run(text, options, "f.smt2", { stopOnError: true });
   const error = lines.find((line) => line.startsWith("(error"));
   const answers = lines.filter((line) => /^(sat|unsat|unknown)$/.test(line));

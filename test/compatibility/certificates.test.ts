@@ -10,3 +10,11 @@ test("a stored certificate of version 1 still verifies against its problem", () 
   expect(result.rejection).toBeUndefined();
   expect(result.sections).toEqual(["sat", ...Array(6).fill("unsat")]);
 });
+
+test.each(["version-1.cnf", "version-1.smt"])(
+  "the stored one for %s verifies against it",
+  (name) => {
+    const result = check(read(`${name}.lfsc`), { problem: read(name) });
+    expect(result).toMatchObject({ ok: true, statement: "problem", sections: ["unsat"] });
+  },
+);

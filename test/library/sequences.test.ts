@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { check } from "../../checker/src/index";
 import { type Bool, Solver, type Status } from "../../solver/src/api/index";
-import { Waste } from "../../solver/src/api/waste";
+import { Garbage } from "../../solver/src/api/garbage";
 import { FAMILIES, problems } from "../random/problems";
 import { assertAgreement, runs, solve } from "../random/properties";
 import type { Declaration, Term } from "../random/syntax";
@@ -96,9 +96,9 @@ class Session {
         return this.judge(await solver[name]());
       case "move": {
         // What thousands of queries would bring about: the next check starts in a new store.
-        const waste = vi.spyOn(Waste.prototype, "prevails").mockReturnValue(true);
+        const garbage = vi.spyOn(Garbage.prototype, "fillsStore").mockReturnValue(true);
         const answer = solver.check();
-        waste.mockRestore();
+        garbage.mockRestore();
         return this.judge(answer);
       }
       case "terminate":

@@ -1,8 +1,14 @@
+/**
+ * The one class of error that the library throws for misuse. The stages below have errors of their
+ * own, which are translated here so that a caller needs to know none of them.
+ */
 import { InputError } from "../formats/text/source";
 import { TypingError } from "../typed/types";
 import { Unevaluable } from "../term/evaluator";
 
 /**
+ * What kind of misuse a `SolverError` reports.
+ *
  * - `sort`: an operand has the wrong sort, or a constant does not fit its width.
  * - `foreign`: a term belongs to another solver, or a parameter has left its binder.
  * - `argument`: any other argument is wrong.
@@ -10,6 +16,9 @@ import { Unevaluable } from "../term/evaluator";
  * - `state`: the call does not fit the moment, such as asking for a value after `unsat`.
  * - `parse`: a text is faulty. The message starts with `name:line:column`.
  * - `limit`: the request is beyond a limit of the solver or of a format.
+ *
+ * @example
+ * const isUsersFault = (code: ErrorCode) => code === "parse";
  */
 export type ErrorCode = "sort" | "foreign" | "argument" | "option" | "state" | "parse" | "limit";
 
@@ -29,8 +38,9 @@ export class SolverError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
+    options?: { readonly cause?: unknown },
   ) {
-    super(message);
+    super(message, options);
   }
 }
 
@@ -53,16 +63,4 @@ export function shown(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return "an array";
   return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-export function expectArgument(holds: boolean, expected: string, found: unknown): asserts holds {
-  if (!holds) throw new SolverError("argument", `expected ${expected}, but got ${shown(found)}`);
-}
-
-/** Checks that a value is an object of options, with no other keys than these if they are given. */
-export function expectOptions(value: unknown, keys?: readonly string[]): void {
-  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
-  const holds = isObject && (!keys || Object.keys(value).every((key) => keys.includes(key)));
-  if (holds) return;
-  expectArgument(false, `an object of options${keys ? ` (${keys.join(", ")})` : ""}`, value);
 }

@@ -1,4 +1,15 @@
+/**
+ * The public library. What this file exports is promised to keep working; nothing else of the solver
+ * can be imported from the package. Start reading at solver.ts.
+ */
+export type { CheckOptions, Status } from "./checks";
 export { type ErrorCode, SolverError } from "./errors";
+export type { ArrayTerm } from "./kinds/array";
+export type { BitVec } from "./kinds/bit-vector";
+export type { Bool } from "./kinds/bool";
+export type { Opaque } from "./kinds/declared";
+export type { Fun } from "./kinds/function";
+export type { Model } from "./model";
 export {
   checkDesign,
   checkDesignAsync,
@@ -7,12 +18,11 @@ export {
   type PropertyResult,
   replayWitness,
 } from "./model-checking";
-export { listOptions, type OptionInfo } from "./options";
+export { listOptions, type OptionInfo, type Options } from "./options";
 export type { ReadOptions } from "./parse";
 export { runScript, type ScriptOptions, type ScriptResult } from "./script";
-export { type CheckOptions, Solver, type Status } from "./solver";
+export { Solver } from "./solver";
 export { Sort } from "./sorts";
-export type { ArrayTerm, BitVec, Bool, Fun, Opaque, Operand, Term } from "./terms";
+export type { Operand, Term } from "./terms/term";
 export type { Base, DumpFormat } from "./text";
 export type { Table, ValueOf } from "./values";
-export type { Options } from "../procedures/options";

@@ -1,3 +1,7 @@
+/**
+ * Model checking from a program: a design goes in as text, and an answer for each of its properties
+ * comes out as plain data. The model checker makes its own engines, so no `Solver` takes part.
+ */
 import type { Reason } from "../procedures/limits";
 import type { Options } from "../procedures/options";
 import { readDesign } from "../formats/btor2/designs";
@@ -8,12 +12,19 @@ import { whole } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
 import type { Property } from "../term/design";
 import { ModelChecker } from "../mc/model-checker";
-import { expectArgument, translatingErrors } from "./errors";
+import { expectArgument, expectOptions, refuseSurplus } from "./arguments";
+import { expectSignal } from "./checks";
+import { translatingErrors } from "./errors";
 import { completeOptions } from "./options";
 import { finish, finishInSlices } from "./slices";
 import { collectText } from "./text";
 
-/** How to check a design. The solver's limits are for the whole run. */
+/**
+ * How to check a design. The solver's limits are for the whole run.
+ *
+ * @example
+ * checkDesign(text, { kmax: 20, kind: true, timeLimit: 5000 });
+ */
 export interface DesignOptions extends Partial<Options> {
   /** What error messages call the input. */
   readonly name?: string;
@@ -23,7 +34,12 @@ export interface DesignOptions extends Partial<Options> {
   readonly kind?: boolean;
 }
 
-/** The answer about one property. Its `id` is `b0`, `b1`, … for bad states and `j0`, … for justice. */
+/**
+ * The answer about one property. Its `id` is `b0`, `b1`, … for bad states and `j0`, … for justice.
+ *
+ * @example
+ * if (property.status === "sat") writeFileSync(`${property.id}.vcd`, property.vcd());
+ */
 export type PropertyResult = { readonly id: string; readonly name?: string } & (
   | {
       readonly status: "sat";
@@ -40,6 +56,12 @@ export type PropertyResult = { readonly id: string; readonly name?: string } & (
   | { readonly status: "unknown"; readonly bound: number; readonly reason: Reason }
 );
 
+/**
+ * The answers about a design.
+ *
+ * @example
+ * const isSafe = checkDesign(text, { kind: true }).properties.every((it) => it.status === "unsat");
+ */
 export interface DesignResult {
   /** In the order of the design's lines. */
   readonly properties: readonly PropertyResult[];
@@ -60,6 +82,7 @@ export function checkDesign(
   design: string | Uint8Array,
   options: DesignOptions = {},
 ): DesignResult {
+  refuseSurplus("checkDesign", arguments, 2);
   const checker = checkerOf(design, options);
   finish(checker.run());
   return resultOf(checker);
@@ -73,8 +96,12 @@ export function checkDesign(
  */
 export async function checkDesignAsync(
   design: string | Uint8Array,
-  { signal, ...options }: DesignOptions & { readonly signal?: { readonly aborted: boolean } } = {},
+  settings: DesignOptions & { readonly signal?: { readonly aborted: boolean } } = {},
 ): Promise<DesignResult> {
+  refuseSurplus("checkDesignAsync", arguments, 2);
+  expectOptions(settings);
+  const { signal, ...options } = settings;
+  expectSignal(signal);
   const checker = checkerOf(design, options, () => signal?.aborted === true);
   await finishInSlices(checker.run(), () => false, undefined);
   return resultOf(checker);
@@ -88,6 +115,7 @@ export async function checkDesignAsync(
  * replayWitness(text, "sat\nb0\n@0\n0 1\n.\n"); // ["b0"]
  */
 export function replayWitness(design: string | Uint8Array, witness: string | Uint8Array): string[] {
+  refuseSurplus("replayWitness", arguments, 2);
   const [first, second] = [sourceOf("design", design), sourceOf("witness", witness)];
   const witnesses = translatingErrors(() => readWitnesses(second, readDesign(first)));
   return witnesses.flatMap(({ claims }) => claims.map(({ id }) => id));
@@ -103,11 +131,7 @@ function checkerOf(
   settings: DesignOptions,
   interrupted?: () => boolean,
 ): ModelChecker {
-  expectArgument(
-    typeof settings === "object" && settings !== null,
-    "an object of options",
-    settings,
-  );
+  expectOptions(settings);
   const { name = "design", kmax, kind = false, ...given } = settings;
   expectArgument(typeof name === "string", "a string as the design's name", name);
   expectArgument(

@@ -1,8 +1,31 @@
-import { defaultOptions, type OptionRow, OPTIONS, type Options } from "../procedures/options";
+/**
+ * The solver's options, as a program gives them. Their table is in ../procedures/options.ts, which the
+ * command line reads too; this file checks a caller's object against it.
+ */
+import {
+  defaultOptions,
+  type OptionRow,
+  OPTIONS,
+  type Options as Settings,
+} from "../procedures/options";
 import { rangeText } from "../script/option-values";
-import { expectOptions, shown, SolverError } from "./errors";
+import { expectOptions, refuseSurplus } from "./arguments";
+import { shown, SolverError } from "./errors";
 
-/** An option with its default, its help text, and its range or choices unless it is a switch. */
+/**
+ * The value of every option. Their names are those of the command's flags, in camel case.
+ *
+ * @example
+ * const quick: Partial<Options> = { timeLimit: 1000, produceProofs: true };
+ */
+export type Options = Settings;
+
+/**
+ * An option with its default, its help text, and its range or choices unless it is a switch.
+ *
+ * @example
+ * const switches: OptionInfo[] = listOptions().filter((it) => typeof it.default === "boolean");
+ */
 export type OptionInfo = OptionRow & { readonly name: keyof Options };
 
 /**
@@ -12,6 +35,7 @@ export type OptionInfo = OptionRow & { readonly name: keyof Options };
  * for (const { name, help } of listOptions()) console.log(name, help);
  */
 export function listOptions(): OptionInfo[] {
+  refuseSurplus("listOptions", arguments, 0);
   return Object.entries(OPTIONS).map(([name, row]) => ({ name, ...row }) as OptionInfo);
 }
 
@@ -23,7 +47,7 @@ function fits(row: OptionRow, value: unknown): boolean {
 }
 
 /** The options that are given, once each is known to exist and to be in range. */
-export function checkedOptions(given: Partial<Options>): Partial<Options> {
+function checkedOptions(given: Partial<Options>): Partial<Options> {
   expectOptions(given);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
@@ -40,4 +64,21 @@ export function checkedOptions(given: Partial<Options>): Partial<Options> {
 
 export function completeOptions(given: Partial<Options>): Options {
   return Object.assign(defaultOptions(), checkedOptions(given));
+}
+
+/** Makes all the changes or none. Once the engine has started, only limits can change. */
+export function changeOptions(
+  options: Options,
+  given: Partial<Options>,
+  hasStarted: boolean,
+): void {
+  const changes = checkedOptions(given);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === options[name as keyof Options] || name.endsWith("Limit")) continue;
+    if (name === "produceProofs") {
+      throw new SolverError("option", "produceProofs can only be given to the constructor");
+    }
+    if (hasStarted) throw new SolverError("option", `${name} cannot change after a check`);
+  }
+  Object.assign(options, changes);
 }

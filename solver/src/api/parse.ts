@@ -1,3 +1,4 @@
+/** Text into a solver: the readers of ../formats, behind the library's checks and errors. */
 import { detectFormat, type Format, FORMATS } from "../formats/detect";
 import { problemOf } from "../formats/problem";
 import { readScript } from "../formats/readers";
@@ -7,11 +8,17 @@ import { Source } from "../formats/text/source";
 import type { Builder } from "../typed/builder";
 import type { Expression } from "../typed/types";
 import type { Term } from "../term/terms";
-import { expectArgument, translatingErrors } from "./errors";
-import { Store } from "./store";
-import { translator } from "./translate";
+import { expectArgument } from "./arguments";
+import { translatingErrors } from "./errors";
+import { Store } from "./terms/store";
+import { translator } from "./terms/translate";
 
-/** How to read a text. */
+/**
+ * How to read a text.
+ *
+ * @example
+ * solver.parse(bytes, { name: "adder.cnf", format: "cnf" });
+ */
 export interface ReadOptions {
   /** What error messages call the input. */
   readonly name?: string;

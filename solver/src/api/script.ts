@@ -1,15 +1,25 @@
+/**
+ * Runs a whole input as the command would, with no `Solver` and no terms for the caller to hold. The
+ * command's own interpreter does the work, and its replies are collected instead of printed.
+ */
 import type { Options } from "../procedures/options";
 import { Interpreter } from "../script/interpreter";
 import type { Reply } from "../script/task";
 import { Builder } from "../typed/builder";
 import { Terms } from "../term/terms";
-import { expectOptions, translatingErrors } from "./errors";
+import { expectOptions, refuseSurplus } from "./arguments";
+import type { Status } from "./checks";
+import { translatingErrors } from "./errors";
 import { completeOptions } from "./options";
 import { openScript, type ReadOptions } from "./parse";
-import type { Status } from "./solver";
 import { type Base, checkedBase, collectText } from "./text";
 
-/** How to run a script: the solver's options, and how to read and print. */
+/**
+ * How to run a script: the solver's options, and how to read and print.
+ *
+ * @example
+ * runScript(text, { name: "query.smt2", models: true, base: "hex", timeLimit: 1000 });
+ */
 export interface ScriptOptions extends Partial<Options>, ReadOptions {
   /** The notation of values. The default is `bin`. */
   readonly base?: Base;
@@ -17,6 +27,12 @@ export interface ScriptOptions extends Partial<Options>, ReadOptions {
   readonly models?: boolean;
 }
 
+/**
+ * What a script printed, answered and proved.
+ *
+ * @example
+ * const { output, errors }: ScriptResult = runScript(text);
+ */
 export interface ScriptResult {
   /** The responses in SMT-LIB's notation, as the command would print them. */
   readonly output: string;
@@ -38,6 +54,7 @@ export interface ScriptResult {
  * const { answers, certificate } = runScript(text, { produceProofs: true });
  */
 export function runScript(input: string | Uint8Array, settings: ScriptOptions = {}): ScriptResult {
+  refuseSurplus("runScript", arguments, 2);
   expectOptions(settings);
   const { name, format, base, models, ...options } = settings;
   const builder = new Builder(new Terms());

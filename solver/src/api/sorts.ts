@@ -1,7 +1,17 @@
+/**
+ * Sorts as the caller writes them. They belong to no solver, so that a program can keep them in
+ * constants, and two are equal if their text in SMT-LIB is.
+ */
 import { symbolText } from "../typed/print";
-import { checkWidth } from "../typed/types";
-import { expectArgument, SolverError, translatingErrors } from "./errors";
-import type { ArrayTerm, BitVec, Bool, Fun, Opaque, Term } from "./terms";
+import { checkWidth, type Type } from "../typed/types";
+import { expectArgument, refuseSurplusIn } from "./arguments";
+import { SolverError, translatingErrors } from "./errors";
+import type { ArrayTerm } from "./kinds/array";
+import type { BitVec } from "./kinds/bit-vector";
+import type { Bool } from "./kinds/bool";
+import type { Opaque } from "./kinds/declared";
+import type { Fun } from "./kinds/function";
+import type { Term } from "./terms/term";
 
 /** A sort for each term of a list. */
 export type SortsOf<Terms extends readonly Term[]> = {
@@ -16,13 +26,19 @@ export type SortsOf<Terms extends readonly Term[]> = {
  * memory.parts[1].width; // 8
  */
 export class Sort<T extends Term = Term> {
+  static {
+    refuseSurplusIn(this);
+    refuseSurplusIn(this.prototype);
+  }
+
   /** Ties a sort to the class of its terms, for the type checker alone. */
   declare protected readonly term: T;
 
+  /** The sort of formulas. */
   static readonly bool: Sort<Bool> = new Sort("bool", "Bool");
 
   private constructor(
-    readonly kind: "bool" | "bitvector" | "array" | "function" | "declared",
+    readonly kind: Type["kind"],
     private readonly text: string,
     /** An array's index and element, or a function's parameters and then its result. */
     readonly parts: readonly Sort[] = [],
@@ -32,11 +48,13 @@ export class Sort<T extends Term = Term> {
     readonly name?: string,
   ) {}
 
+  /** The sort of bit-vectors of one bit or more. */
   static bitVec(width: number): Sort<BitVec> {
     translatingErrors(() => checkWidth(width));
     return new Sort("bitvector", `(_ BitVec ${width})`, [], width);
   }
 
+  /** The sort of arrays, which have an element at every index. */
   static array<I extends Term, E extends Term>(
     index: Sort<I>,
     element: Sort<E>,
@@ -61,6 +79,7 @@ export class Sort<T extends Term = Term> {
     return new Sort("declared", symbolText(name), [], undefined, name);
   }
 
+  /** Whether the two are the same sort. */
   equals(other: Sort): boolean {
     return other instanceof Sort && this.text === other.text;
   }

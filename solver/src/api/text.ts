@@ -1,3 +1,4 @@
+/** Text out of a solver: single terms, whole problems in each format, and long texts in pieces. */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Unrepresentable } from "../formats/export/prepare";
 import { TermPrinter } from "../formats/export/term-printer";
@@ -6,17 +7,28 @@ import type { NumberFormat } from "../typed/print";
 import { type Expression, signatureOf } from "../typed/types";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
-import { expectArgument, SolverError } from "./errors";
-import type { Store } from "./store";
+import { expectArgument } from "./arguments";
+import { SolverError } from "./errors";
+import type { Store } from "./terms/store";
 
-/** SMT-LIB, BTOR, BTOR2, binary AIGER, text AIGER and DIMACS. */
+/**
+ * SMT-LIB, BTOR, BTOR2, binary AIGER, text AIGER and DIMACS.
+ *
+ * @example
+ * writeFileSync("problem.cnf", solver.dump("cnf"));
+ */
 export type DumpFormat = "smt2" | "btor" | "btor2" | "aig" | "aag" | "cnf";
 
-/** The notation of bit-vector values: `#b1111`, `#xf` or `(_ bv15 4)`. */
+/**
+ * The notation of bit-vector values: `#b1111`, `#xf` or `(_ bv15 4)`.
+ *
+ * @example
+ * solver.valueText(x, "hex"); // "#xab"
+ */
 export type Base = "bin" | "hex" | "dec";
 
 export function checkedBase(base: Base = "bin"): NumberFormat {
-  expectArgument(["bin", "hex", "dec"].includes(base), "bin, hex or dec", base);
+  expectArgument(["bin", "hex", "dec"].includes(base), "bin, hex or dec as the base", base);
   return base;
 }
 
@@ -70,6 +82,10 @@ export function dumpBytes(
     throw error instanceof Unrepresentable ? new SolverError("limit", error.message) : error;
   }
   const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  let filled = 0;
+  for (const piece of pieces) {
+    whole.set(piece, filled);
+    filled += piece.length;
+  }
   return whole;
 }

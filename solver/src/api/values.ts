@@ -1,8 +1,27 @@
-import type { Type } from "../typed/types";
-import type { ArrayValue, Value } from "../term/values";
-import type { ArrayTerm, BitVec, Bool, Fun, Opaque, Term } from "./terms";
+/** Values as the caller gets them: booleans, bigints, and tables for arrays and functions. */
+import { ModelPrinter, blockText } from "../script/responses";
+import type { Term as StoredTerm } from "../term/terms";
+import type { Value } from "../term/values";
+import { typeText } from "../typed/print";
+import type { Expression, Type } from "../typed/types";
+import { SolverError, translatingErrors } from "./errors";
+import { kindOf } from "./kinds";
+import type { ArrayTerm } from "./kinds/array";
+import type { BitVec } from "./kinds/bit-vector";
+import type { Bool } from "./kinds/bool";
+import type { Opaque } from "./kinds/declared";
+import type { Fun } from "./kinds/function";
+import type { Store } from "./terms/store";
+import type { Term } from "./terms/term";
+import { type Base, checkedBase } from "./text";
 
-/** The value of an array: finitely many entries, and one element at every other index. */
+/**
+ * The value of an array: finitely many entries, and one element at every other index.
+ *
+ * @example
+ * const { entries, otherwise } = solver.value(memory);
+ * const at = (index: bigint) => new Map(entries).get(index) ?? otherwise;
+ */
 export interface Table<Index, Element> {
   readonly entries: readonly (readonly [Index, Element])[];
   readonly otherwise: Element;
@@ -15,9 +34,15 @@ type FunctionValue<P, R extends Term> = P extends readonly []
     ? Table<ValueOf<First>, FunctionValue<Rest, R>>
     : Table<AnyValue, AnyValue>;
 
-type AnyValue = boolean | bigint | Table<AnyValue, AnyValue>;
+export type AnyValue = boolean | bigint | Table<AnyValue, AnyValue>;
 
-/** A bit-vector's value is unsigned. A declared sort's values are numbers that tell them apart. */
+/**
+ * The value of a term of class `T`. A bit-vector's is unsigned. A declared sort's values are numbers
+ * that tell them apart.
+ *
+ * @example
+ * const values: ValueOf<BitVec>[] = registers.map((it) => solver.value(it)); // bigint[]
+ */
 export type ValueOf<T extends Term> = T extends Bool
   ? boolean
   : T extends BitVec | Opaque
@@ -29,10 +54,47 @@ export type ValueOf<T extends Term> = T extends Bool
         : AnyValue;
 
 export function plainValue(type: Type, value: Value): AnyValue {
-  if (!("index" in type)) return type.kind === "bool" ? value === 1n : (value as bigint);
-  const { cells, otherwise } = value as ArrayValue;
-  return {
-    entries: cells.map(([at, it]) => [plainValue(type.index, at), plainValue(type.element, it)]),
-    otherwise: plainValue(type.element, otherwise),
-  };
+  return kindOf(type).plainValue(type, value, plainValue);
+}
+
+/** What gives the terms of a store their values: an engine after `sat`, or an evaluator. */
+export interface Valuation {
+  value(term: StoredTerm): Value;
+  valueTerm(term: StoredTerm): StoredTerm;
+}
+
+/** Reads a valuation in each of the forms that `Solver` and `Model` offer. */
+export class ValueReader {
+  constructor(
+    private readonly store: Store,
+    private readonly valuation: Valuation,
+  ) {}
+
+  value({ term, type }: Expression): AnyValue {
+    const value = translatingErrors(() => this.valuation.value(term));
+    return plainValue(type, value);
+  }
+
+  signedValue(expression: Expression): bigint {
+    const { type } = expression;
+    if (type.kind !== "bitvector") {
+      throw new SolverError("sort", `only a bit-vector has a signed value, not ${typeText(type)}`);
+    }
+    return BigInt.asIntN(type.width, this.value(expression) as bigint);
+  }
+
+  valueText(expression: Expression, base?: Base): string {
+    return translatingErrors(() => this.printer(base).value(expression));
+  }
+
+  /** The definitions of the first `count` symbols, or of all. */
+  modelText(base?: Base, count?: number): string {
+    const printer = this.printer(base);
+    const symbols = this.store.named().slice(0, count);
+    return translatingErrors(() => blockText(symbols.map((it) => printer.definition(it))));
+  }
+
+  private printer(base?: Base): ModelPrinter {
+    return new ModelPrinter(this.store.terms, this.valuation, checkedBase(base));
+  }
 }

@@ -56,7 +56,7 @@ export function proofText(certificate: string): string {
 export class ModelPrinter {
   constructor(
     private readonly terms: Terms,
-    private readonly engine: Engine,
+    private readonly engine: Pick<Engine, "value" | "valueTerm">,
     private readonly format: NumberFormat,
   ) {}
 

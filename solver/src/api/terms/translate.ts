@@ -1,12 +1,18 @@
-import type { Expression } from "../typed/types";
-import { Op } from "../term/operators";
-import { isArray, type Sort } from "../term/sorts";
-import type { Term } from "../term/terms";
-import { postOrder } from "../term/walk";
-import { SolverError } from "./errors";
+/**
+ * Copies terms from one store to another. That is how a term reaches a clone or a model, how a parsed
+ * text joins a solver, and how a solver leaves a store that is full of garbage.
+ */
+import type { Expression } from "../../typed/types";
+import { Op } from "../../term/operators";
+import { isArray, type Sort } from "../../term/sorts";
+import type { Term } from "../../term/terms";
+import { postOrder } from "../../term/walk";
+import { SolverError } from "../errors";
 import type { Store } from "./store";
+import { mapWritten, unwritten, type Written } from "./written";
 
 export type Translate = (expression: Expression) => Expression;
+export type CopyWritten = (expression: Written) => Written;
 
 /** Copies expressions to another store. Symbols are found in `twins`, or else by name and sort. */
 export function translator(
@@ -58,5 +64,26 @@ export function translator(
     );
     target.builder.signs |= source.builder.signs;
     return { term: copies.get(term)!, type: target.typeOf(source.sortOf(type)) };
+  };
+}
+
+/** Like `translator`, but each copy keeps the record of how it was written. */
+export function writtenCopier(source: Store, target: Store): CopyWritten {
+  const translate = translator(source, target);
+  const copies = new WeakMap<Written, Written>();
+  const bare = (expression: Written): Written =>
+    unwritten(translate(expression), expression.bindings);
+
+  function withOperands(expression: Written, operands: Written[]): Written {
+    const { structure } = expression;
+    if (structure === undefined) return bare(expression);
+    const parameters = structure.parameters?.map(bare);
+    return { ...bare(expression), structure: { ...structure, operands, parameters } };
+  }
+
+  return (expression) => {
+    // The whole term goes first, so that its numbers in the target do not depend on the record.
+    translate(expression);
+    return mapWritten(expression, copies, () => undefined, withOperands);
   };
 }

@@ -1,119 +1,12 @@
-import type { Expression } from "../typed/types";
-import type { Binding, Context } from "./context";
-import type { Sort } from "./sorts";
-import type { Store } from "./store";
-
-/** A term of class `T`, or a plain value that stands for a constant of the sort that is expected. */
-export type Operand<T extends Term> = T extends BitVec
-  ? BitVec | bigint | number
-  : T extends Bool
-    ? Bool | boolean
-    : T;
+/** Bit-vectors: the class of their terms, with a method for each operator of SMT-LIB. */
+import { ANY_NUMBER, refuseSurplusIn } from "../arguments";
+import { SolverError } from "../errors";
+import { Sort } from "../sorts";
+import { type Operand, Term } from "../terms/term";
+import type { Bool } from "./bool";
+import type { Kind } from "./kind";
 
 type Bits = Operand<BitVec>;
-type Truth = Operand<Bool>;
-
-/** An immutable expression of one solver. Its methods build further terms and solve nothing. */
-export abstract class Term {
-  #store: Store;
-  #expression: Expression;
-
-  /** @internal */
-  constructor(
-    /** @internal */
-    readonly context: Context,
-    expression: Expression,
-    /** @internal The binders whose parameters occur in the term. */
-    readonly bindings: readonly Binding[],
-  ) {
-    this.#store = context.store;
-    this.#expression = expression;
-  }
-
-  /** @internal The term in its solver's present store. */
-  get expression(): Expression {
-    const { store } = this.context;
-    if (this.#store !== store) {
-      this.#expression = this.context.mover(this.#store)(this.#expression);
-      this.#store = store;
-    }
-    return this.#expression;
-  }
-
-  get sort(): Sort<this> {
-    return this.#store.sortOf(this.#expression.type) as Sort<this>;
-  }
-
-  /** The name, if this is a symbol. */
-  get name(): string | undefined {
-    return this.context.nameOf(this);
-  }
-
-  /** The formula that the two are equal. */
-  eq<T extends Term>(this: T, other: Operand<T>): Bool {
-    return this.context.operate("=", [this, other]);
-  }
-
-  /** The formula that the two differ. */
-  ne<T extends Term>(this: T, other: Operand<T>): Bool {
-    return this.context.operate("distinct", [this, other]);
-  }
-
-  /** Whether the two were built alike, which makes them the same term. */
-  same(other: Term): boolean {
-    if (!(other instanceof Term) || other.context !== this.context) return false;
-    const { term, type } = other.expression;
-    return term === this.expression.term && type === this.expression.type;
-  }
-
-  /** The term in SMT-LIB's notation. */
-  toString(): string {
-    return this.context.print(this);
-  }
-
-  /** @internal What Node's `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.context.isDisposed ? `<a term of sort ${this.sort}>` : this.toString();
-  }
-}
-
-/**
- * A formula.
- *
- * @example
- * const larger = x.ugt(y).ite(x, y);
- */
-export class Bool extends Term {
-  not(): Bool {
-    return this.context.operate("not", [this]);
-  }
-  and(...others: Truth[]): Bool {
-    return this.context.operate("and", [this, ...others]);
-  }
-  or(...others: Truth[]): Bool {
-    return this.context.operate("or", [this, ...others]);
-  }
-  xor(other: Truth): Bool {
-    return this.context.operate("xor", [this, other]);
-  }
-  implies(other: Truth): Bool {
-    return this.context.operate("=>", [this, other]);
-  }
-
-  /** `then` if this holds, else `otherwise`. One of the two must be a term, which gives the sort. */
-  ite<T extends Term>(then: T, otherwise: Operand<T>): T;
-  ite<T extends Term>(then: Operand<T>, otherwise: T): T;
-  ite(then: unknown, otherwise: unknown): Term {
-    const sort = (then instanceof Term ? then : this.context.own(otherwise)).expression.type;
-    const branches = [then, otherwise].map((branch) => this.context.operand(branch, sort));
-    return this.context.operate("ite", [this, ...branches]);
-  }
-
-  /** One bit, which is 1 if this holds. */
-  toBitVec(): BitVec {
-    return this.context.retyped(this, "bitvector");
-  }
-}
 
 /**
  * A bit-vector. Each operator means what SMT-LIB's does, division by zero included. A number as an
@@ -123,47 +16,66 @@ export class Bool extends Term {
  * const isPowerOfTwo = x.ne(0).and(x.and(x.sub(1)).eq(0));
  */
 export class BitVec extends Term {
+  static {
+    const lists = ["and", "or", "xor", "add", "sub", "mul", "concat"];
+    refuseSurplusIn(this.prototype, Object.fromEntries(lists.map((name) => [name, ANY_NUMBER])));
+  }
+
+  /** The number of bits. */
   get width(): number {
     return this.expression.type.sort;
   }
 
+  /** Flips every bit. */
   not(): BitVec {
     return this.context.operate("bvnot", [this]);
   }
+  /** Bitwise and. */
   and(...others: Bits[]): BitVec {
     return this.context.operate("bvand", [this, ...others]);
   }
+  /** Bitwise or. */
   or(...others: Bits[]): BitVec {
     return this.context.operate("bvor", [this, ...others]);
   }
+  /** Bitwise exclusive or. */
   xor(...others: Bits[]): BitVec {
     return this.context.operate("bvxor", [this, ...others]);
   }
+  /** The complement of `and`. */
   nand(other: Bits): BitVec {
     return this.context.operate("bvnand", [this, other]);
   }
+  /** The complement of `or`. */
   nor(other: Bits): BitVec {
     return this.context.operate("bvnor", [this, other]);
   }
+  /** The complement of `xor`. */
   xnor(other: Bits): BitVec {
     return this.context.operate("bvxnor", [this, other]);
   }
 
+  /** The two's complement. */
   neg(): BitVec {
     return this.context.operate("bvneg", [this]);
   }
+  /** Adds 1. */
   inc(): BitVec {
     return this.context.operate("bvinc", [this]);
   }
+  /** Subtracts 1. */
   dec(): BitVec {
     return this.context.operate("bvdec", [this]);
   }
+  /** The sum, which wraps around. */
   add(...others: Bits[]): BitVec {
     return this.context.operate("bvadd", [this, ...others]);
   }
-  sub(other: Bits): BitVec {
-    return this.context.operate("bvsub", [this, other]);
+  /** Subtracts each of the others, and wraps around. */
+  sub(other: Bits, ...others: Bits[]): BitVec {
+    return this.context.operate("bvsub", [this, other, ...others]);
   }
+  /** The product, which wraps around. */
   mul(...others: Bits[]): BitVec {
     return this.context.operate("bvmul", [this, ...others]);
   }
@@ -188,6 +100,7 @@ export class BitVec extends Term {
     return this.context.operate("bvsmod", [this, other]);
   }
 
+  /** Shifts left, filling with zeros. */
   shl(amount: Bits): BitVec {
     return this.context.operate("bvshl", [this, amount]);
   }
@@ -220,7 +133,7 @@ export class BitVec extends Term {
   }
   /** The formula that this bit is 1. */
   bit(position: number): Bool {
-    return this.context.retyped(this.extract(position, position), "bool");
+    return this.context.operate("bit", [this], [position]);
   }
   /** Puts `extra` zeros on top. */
   zeroExtend(extra: number): BitVec {
@@ -230,6 +143,7 @@ export class BitVec extends Term {
   signExtend(extra: number): BitVec {
     return this.context.operate("sign_extend", [this], [extra]);
   }
+  /** So many copies, one after the other. */
   repeat(copies: number): BitVec {
     return this.context.operate("repeat", [this], [copies]);
   }
@@ -246,27 +160,35 @@ export class BitVec extends Term {
     return this.context.operate("bvredxor", [this]);
   }
 
+  /** The unsigned `<`. */
   ult(other: Bits): Bool {
     return this.context.operate("bvult", [this, other]);
   }
+  /** The unsigned `<=`. */
   ule(other: Bits): Bool {
     return this.context.operate("bvule", [this, other]);
   }
+  /** The unsigned `>`. */
   ugt(other: Bits): Bool {
     return this.context.operate("bvugt", [this, other]);
   }
+  /** The unsigned `>=`. */
   uge(other: Bits): Bool {
     return this.context.operate("bvuge", [this, other]);
   }
+  /** The signed `<`. */
   slt(other: Bits): Bool {
     return this.context.operate("bvslt", [this, other]);
   }
+  /** The signed `<=`. */
   sle(other: Bits): Bool {
     return this.context.operate("bvsle", [this, other]);
   }
+  /** The signed `>`. */
   sgt(other: Bits): Bool {
     return this.context.operate("bvsgt", [this, other]);
   }
+  /** The signed `>=`. */
   sge(other: Bits): Bool {
     return this.context.operate("bvsge", [this, other]);
   }
@@ -305,35 +227,15 @@ export class BitVec extends Term {
   }
 }
 
-/**
- * An array from indices `I` to elements `E`.
- *
- * @example
- * const swapped = memory.store(i, memory.select(j)).store(j, memory.select(i));
- */
-export class ArrayTerm<I extends Term = Term, E extends Term = Term> extends Term {
-  select(index: Operand<I>): E {
-    return this.context.operate("select", this.context.withParts(this, [index]));
-  }
-  store(index: Operand<I>, element: Operand<E>): ArrayTerm<I, E> {
-    return this.context.operate("store", this.context.withParts(this, [index, element]));
-  }
-}
-
-/**
- * A declared or defined function with parameters `P` and result `R`.
- *
- * @example
- * solver.assert(hash.apply(x).ne(hash.apply(0)));
- */
-export class Fun<P extends readonly Term[] = readonly Term[], R extends Term = Term> extends Term {
-  apply(...args: { [K in keyof P]: Operand<P[K]> }): R {
-    return this.context.applied(this, args);
-  }
-}
-
-/** A term of a declared sort. It can only be compared, stored and passed to functions. */
-export class Opaque extends Term {
-  /** Keeps other terms from passing for this class, which adds no member. */
-  declare protected readonly opaque: true;
-}
+export const BIT_VECTOR: Kind<"bitvector"> = {
+  termClass: BitVec,
+  typeOf: (types, sort) => types.bitVector(sort.width!),
+  sortOf: (type) => Sort.bitVec(type.width),
+  plainValue: (_, value) => value as bigint,
+  numeral(builder, { width }, number) {
+    const wrapped = number < 0n ? BigInt.asIntN(width, number) : BigInt.asUintN(width, number);
+    if (wrapped !== number)
+      throw new SolverError("sort", `${number} does not fit in ${width} bits`);
+    return builder.constant(width, number);
+  },
+};

@@ -1,11 +1,25 @@
+/**
+ * The methods of `Solver` that make terms which no other term could make: symbols, constants, binders
+ * and operators over lists. They stand apart because they have nothing to do with solving.
+ */
+import { expectArgument, listOf, refuseSurplusIn } from "../arguments";
+import type { ArrayTerm } from "../kinds/array";
+import type { BitVec } from "../kinds/bit-vector";
+import type { Bool } from "../kinds/bool";
+import type { Fun } from "../kinds/function";
+import { Sort, type SortsOf } from "../sorts";
+import type { Cardinality } from "./cardinality";
 import { Context } from "./context";
-import { expectArgument } from "./errors";
-import { Sort, type SortsOf } from "./sorts";
-import { type ArrayTerm, type BitVec, type Bool, type Fun, type Operand, Term } from "./terms";
-import { translator } from "./translate";
+import { type Operand, Term } from "./term";
+import { writtenCopier } from "./translate";
+import { unwritten, type Written } from "./written";
 
 /** The part of a solver that makes terms. Symbols stay declared across `pop` and `reset`. */
 export abstract class TermFactory {
+  static {
+    refuseSurplusIn(this.prototype);
+  }
+
   /** @internal */
   readonly context = new Context();
   private unnamed = 0;
@@ -18,7 +32,7 @@ export abstract class TermFactory {
    */
   declare<T extends Term>(name: string, sort: Sort<T>): T {
     const { store } = this.context;
-    return this.context.wrap(store.declare(name, store.typeOf(sort)));
+    return this.context.wrap(unwritten(store.declare(name, store.typeOf(sort))));
   }
 
   /** A new symbol, with a name that no other has. */
@@ -51,12 +65,12 @@ export abstract class TermFactory {
     const { store } = this.context;
     const symbol = store.symbols.get(name);
     if (symbol && sort) store.expectDeclarable(name, store.typeOf(sort));
-    return symbol && this.context.wrap<T>(symbol);
+    return symbol && this.context.wrap<T>(unwritten(symbol));
   }
 
   /** All symbols, oldest first. */
   symbols(): Term[] {
-    return [...this.context.store.symbols.values()].map((symbol) => this.context.wrap(symbol));
+    return this.context.store.named().map((symbol) => this.context.wrap(unwritten(symbol)));
   }
 
   /**
@@ -70,7 +84,10 @@ export abstract class TermFactory {
   constant(text: string): BitVec;
   constant(value: boolean | bigint | number | string, width?: number): Term {
     const { context } = this;
-    if (typeof value === "boolean") return context.wrap(context.builder.boolean(value));
+    if (typeof value === "boolean") {
+      expectArgument(width === undefined, "no width for a Boolean constant", width);
+      return context.operand(value, context.builder.types.bool);
+    }
     if (typeof value !== "string") {
       expectArgument(typeof value === "number" || typeof value === "bigint", "a constant", value);
       return context.operand(value, context.store.typeOf(Sort.bitVec(width!)));
@@ -78,6 +95,7 @@ export abstract class TermFactory {
     const isLiteral = /^#(b[01]+|x[\da-fA-F]+)$/.test(value);
     expectArgument(isLiteral, "#b and binary digits, or #x and hexadecimal ones", value);
     const bits = (value.length - 2) * (value[1] === "b" ? 1 : 4);
+    expectArgument((width ?? bits) === bits, `no width or ${bits}, as the digits give it`, width);
     return this.constant(BigInt(`0${value.slice(1)}`), bits);
   }
 
@@ -85,7 +103,7 @@ export abstract class TermFactory {
   constantArray<I extends Term, E extends Term>(index: Sort<I>, element: E): ArrayTerm<I, E> {
     const { context } = this;
     const type = context.store.typeOf(Sort.array(index, context.own(element).sort));
-    return context.derive([element], ([fill]) => context.builder.constantArray(type, fill));
+    return context.compose({ operator: "constant-array", operands: [element.expression] }, type);
   }
 
   /** The conjunction; `true` if there is no formula. */
@@ -102,6 +120,26 @@ export abstract class TermFactory {
   distinct<T extends Term>(terms: Iterable<T>): Bool {
     const list = listOf(terms).map((term) => this.context.own(term));
     return list.length < 2 ? this.constant(true) : this.context.operate("distinct", list);
+  }
+
+  /**
+   * The formula that no more than `count` of the formulas hold. One that is listed twice counts twice.
+   *
+   * @example
+   * solver.assert(solver.atMost(meetingsInRoom, 1));
+   */
+  atMost(formulas: Iterable<Operand<Bool>>, count: number): Bool {
+    return this.cardinality("at-most", formulas, count);
+  }
+
+  /** The formula that `count` of the formulas hold, or more. */
+  atLeast(formulas: Iterable<Operand<Bool>>, count: number): Bool {
+    return this.cardinality("at-least", formulas, count);
+  }
+
+  /** The formula that `count` of the formulas hold, and no more. */
+  exactly(formulas: Iterable<Operand<Bool>>, count: number): Bool {
+    return this.cardinality("exactly", formulas, count);
   }
 
   /**
@@ -159,18 +197,24 @@ export abstract class TermFactory {
     expectArgument(term instanceof Term, "a term", term);
     const expression = term.context.closed(term);
     if (term.context === this.context) return term;
-    const translate = translator(term.context.store, this.context.store);
-    return this.context.wrap(translate(expression));
+    const copy = writtenCopier(term.context.store, this.context.store);
+    return this.context.wrap(copy(expression));
   }
 
   private connective(name: "and" | "or", formulas: Iterable<Operand<Bool>>): Bool {
-    const { bool } = this.context.builder.types;
-    const list = listOf(formulas).map((formula) => this.context.operand(formula, bool));
-    return list.length === 0 ? this.constant(name === "and") : this.context.operate(name, list);
+    const operands = this.operandsOf(formulas);
+    if (operands.length === 0) return this.constant(name === "and");
+    return this.context.compose({ operator: name, operands });
   }
-}
 
-export function listOf<T>(items: Iterable<T>): T[] {
-  expectArgument(typeof items === "object" && Symbol.iterator in Object(items), "a list", items);
-  return [...items];
+  private cardinality(operator: Cardinality, formulas: Iterable<unknown>, count: number): Bool {
+    const operands = this.operandsOf(formulas);
+    expectArgument(Number.isSafeInteger(count) && count >= 0, "a count from 0 up", count);
+    return this.context.compose({ operator, operands, indices: [count] });
+  }
+
+  private operandsOf(formulas: Iterable<unknown>): Written[] {
+    const { bool } = this.context.builder.types;
+    return listOf(formulas).map((formula) => this.context.operand(formula, bool).expression);
+  }
 }

@@ -54,6 +54,8 @@ const MISUSES: [string, string, (s: Solver, x: BitVec) => unknown][] = [
   ["argument", "no width for a Boolean", (s) => s.constant(true, 1)],
   ["argument", "a number of levels", (s) => s.push(-1)],
   ["argument", "a count from 0 up", (s) => s.atMost([true], 0.5)],
+  ["argument", 'no option is called "singed"', (s, x) => s.maximize(x, { singed: true })],
+  ["sort", "cannot minimize a term of sort Bool", (s, x) => s.minimize(x.eq(1))],
   ["argument", "a pair", (_, x) => x.substitute(x, 1)],
   ["argument", "the same term", (_, x) => x.substitute([x, 1], [x, 2])],
   ["sort", "the replacement in pair 1", (_, x) => x.substitute([x, true])],

@@ -5,6 +5,8 @@
  */
 import type { Term as Formula } from "../term/terms";
 import type { Bool } from "./kinds/bool";
+import type { Objective } from "./objectives";
+import type { Term } from "./terms/term";
 
 export interface Assertion {
   readonly formula: Bool;
@@ -12,9 +14,14 @@ export interface Assertion {
   readonly tracked: boolean;
 }
 
+interface Level {
+  readonly assertions: Assertion[];
+  readonly objectives: Objective[];
+}
+
 export class Assertions {
   /** The outermost level first. There is always one. */
-  readonly levels: Assertion[][] = [[]];
+  readonly levels: Level[] = [{ assertions: [], objectives: [] }];
   /** The assumptions that wait for the next check. */
   readonly assumptions: Bool[] = [];
 
@@ -25,29 +32,37 @@ export class Assertions {
 
   /** The formulas of all levels, oldest first. */
   formulas(): Bool[] {
-    return this.levels.flat().map(({ formula }) => formula);
+    return this.all().map(({ formula }) => formula);
   }
 
   tracked(): Bool[] {
-    return this.levels.flat().flatMap(({ formula, tracked }) => (tracked ? [formula] : []));
+    return this.all().flatMap(({ formula, tracked }) => (tracked ? [formula] : []));
   }
 
-  add(assertion: Assertion): void {
-    this.levels.at(-1)!.push(assertion);
+  objectives(): Objective[] {
+    return this.levels.flatMap(({ objectives }) => objectives);
+  }
+
+  get innermost(): Level {
+    return this.levels.at(-1)!;
   }
 
   push(): void {
-    this.levels.push([]);
+    this.levels.push({ assertions: [], objectives: [] });
   }
 
   /** Closes a level, and returns its formulas. */
   pop(): Bool[] {
-    return this.levels.pop()!.map(({ formula }) => formula);
+    return this.levels.pop()!.assertions.map(({ formula }) => formula);
+  }
+
+  private all(): Assertion[] {
+    return this.levels.flatMap(({ assertions }) => assertions);
   }
 }
 
 /** The formulas as terms of their solver's present store. */
-export function inStore(formulas: readonly Bool[]): Formula[] {
+export function inStore(formulas: readonly Term[]): Formula[] {
   return formulas.map(({ expression }) => expression.term);
 }
 

@@ -18,6 +18,7 @@ export {
   type PropertyResult,
   replayWitness,
 } from "./model-checking";
+export type { ObjectiveOptions } from "./objectives";
 export { listOptions, type OptionInfo, type Options } from "./options";
 export type { ReadOptions } from "./parse";
 export { runScript, type ScriptOptions, type ScriptResult } from "./script";

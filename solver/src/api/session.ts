@@ -10,12 +10,11 @@ import type { Request, Status } from "./checks";
 import { SolverError } from "./errors";
 import { Garbage } from "./garbage";
 import type { Bool } from "./kinds/bool";
+import type { Objective } from "./objectives";
 import { finish, finishInSlices } from "./slices";
 import type { Context } from "./terms/context";
+import type { Term } from "./terms/term";
 import { unwritten } from "./terms/written";
-
-/** Work that ends in an answer, under the assumptions. It yields wherever it can be paused. */
-export type Search = (assumptions: readonly Bool[]) => Generator<void, Answer>;
 
 const INTERRUPTED: Answer = { status: "unknown", reason: "interrupted" };
 
@@ -29,7 +28,8 @@ export class Session {
   /** What the call that is running was given. */
   private running: Request | undefined;
   private garbage: Garbage | undefined;
-  private readonly answered = new Set<Status>();
+  private hasAnswered = false;
+  private hasRefuted = false;
 
   constructor(
     private readonly context: Context,
@@ -68,9 +68,16 @@ export class Session {
     const engine = this.idleEngine();
     for (const formula of this.context.formulas(values)) {
       engine.assert(formula.expression.term, tracked);
-      this.assertions.add({ formula, tracked });
+      this.assertions.innermost.assertions.push({ formula, tracked });
       this.last = undefined;
     }
+  }
+
+  optimise(objective: Objective): void {
+    const { direction, term } = objective;
+    this.idleEngine().optimise({ direction, term: term.expression.term });
+    this.assertions.innermost.objectives.push(objective);
+    this.last = undefined;
   }
 
   push(count: number): void {
@@ -101,23 +108,20 @@ export class Session {
     this.last = undefined;
   }
 
-  /** The search of an ordinary check. */
-  readonly decide: Search = (assumptions) => this.engine().search(inStore(assumptions));
-
-  run(request: Request, search: Search): Status {
+  check(request: Request): Status {
     const assumptions = this.begin(request);
     try {
-      return this.end(finish(this.guarded(search, assumptions)), assumptions);
+      return this.end(finish(this.search(assumptions)), assumptions);
     } finally {
       this.running = undefined;
     }
   }
 
-  async runAsync(request: Request, search: Search): Promise<Status> {
+  async checkAsync(request: Request): Promise<Status> {
     const assumptions = this.begin(request);
     const engine = this.engine();
     try {
-      const work = this.guarded(search, assumptions);
+      const work = this.search(assumptions);
       const answer = await finishInSlices(work, () => this.isCancelled(), INTERRUPTED);
       return this.end(answer, assumptions);
     } finally {
@@ -165,7 +169,10 @@ export class Session {
 
   private collectGarbage(assumptions: readonly Bool[]): void {
     const { context } = this;
-    const live = (): Bool[] => this.assertions.formulas().concat(assumptions);
+    const live = (): Term[] => {
+      const objectives = this.assertions.objectives().map(({ term }) => term);
+      return [...this.assertions.formulas(), ...assumptions, ...objectives];
+    };
     if (!context.canRenew || !this.garbage!.fillsStore(() => inStore(live()))) return;
     const earlier = context.store;
     const type = earlier.builder.types.bool;
@@ -177,13 +184,17 @@ export class Session {
     this.garbage = new Garbage(context.store);
   }
 
-  /** Runs a search, and withholds a refutation that holds only for one size of a declared sort. */
-  private *guarded(search: Search, assumptions: readonly Bool[]): Generator<void, Answer> {
+  /** The work of a check. It withholds a refutation that holds only for one size of a declared sort. */
+  private *search(assumptions: readonly Bool[]): Generator<void, Answer> {
     const { builder } = this.context;
     if (this.isCancelled()) return INTERRUPTED;
-    const answer = yield* search(assumptions);
-    this.answered.add(answer.status);
-    const isDoubtful = answer.status === "unsat" && builder.sizeMatters;
+    const answer = yield* this.engine().search(inStore(assumptions));
+    // That nothing beats an optimum is a refutation too.
+    const isOptimum = answer.status === "sat" && this.assertions.objectives().length > 0;
+    const refutes = answer.status === "unsat" || isOptimum;
+    this.hasAnswered ||= answer.status !== "unknown";
+    this.hasRefuted ||= refutes;
+    const isDoubtful = refutes && builder.sizeMatters;
     return isDoubtful ? { status: "unknown", reason: "incomplete" } : answer;
   }
 
@@ -194,11 +205,10 @@ export class Session {
   }
 
   private obstacleToCertificate(): string | undefined {
-    const { answered } = this;
     if (!this.options.produceProofs) return "the option produceProofs is off";
-    if (answered.has("unsat") && this.context.builder.sizeMatters) {
+    if (this.hasRefuted && this.context.builder.sizeMatters) {
       return "the size of a declared sort matters to a term";
     }
-    return answered.has("sat") || answered.has("unsat") ? undefined : "no check has been decided";
+    return this.hasAnswered ? undefined : "no check has been decided";
   }
 }

@@ -17,6 +17,7 @@ import { type CheckOptions, requestOf, type Status } from "./checks";
 import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
 import { Model } from "./model";
+import { objectiveOf, type ObjectiveOptions } from "./objectives";
 import { changeOptions, completeOptions, type Options } from "./options";
 import { parseInto, type ReadOptions } from "./parse";
 import { Session } from "./session";
@@ -91,6 +92,24 @@ export class Solver extends TermFactory {
     return this.session.assertions.assumptions.splice(0);
   }
 
+  /**
+   * Until this level is popped, `sat` means that the term is as great as it can be. Of several
+   * objectives, the earlier comes first and the later only breaks its ties.
+   *
+   * @example
+   * solver.assert(x.urem(7).eq(0));
+   * solver.maximize(x);
+   * if (solver.check() === "sat") solver.value(x); // 252n
+   */
+  maximize(term: BitVec, options?: ObjectiveOptions): void {
+    this.session.optimise(objectiveOf(this.context, "maximize", term, options));
+  }
+
+  /** Like `maximize`, for the least value. */
+  minimize(term: BitVec, options?: ObjectiveOptions): void {
+    this.session.optimise(objectiveOf(this.context, "minimize", term, options));
+  }
+
   /** How many levels `push` has opened. */
   get level(): number {
     return this.session.assertions.depth;
@@ -101,12 +120,12 @@ export class Solver extends TermFactory {
     this.session.push(checkedLevels(levels));
   }
 
-  /** Closes levels, and drops their assertions. */
+  /** Closes levels, and drops their assertions and objectives. */
   pop(levels: number = 1): void {
     this.session.pop(checkedLevels(levels));
   }
 
-  /** Drops all assertions, levels and assumptions. Terms stay valid. */
+  /** Drops all assertions, objectives, levels and assumptions. Terms stay valid. */
   reset(): void {
     this.session.reset();
   }
@@ -118,7 +137,7 @@ export class Solver extends TermFactory {
    * solver.check({ assume: [x.ugt(200)] });
    */
   check(options: CheckOptions = {}): Status {
-    return this.session.run(requestOf(this.context, options), this.session.decide);
+    return this.session.check(requestOf(this.context, options));
   }
 
   /**
@@ -129,7 +148,7 @@ export class Solver extends TermFactory {
    * await solver.checkAsync({ signal: AbortSignal.timeout(1000) });
    */
   async checkAsync(options: CheckOptions = {}): Promise<Status> {
-    return this.session.runAsync(requestOf(this.context, options), this.session.decide);
+    return this.session.checkAsync(requestOf(this.context, options));
   }
 
   /** Why the last check gave `unknown`, if it did. */
@@ -256,10 +275,11 @@ export class Solver extends TermFactory {
     const clone = new Solver(this.session.options);
     clone.context.store.inherit(this.context.store);
     const copy = writtenCopier(this.context.store, clone.context.store);
-    const twin = ({ expression }: Bool): Bool => clone.context.wrap(copy(expression));
-    levels.forEach((level, depth) => {
+    const twin = <T extends Term>({ expression }: T): T => clone.context.wrap(copy(expression));
+    levels.forEach(({ assertions, objectives }, depth) => {
       if (depth > 0) clone.push();
-      for (const { formula, tracked } of level) clone.session.assert([twin(formula)], tracked);
+      for (const { formula, tracked } of assertions) clone.session.assert([twin(formula)], tracked);
+      for (const { direction, term } of objectives) clone[direction](twin(term));
     });
     for (const assumption of assumptions) clone.assume(twin(assumption));
     return clone;

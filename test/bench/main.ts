@@ -4,32 +4,31 @@ import { copyFileSync, existsSync, symlinkSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { cactus } from "./cactus.mjs";
-import { groupBy, markWrong } from "./figures.mjs";
-import { parseFlags } from "./flags.mjs";
-import { hasGnuTime, measure, withFolder } from "./measure.mjs";
-import { fault, report } from "./report.mjs";
-import { loadResults, runKey, writeWhole } from "./results.mjs";
-import { isOurs, selectSolvers } from "./solvers.mjs";
-import { GENERATED, corpusTasks } from "./suites.mjs";
+import { cactus } from "./cactus";
+import { groupBy, markWrong } from "./figures";
+import { parseFlags, type Settings } from "./flags";
+import { hasGnuTime, measure, withFolder } from "./measure";
+import type { Results, Run, Session } from "./records";
+import { fault, report } from "./report";
+import { loadResults, runKey, writeWhole } from "./results";
+import { isOurs, selectSolvers, type Solver } from "./solvers";
+import { GENERATED, corpusTasks, type Task } from "./suites";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Builds what is needed and copies the commands, so that a later build cannot change the run. */
-function freezeCommands(settings, folder) {
-  const commands = ["tsbtor", "tscheck"];
-  const bundles = commands.filter((name) => settings[name].startsWith(ROOT));
+function freezeCommands(settings: Settings, folder: string): Settings {
+  const commands = ["tsbtor", "tscheck"] as const;
+  const bundles: string[] = commands.filter((name) => settings[name].startsWith(ROOT));
   const isLaunched = bundles.includes("tsbtor");
   if (isLaunched) bundles.push("launcher");
   if (settings.generated.includes("queries")) bundles.push("library");
-  if (bundles.length > 0) {
-    const build = [join(ROOT, "scripts/build.mjs"), ...bundles];
-    if (spawnSync(process.execPath, build, { stdio: "inherit" }).status !== 0) {
-      throw new Error("the build failed");
-    }
+  const build = [join(ROOT, "scripts/build.mjs"), ...bundles, "bench"];
+  if (spawnSync(process.execPath, build, { stdio: "inherit" }).status !== 0) {
+    throw new Error("the build failed");
   }
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
-  const copies = commands.map((name) => [name, join(folder, `${name}.cjs`)]);
+  const copies = commands.map((name) => [name, join(folder, `${name}.cjs`)] as const);
   for (const [name, copy] of copies) copyFileSync(settings[name], copy);
   const frozen = { ...settings, ...Object.fromEntries(copies) };
   if (!isLaunched) return frozen;
@@ -40,22 +39,25 @@ function freezeCommands(settings, folder) {
   return { ...frozen, tsbtor: join(folder, "launch.cjs") };
 }
 
-async function describeSession(solvers, { clock, jobs, proof }) {
+async function describeSession(
+  solvers: readonly Solver[],
+  { clock, jobs, proof }: Settings,
+): Promise<Session> {
   const bare = await measure([process.execPath, "-e", "0"], { limit: 10, clock });
   return {
     date: new Date().toISOString(),
     machine: `${availableParallelism()} cores of ${cpus()[0].model.trim()}`,
     node: process.versions.node,
     nodeMemory: bare.memory,
-    flags: Object.fromEntries(solvers.filter((it) => it.flags).map((it) => [it.name, it.flags])),
+    flags: Object.fromEntries(solvers.flatMap(({ name, flags }) => (flags ? [[name, flags]] : []))),
     clock,
     jobs,
     proof,
   };
 }
 
-function progressLine(run) {
-  const seconds = ({ time }) => `${time.toFixed(2)}s`;
+function progressLine(run: Run): string {
+  const seconds = ({ time }: { time: number }): string => `${time.toFixed(2)}s`;
   const notes = [
     run.check?.verified && `checked ${seconds(run.check)}`,
     run.plain && `plain ${seconds(run.plain)}`,
@@ -66,9 +68,13 @@ function progressLine(run) {
 }
 
 /** Tasks with several threads run apart from the others, and fewer at a time. */
-async function performAll(tasks, jobs, onRun) {
+async function performAll(
+  tasks: readonly Task[],
+  jobs: number,
+  onRun: (run: Run) => void,
+): Promise<void> {
   for (const [threads, queue] of groupBy(tasks, "threads")) {
-    const work = async () => {
+    const work = async (): Promise<void> => {
       for (let task = queue.shift(); task; task = queue.shift()) {
         onRun({ ...task.record, ...(await task.perform()) });
       }
@@ -77,7 +83,7 @@ async function performAll(tasks, jobs, onRun) {
   }
 }
 
-async function benchmark(settings) {
+async function benchmark(settings: Settings): Promise<Results> {
   const solvers = selectSolvers(settings);
   const planned = [
     ...(settings.sets.length > 0 || settings.files ? corpusTasks(solvers, settings) : []),
@@ -90,7 +96,7 @@ async function benchmark(settings) {
 
   // Runs end in any order, but are saved in the planned one.
   const order = new Map(planned.map(({ record }, i) => [runKey(record), i]));
-  const position = (run) => order.get(runKey(run)) ?? -1;
+  const position = (run: Run): number => order.get(runKey(run)) ?? -1;
   await performAll(tasks, settings.jobs, (run) => {
     results.runs.push(run);
     results.runs.sort((a, b) => position(a) - position(b));
@@ -100,7 +106,7 @@ async function benchmark(settings) {
   return results;
 }
 
-async function main() {
+async function main(): Promise<number> {
   const settings = parseFlags(process.argv.slice(2));
   if (settings.clock === "cpu" && !hasGnuTime) throw new Error("--cpu-time needs GNU time");
   const { sessions, runs } = settings.report
@@ -115,7 +121,7 @@ async function main() {
   return results.runs.some((run) => isOurs(run.solver) && fault(run, results.runs)) ? 1 : 0;
 }
 
-process.exitCode = await main().catch((error) => {
+process.exitCode = await main().catch((error: Error) => {
   console.error(`bench: ${error.message}`);
   return 2;
 });

@@ -4,9 +4,21 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
-import { selectProblems } from "./corpus.mjs";
-import { geometricMean } from "./figures.mjs";
-import { hasGnuTime, measure, withFolder } from "./measure.mjs";
+import { selectProblems } from "./corpus";
+import { geometricMean } from "./figures";
+import { hasGnuTime, measure, withFolder } from "./measure";
+import type { Clock } from "./records";
+
+interface Package {
+  readonly tsbtor: readonly string[];
+  readonly tscheck: readonly string[];
+  readonly library: string;
+}
+
+type Stage = "certify" | "tscheck" | "export" | "coq";
+type Costs = Record<Stage, { readonly time: number; readonly memory: number }>;
+type Accepted = Costs & { readonly file: string; readonly bytes: number };
+type Row = Accepted | { readonly file: string; readonly failure: string };
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const REQUIRED_SHARE = 0.95;
@@ -25,7 +37,7 @@ const settings = yargs(process.argv.slice(2))
     out: { type: "string", describe: "Also write each file's figures here, as JSON" },
   })
   .check(
-    ({ jobs, limit, solveLimit }) =>
+    ({ jobs, limit, "solve-limit": solveLimit }) =>
       (Number.isInteger(jobs) && jobs > 0 && limit > 0 && solveLimit > 0) ||
       "--jobs is a whole number, and it and the limits are positive.",
   )
@@ -33,10 +45,10 @@ const settings = yargs(process.argv.slice(2))
   .strict()
   .version(false)
   .parseSync();
-const clock = settings.cpuTime ? "cpu" : "wall";
+const clock: Clock = settings.cpuTime ? "cpu" : "wall";
 
 /** Copies what an installed package has, so that a later build cannot change the run. */
-function freezePackage(folder) {
+function freezePackage(folder: string): Package {
   for (const part of ["solver/dist", "checker/dist", "checker/coq"]) {
     cpSync(join(ROOT, part), join(folder, part), { recursive: true });
   }
@@ -48,37 +60,41 @@ function freezePackage(folder) {
 }
 
 /** Nothing, if the file is not solved in time. */
-async function replay({ tsbtor, tscheck, library }, file, folder) {
+async function replay(
+  { tsbtor, tscheck, library }: Package,
+  file: string,
+  folder: string,
+): Promise<Row | undefined> {
   const { limit, solveLimit, corpus } = settings;
   const [problem, proof, out] = [join(corpus, file), join(folder, "proof"), join(folder, "coq")];
   const solve = await measure([...tsbtor, problem], { limit: solveLimit, clock });
   if (solve.timedOut || solve.time > solveLimit || !/^unsat$/m.test(solve.stdout)) return undefined;
-  const stages = {
+  const stages: Record<Stage, string[]> = {
     certify: [...tsbtor, problem, "--proof", proof],
     tscheck: [...tscheck, proof, "--expect", "any"],
     export: [...tsbtor, "coq", proof, "--out", out],
     coq: ["make", "-C", out, `LIBRARY=${library}`],
   };
-  const row = { file };
+  const costs: Partial<Costs> = {};
   for (const [stage, command] of Object.entries(stages)) {
     const { status, timedOut, time, memory, stderr } = await measure(command, { limit, clock });
-    if (timedOut || time > limit) return { ...row, failure: `${stage} took over ${limit} s` };
-    if (status !== 0) return { ...row, failure: `${stage}: ${stderr.slice(0, 200).trim()}` };
-    row[stage] = { time, memory };
+    if (timedOut || time > limit) return { file, failure: `${stage} took over ${limit} s` };
+    if (status !== 0) return { file, failure: `${stage}: ${stderr.slice(0, 200).trim()}` };
+    costs[stage as Stage] = { time, memory };
   }
-  if (!existsSync(join(out, "Problem.vo"))) return { ...row, failure: "no theorem was built" };
-  return { ...row, bytes: statSync(proof).size };
+  if (!existsSync(join(out, "Problem.vo"))) return { file, failure: "no theorem was built" };
+  return { file, ...(costs as Costs), bytes: statSync(proof).size };
 }
 
-async function replayAll(frozen, queue) {
-  const rows = [];
-  const work = async () => {
+async function replayAll(frozen: Package, queue: string[]): Promise<Row[]> {
+  const rows: Row[] = [];
+  const work = async (): Promise<void> => {
     for (let file = queue.shift(); file; file = queue.shift()) {
       const row = await withFolder((scratch) => replay(frozen, file, scratch));
       if (row === undefined) continue;
       rows.push(row);
       if (settings.out) writeFileSync(settings.out, JSON.stringify(rows));
-      const outcome = row.failure ?? `${row.coq.time.toFixed(1)} s`;
+      const outcome = "failure" in row ? row.failure : `${row.coq.time.toFixed(1)} s`;
       console.error(`[${queue.length} left] ${file}  ${outcome}`);
     }
   };
@@ -86,13 +102,13 @@ async function replayAll(frozen, queue) {
   return rows;
 }
 
-function summary(accepted) {
-  const line = (label, values, unit) => {
+function summary(accepted: readonly Accepted[]): string {
+  const line = (label: string, values: number[], unit: string): string => {
     const sorted = values.toSorted((a, b) => a - b);
     const figures = [0.5, 0.95, 1].map((share) => sorted[Math.ceil(share * sorted.length) - 1]);
     return `| ${label} | ${figures.map((it) => `${it.toPrecision(3)} ${unit}`).join(" | ")} |`;
   };
-  const times = (stage) => accepted.map((row) => row[stage].time);
+  const times = (stage: Stage): number[] => accepted.map((row) => row[stage].time);
   const sizes = accepted.map((row) => row.bytes / 1e6);
   const memory = accepted.map((row) => row.coq.memory / 1024);
   const ratio = geometricMean(accepted.map((row) => row.coq.time / row.tscheck.time));
@@ -100,13 +116,13 @@ function summary(accepted) {
     "\n| | Median | 95th percentile | Greatest |",
     "| --- | --- | --- | --- |",
     line("Certificate", sizes, "MB"),
-    ...["tscheck", "export", "coq"].map((stage) => line(stage, times(stage), "s")),
+    ...(["tscheck", "export", "coq"] as const).map((stage) => line(stage, times(stage), "s")),
     ...(hasGnuTime ? [line("Memory of coqc", memory, "GB")] : []),
     `\nCoq takes ${ratio.toFixed(0)} times as long as tscheck (geometric mean of ${clock} time).`,
   ].join("\n");
 }
 
-async function main(folder) {
+async function main(folder: string): Promise<number> {
   if (settings.cpuTime && !hasGnuTime) throw new Error("--cpu-time needs GNU time");
   const problems = selectProblems({ ...settings, sets: ["bv", "arrays"], part: "all" });
   const frozen = freezePackage(folder);
@@ -117,16 +133,16 @@ async function main(folder) {
   if (built.status !== 0) throw new Error(`the library did not build: ${built.stderr}`);
   const queue = problems.filter(({ expected }) => expected === "unsat").map(({ file }) => file);
   const rows = await replayAll(frozen, queue);
-  const accepted = rows.filter((row) => !row.failure);
+  const accepted = rows.filter((row): row is Accepted => !("failure" in row));
   console.log(`The library builds in ${built.time.toFixed(0)} s.`);
   console.log(`Coq accepts ${accepted.length} of ${rows.length} within ${settings.limit} s.`);
-  for (const { file, failure } of rows) if (failure) console.log(`- ${file}: ${failure}`);
+  for (const row of rows) if ("failure" in row) console.log(`- ${row.file}: ${row.failure}`);
   if (accepted.length === 0) return 1;
   console.log(summary(accepted));
   return accepted.length >= REQUIRED_SHARE * rows.length ? 0 : 1;
 }
 
-process.exitCode = await withFolder(main).catch((error) => {
+process.exitCode = await withFolder(main).catch((error: Error) => {
   console.error(`bench: ${error.message}`);
   return 2;
 });

@@ -9,6 +9,9 @@ const context = Z3.mk_context(Z3.mk_config());
 const text = Buffer.concat([readFileSync(process.argv[2]), Buffer.of(0)]);
 const address = em._malloc(text.length);
 em.HEAPU8.set(text, address);
-writeSync(1, await em.async_call(() => em._async_Z3_eval_smtlib2_string(context, address)));
+const output: string = await em.async_call(() =>
+  em._async_Z3_eval_smtlib2_string(context, address),
+);
+writeSync(1, output);
 // Its worker threads would keep the process alive.
 process.exit(0);

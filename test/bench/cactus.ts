@@ -1,6 +1,7 @@
 // A cactus plot as SVG: for each solver, how many files it solves within a given time each.
-import { SETS } from "./corpus.mjs";
-import { groupBy, isRight } from "./figures.mjs";
+import { SETS } from "./corpus";
+import { groupBy, isRight } from "./figures";
+import type { Results, Run } from "./records";
 
 const [WIDTH, PANEL_HEIGHT] = [720, 380];
 const [LEFT, RIGHT, TOP, BOTTOM] = [64, WIDTH - 24, 40, PANEL_HEIGHT - 48];
@@ -8,21 +9,21 @@ const SHORTEST = 0.01;
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 const COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 
-function text(x, y, content, attributes = "") {
+function text(x: number, y: number, content: string | number, attributes = ""): string {
   return `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 }
 
-function gridLine(x1, y1, x2, y2) {
+function gridLine(x1: number, y1: number, x2: number, y2: number): string {
   return `<path d="M${x1} ${y1}L${x2} ${y2}" stroke="#ddd"/>`;
 }
 
-function panel(set, runs, colourOf) {
+function panel(set: string, runs: readonly Run[], colourOf: (solver: string) => string): string {
   const files = groupBy(runs, "file").size;
   const limit = Math.max(...runs.map((run) => run.limit));
-  const height = (time) =>
+  const height = (time: number): number =>
     Math.log(Math.max(time, SHORTEST) / SHORTEST) / Math.log(limit / SHORTEST);
-  const x = (count) => Math.round(LEFT + ((RIGHT - LEFT) * count) / files);
-  const y = (time) => Math.round(BOTTOM - (BOTTOM - TOP) * height(time));
+  const x = (count: number): number => Math.round(LEFT + ((RIGHT - LEFT) * count) / files);
+  const y = (time: number): number => Math.round(BOTTOM - (BOTTOM - TOP) * height(time));
 
   const parts = [
     text(LEFT, TOP - 16, `${set}: ${files} files, ${limit} s each`, 'font-weight="bold"'),
@@ -54,9 +55,9 @@ function panel(set, runs, colourOf) {
 }
 
 /** One panel for each set of the corpus that was run. */
-export function cactus({ runs }) {
+export function cactus({ runs }: Results): string {
   const solvers = [...groupBy(runs, "solver").keys()];
-  const colourOf = (name) => COLOURS[solvers.indexOf(name) % COLOURS.length];
+  const colourOf = (name: string): string => COLOURS[solvers.indexOf(name) % COLOURS.length];
   const sets = [...groupBy(runs, "set")].filter(([set]) => set in SETS);
   const panels = sets.map(
     ([set, own], i) =>

@@ -1,4 +1,5 @@
 // Installs the dependencies if any is missing, so that each npm script works on a fresh clone.
+// It runs before anything is installed, and so it is JavaScript.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -16,5 +17,5 @@ if (!needed.every((name) => existsSync(join(root, "node_modules", name)))) {
   const here = "--prefix=. --global=false --dry-run=false";
   const command = `npm install ${here} --include=dev --ignore-scripts --no-audit --no-fund`;
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
-  process.exitCode = status ?? 1;
+  if (status !== 0) process.exit(status ?? 1);
 }

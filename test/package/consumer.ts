@@ -1,5 +1,5 @@
 // Compiled against the installed declarations, as an ES module and as CommonJS, and then run.
-import { type BitVec, Solver, SolverError, Sort, type Table } from "tsbtor";
+import { type BitVec, type Model, Solver, SolverError, Sort, type Table } from "tsbtor";
 import { check } from "tsbtor/checker";
 
 const byte = Sort.bitVec(8);
@@ -13,7 +13,9 @@ solver.assert(read.eq(6), x.ult(100));
 const first = solver.check();
 const value: bigint = solver.value(x);
 const table: Table<bigint, bigint> = solver.value(memory);
-const second = solver.check({ assume: [x.ne(value)] });
+const model: Model = solver.model();
+const renamed: BitVec = x.add(0).substitute([x, read]).simplify();
+const second = solver.check({ assume: [x.ne(value), renamed.eq(model.signedValue(read))] });
 const { sections } = check(solver.certificate(), { expect: "any" });
 console.log(first, String(value), typeof table.otherwise, second, sections.join());
 

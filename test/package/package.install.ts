@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -39,8 +39,8 @@ let tarball: string;
 beforeAll(async () => void (tarball = await pack(ROOT)));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
-test("the tarball is under 1 MB", () => {
-  expect(fs.statSync(tarball).size).toBeLessThan(1e6);
+test("the tarball is under 3 MB", () => {
+  expect(fs.statSync(tarball).size).toBeLessThan(3e6);
 });
 
 describe.each([
@@ -62,6 +62,26 @@ describe.each([
     fs.writeFileSync(join(project, "options.json"), '{ "seed": 3 }');
     const flags = ["--config", "options.json", "--threads", "2"];
     expect(await run(project, "tsbtor", ...flags, PROBLEM)).toBe("unsat\n");
+  });
+
+  test("the README and the manual link only to what the package holds", () => {
+    const root = join(project, "node_modules/tsbtor");
+    const manual = fs.readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+    const targets = ["README.md", ...manual.map((name) => `docs/${name}`)].flatMap((page) => {
+      const prose = fs.readFileSync(join(root, page), "utf8").replace(/```[^]*?```/g, "");
+      const links = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)[^)]*\)/g)];
+      return links.map(([, link]) => join(dirname(page), link));
+    });
+    expect(targets).toContain("examples/average.smt2");
+    expect(targets.filter((target) => !fs.existsSync(join(root, target)))).toEqual([]);
+  });
+
+  test("a profile of the command shows the names of the source", async () => {
+    const command = "node_modules/tsbtor/solver/dist/launch.cjs";
+    const profiling = ["--cpu-prof", "--cpu-prof-interval=50", "--cpu-prof-name=run.cpuprofile"];
+    await run(project, "node", ...profiling, command, PROBLEM);
+    const profile = fs.readFileSync(join(project, "run.cpuprofile"), "utf8");
+    expect(profile).toMatch(/"functionName":"(postOrder|definitionOf|readScript)"/);
   });
 
   test("both module formats type-check, solve and check", async () => {

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Brings bundles of scripts/bundles.mjs up to date. */
+/** Brings bundles of scripts/bundles.ts up to date. */
 export function build(...bundles: string[]): void {
   execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs"), ...bundles]);
 }

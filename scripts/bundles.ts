@@ -3,15 +3,30 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Options } from "tsup";
+
+export interface Bundle {
+  /** The bundle is built again when anything under these paths is newer than an output. */
+  readonly sources: readonly string[];
+  readonly outDir: string;
+  readonly outputs: readonly string[];
+  /** The further outputs of `--declarations`. */
+  readonly declarations?: readonly string[];
+  readonly tsup: Options;
+  /** Runs on the folder that holds the new outputs, before they are moved into place. */
+  readonly finish?: (staging: string) => void;
+}
+
+type EsbuildOptions = Parameters<NonNullable<Options["esbuildOptions"]>>[0];
 
 /**
- * Keeps the package under 1 MB. Lines stay short, since Node prints the one that throws. The library
- * keeps its names, for its callers' stack traces, and the checker stays as written, for its auditors.
+ * Less text is read faster at each start. Names stay, for stack traces and profiles, and lines stay
+ * short, since Node prints the one that throws. The checker stays as written, for its auditors.
  */
 const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
 
 /** Node loads one CommonJS file faster than an ES module, and most queries are over in an instant. */
-function command(name, folder, esbuild) {
+function command(name: string, folder: string, esbuild?: EsbuildOptions): Bundle {
   return {
     sources: [`${folder}/src`, "proofs-format"],
     outDir: `${folder}/dist`,
@@ -31,7 +46,7 @@ function command(name, folder, esbuild) {
   };
 }
 
-function library(folder, entry, esbuild) {
+function library(folder: string, entry: string, esbuild?: EsbuildOptions): Bundle {
   return {
     sources: [`${folder}/src`, "proofs-format"],
     outDir: `${folder}/dist`,
@@ -50,15 +65,15 @@ function library(folder, entry, esbuild) {
  * Makes the solver's bundle ASCII, which needs no decoding, and ends it with its hash, by which the
  * launcher knows the bytecode that belongs to it.
  */
-function stamp(staging) {
+function stamp(staging: string): void {
   const path = join(staging, "tsbtor.cjs");
-  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escape);
   writeFileSync(path, `${text}//${createHash("sha256").update(text).digest("hex")}\n`);
 }
 
 /** The `tsbtor` command: it runs the solver's bundle from the bytecode of a few sample runs. */
-const launcher = {
+const launcher: Bundle = {
   sources: ["solver/src", "proofs-format", "solver/dist/tsbtor.cjs"],
   outDir: "solver/dist",
   outputs: ["launch.cjs", "tsbtor.cache"],
@@ -77,13 +92,25 @@ const launcher = {
   },
 };
 
-export const BUNDLES = {
-  tsbtor: {
-    ...command("tsbtor", "solver", { ...COMPACT, minifyIdentifiers: true }),
-    finish: stamp,
+/** The programs that the benchmark times. They are built first, so that no compiler is in their time. */
+const bench: Bundle = {
+  sources: ["test/bench/queries.ts", "test/bench/z3-solver.ts"],
+  outDir: "test/bench/dist",
+  outputs: ["queries.js", "z3-solver.js"],
+  tsup: {
+    entry: ["test/bench/queries.ts", "test/bench/z3-solver.ts"],
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: ["z3-solver"],
   },
+};
+
+export const BUNDLES: Readonly<Record<string, Bundle>> = {
+  tsbtor: { ...command("tsbtor", "solver", COMPACT), finish: stamp },
   launcher,
   tscheck: command("tscheck", "checker"),
   library: library("solver", "solver/src/api/index.ts", COMPACT),
   "checker-library": library("checker", "checker/src/index.ts"),
+  bench,
 };

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 const PROBLEM = "examples/average.smt2";
 const PROOF = "out/average.lfsc";
 
-function run(name, script, ...args) {
+function run(name: string, script: string, ...args: string[]): void {
   console.log(`$ ${name} ${args.join(" ")}`);
   const { status } = spawnSync(process.execPath, [script, ...args], { stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);

@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
@@ -41,7 +42,7 @@ export default typescript.config(
     rules: { eqeqeq: "error" },
   },
   {
-    files: ["*/src/**/*.ts"],
+    files: ["*/src/**/*.ts", "**/scripts/*.ts", "test/bench/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
@@ -55,6 +56,23 @@ export default typescript.config(
         ...NODE_GLOBALS.map((name) => ({ name, message: NODE_MESSAGE })),
       ],
     },
+  },
+  {
+    // In a circle of imports, what a module sees at load time depends on which was loaded first.
+    // Imports of types alone do not count. The SAT core is compiled as one unit.
+    files: ["*/src/**/*.ts", "**/scripts/*.ts", "test/**/*.ts"],
+    ignores: ["solver/src/sat/core/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+  },
+  {
+    // The library looks at `arguments` to refuse those that its signatures do not have.
+    files: ["solver/src/api/**"],
+    rules: { "prefer-rest-params": "off" },
   },
   {
     // AssemblyScript: `==` is its only equality, and 64-bit literals are exact.

@@ -101,7 +101,7 @@ describe("SMT-LIB", () => {
     ["(declare-const n Int)", /a sort, found Int/],
     ["(push) (declare-const a Bool) (pop) (assert a)", /a declared symbol/],
     ["(pop 1)", /a scope to pop/],
-    ["(define-fun-rec f () Bool f)", /a command, found define-fun-rec/],
+    ["(assert-soft p)", /a command, found assert-soft/],
     ["(assert (and p", /^2:9: .* found the end of the file/],
     ["(assert |p)", /the quotation of line 2 to be closed/],
     [")", /^2:1: expected "\("/],

@@ -4,11 +4,11 @@ import type { Part } from "../mc/design";
 import type { Term } from "../term/terms";
 import type { Place } from "../text/expression";
 
-export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check";
+export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check" | "maximize" | "minimize";
 
 /** One thing that a problem file states. */
 export interface Event {
-  readonly kind: ScriptKind | "maximize" | "minimize" | "refused" | "system" | Part | "operand";
+  readonly kind: ScriptKind | "refused" | "system" | Part | "operand";
   readonly line: number;
   /** What an assert asserts, the objective, or the operand. */
   readonly term?: Term;

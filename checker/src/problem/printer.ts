@@ -46,6 +46,9 @@ export class Printer {
   }
 
   event(kind: ScriptKind, term?: Term): void {
+    if (kind === "maximize" || kind === "minimize") {
+      return this.print(`(${kind} ${run(this.use(term!))})`);
+    }
     if (kind !== "assert") return this.print(COMMANDS[kind]);
     const formula = run(this.use(term!));
     this.print(`(assert (= ${formula} #b1))`);

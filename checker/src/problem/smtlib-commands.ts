@@ -1,26 +1,65 @@
-import { fail } from "../support/mismatch";
-import type { Terms } from "../term/terms";
-import { nameOf, type Place, readExpression, readRest } from "../text/expression";
+// Reads the commands of an SMT-LIB 2 script, and turns them into events. Terms and sorts have
+// readers of their own. What is kept here is the stack of scopes, with the names that each declared.
+import { fail, Mismatch } from "../support/mismatch";
+import type { Term, Terms } from "../term/terms";
+import {
+  describe,
+  type Expression,
+  itemsOf,
+  nameOf,
+  type Place,
+  readExpression,
+  readRest,
+} from "../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
-import { embeddedOnly, type Event, type Problem } from "./events";
+import type { Event, Problem } from "./events";
+import { Faults } from "./smtlib-faults";
 import type { Meaning } from "./smtlib-names";
+import { expectStandardMeaning, expectStandardTactic } from "./smtlib-options";
 import { declaredSort, type SortDefinition, SortReader } from "./smtlib-sorts";
 import { TermReader } from "./smtlib-terms";
-import { BOOLEAN, expectType } from "./types";
+import { BOOLEAN, expectType, type Type } from "./types";
 
-/** Reads an SMT-LIB 2 script. */
+/** Commands that only ask or inform. Whether they are well formed makes no difference to an answer. */
+const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
+
+/** One open scope. */
+class Level {
+  /** For each name that the scope declared, the function that forgets it. */
+  readonly forgetters: (() => void)[] = [];
+  /** The names of the symbols among them. */
+  readonly symbols: string[] = [];
+  /** The equations of global recursive functions, which must be asserted again when it closes. */
+  readonly globalEquations: Term[] = [];
+}
+
+/** A recursive function that is declared, and whose body is still to be read. */
+interface Signature {
+  readonly symbol: Term;
+  readonly parameters: Expression;
+  readonly result: Type;
+}
+
 export class ScriptReader {
   private sorts!: SortReader;
   private reader!: TermReader;
-  /** For each open scope, how to forget the names that it declared. */
-  private scopes!: (() => void)[][];
-  private global!: boolean;
+  private levels!: Level[];
+  /** The value of `:global-declarations`: whether new names outlive their scope. */
+  private isGlobal = false;
+  /**
+   * The symbols that were in scope when names became global. A global definition may mention one
+   * after it is forgotten, and a new symbol of its name would be taken for it.
+   */
+  private readonly reserved = new Set<string>();
+  private readonly faults = new Faults();
+  /** How many names have been declared, defined or given by `:named`. */
+  private nameCount = 0;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly terms: Terms,
   ) {
-    this.reset();
+    this.forgetEverything();
   }
 
   get place(): Place {
@@ -32,73 +71,216 @@ export class ScriptReader {
     while (scanner.peek() !== END) {
       const place = this.reader.open();
       const name = scanner.atom();
-      if (name === "exit") return scanner.leave();
-      if (name === "assert") yield this.assertion(place);
-      else if (!this.declaration(name)) yield* this.statement(name, place);
+      yield* this.command(name, place);
       this.reader.place = place;
       scanner.expect(CLOSE);
+      if (name === "exit") return scanner.leave();
     }
   }
 
-  private *statement(name: string, place: Place): Problem {
-    const { scanner, reader } = this;
+  /** Reads a command up to its closing bracket. */
+  private command(name: string, place: Place): Iterable<Event> {
+    const { scanner } = this;
     const { line } = place;
-    if (name === "check-sat" || name === "check-sat-assuming") {
-      const assumptions = name === "check-sat" ? [] : this.list(() => this.assertion(place));
-      if (assumptions.length > 0) yield* [{ kind: "push", line }, ...assumptions];
-      yield { kind: "check", line, sizeMatters: reader.sortSize.matters };
-      if (assumptions.length > 0) yield { kind: "pop", line };
-    } else if (name === "push" || name === "pop") {
-      for (let n = scanner.peek() === CLOSE ? 1 : scanner.natural(); n > 0; n--) {
-        if (name === "push") this.scopes.push([]);
-        else if (this.scopes.length === 1) fail("a scope to pop", "none");
-        else for (const forget of this.scopes.pop()!) forget();
-        yield { kind: name, line };
-      }
-    } else if (name === "reset" || name === "reset-assertions") {
-      for (const forget of this.scopes.splice(0, Infinity, []).flat()) forget();
-      if (name === "reset") this.reset();
-      yield { kind: "reset", line };
-    } else if (name === "benchmark") throw embeddedOnly("SMT-LIB 1.2", place);
-    else if (/^((get|set)-.*|echo)$/.test(name)) readRest(scanner, readExpression);
-    else fail("a command", name);
+    switch (name) {
+      case "assert":
+        return this.assertion(place);
+      case "maximize":
+      case "minimize":
+        return [{ kind: name, line, term: this.objective(place) }];
+      case "define-fun-rec":
+        return this.recursion(line, false);
+      case "define-funs-rec":
+        return this.recursion(line, true);
+      case "check-sat":
+        return this.check(
+          line,
+          readRest(scanner, () => this.formula(place)),
+        );
+      case "check-sat-assuming":
+        return this.check(
+          line,
+          this.list(() => this.formula(place)),
+        );
+      case "check-sat-using":
+        expectStandardTactic([readExpression(scanner), ...readRest(scanner, readExpression)]);
+        return this.check(line, []);
+      case "push":
+        return this.push(line);
+      case "pop":
+        return this.pop(line);
+      case "reset":
+        this.forgetEverything();
+        return [{ kind: "reset", line }];
+      case "reset-assertions":
+        return this.resetAssertions(line);
+      default:
+        this.commandWithoutEvent(name);
+        return [];
+    }
   }
 
-  private assertion(place: Place): Event {
-    const { term, type } = this.reader.read();
-    this.reader.place = place;
-    expectType(BOOLEAN, type);
-    return { kind: "assert", line: place.line, term };
-  }
-
-  /** Carries out the command if it only affects how later ones are read. */
-  private declaration(kind: string): boolean {
+  private commandWithoutEvent(command: string): void {
     const { scanner, sorts, reader } = this;
-    if (kind === "declare-fun" || kind === "declare-const") {
+    if (command === "declare-fun" || command === "declare-const") {
       const name = nameOf(scanner.atom());
-      const indices = kind === "declare-fun" ? this.list(() => sorts.read()) : [];
-      this.bind(name, reader.symbol(name, indices, sorts.read()));
-    } else if (kind === "define-fun" || kind === "define-const") {
+      const parameters = command === "declare-fun" ? this.list(() => sorts.read()) : [];
+      this.declare(name, parameters, sorts.read());
+    } else if (command === "define-fun" || command === "define-const") {
       const name = nameOf(scanner.atom());
-      this.bind(name, reader.defined(kind === "define-fun" ? readExpression(scanner) : []));
-    } else if (kind === "declare-sort") {
+      this.bind(name, reader.defined(command === "define-fun" ? readExpression(scanner) : []));
+    } else if (command === "declare-sort") {
       const name = nameOf(scanner.atom());
       const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
       this.bindSort(name, declaredSort(name, arity));
-    } else if (kind === "define-sort") {
+    } else if (command === "define-sort") {
       const name = nameOf(scanner.atom());
       const parameters = this.list(() => nameOf(scanner.atom()));
       this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
-    } else if (kind === "set-option") {
-      const [name, value] = readRest(scanner, readExpression);
-      if (name !== ":global-declarations") return true;
-      // A global definition must not outlive what it mentions.
-      if (!this.global && value === "true" && this.scopes.flat().length > 0) {
-        fail(`${name} before the first declaration`, "it after one");
+    } else if (command === "set-logic") {
+      nameOf(scanner.atom());
+    } else if (command === "set-info") {
+      this.keyword();
+      readRest(scanner, readExpression);
+    } else if (command === "set-option") {
+      this.option();
+    } else if (WITHOUT_EFFECT.test(command)) {
+      readRest(scanner, readExpression);
+    } else if (command !== "exit") {
+      fail("a command", command);
+    }
+  }
+
+  private formula(place: Place): Term {
+    const { term, type } = this.reader.read();
+    this.reader.place = place;
+    expectType(BOOLEAN, type);
+    return term;
+  }
+
+  private assertion(place: Place): Iterable<Event> {
+    const { scanner, nameCount } = this;
+    try {
+      return [{ kind: "assert", line: place.line, term: this.formula(place) }];
+    } catch (fault) {
+      if (!(fault instanceof Mismatch)) throw fault;
+      if (!this.faults.maySkipAssertion(fault, this.reader)) throw fault;
+      // z3 keeps a name that `:named` gave before the fault.
+      if (this.nameCount > nameCount) throw fault;
+      return refused(place.line, fault, () => {
+        scanner.skipToDepth(1);
+        this.reader.abandonTerm();
+      });
+    }
+  }
+
+  private objective(place: Place): Term {
+    const { term, type } = this.reader.read();
+    this.reader.place = place;
+    return type.kind === "vector" ? term : fail("a bit-vector as the objective", type.text);
+  }
+
+  /** Assumptions are assertions in a scope of their own. */
+  private *check(line: number, assumptions: readonly Term[]): Problem {
+    if (assumptions.length > 0) yield { kind: "push", line };
+    for (const term of assumptions) yield { kind: "assert", line, term };
+    yield { kind: "check", line, sizeMatters: this.reader.sortSize.matters };
+    if (assumptions.length > 0) yield { kind: "pop", line };
+  }
+
+  /** As the standard has it, each function is declared, and asserted to equal its body everywhere. */
+  private *recursion(line: number, isList: boolean): Problem {
+    const { scanner } = this;
+    const heads = isList
+      ? itemsOf(readExpression(scanner))
+      : [[scanner.atom(), readExpression(scanner), readExpression(scanner)]];
+    if (heads.length === 0) fail("a function", "none");
+    const signatures = heads.map((head) => this.signature(head));
+    if (isList) scanner.expect(OPEN);
+    for (const { symbol, parameters, result } of signatures) {
+      const term = this.reader.equation(symbol, parameters, result);
+      if (this.isGlobal) this.innermost.globalEquations.push(term);
+      yield { kind: "assert", line, term };
+    }
+    if (isList) scanner.expect(CLOSE);
+  }
+
+  private signature(head: Expression): Signature {
+    const [name, parameters, sort] = itemsOf(head, 3);
+    const types = itemsOf(parameters).map((item) => this.sorts.read(itemsOf(item, 2)[1]));
+    const result = this.sorts.read(sort);
+    return { symbol: this.declare(nameOf(name), types, result), parameters, result };
+  }
+
+  private levelCount(): number {
+    return this.scanner.peek() === CLOSE ? 1 : this.scanner.natural();
+  }
+
+  private *push(line: number): Problem {
+    for (let left = this.levelCount(); left > 0; left--) {
+      this.levels.push(new Level());
+      yield { kind: "push", line };
+    }
+  }
+
+  private *pop(line: number): Problem {
+    const count = this.levelCount();
+    if (count >= this.levels.length) {
+      const fault = new Mismatch("a scope to pop", "none");
+      if (!this.faults.maySkipPop()) throw fault;
+      return yield* refused(line, fault);
+    }
+    const closed = this.levels.splice(this.levels.length - count);
+    for (let left = count; left > 0; left--) yield { kind: "pop", line };
+    yield* this.leave(closed, line);
+  }
+
+  private *resetAssertions(line: number): Problem {
+    const closed = this.levels;
+    this.levels = [new Level()];
+    this.faults.noteDisagreement();
+    yield { kind: "reset", line };
+    yield* this.leave(closed, line);
+  }
+
+  /** Forgets the names of scopes that have been closed, and restates what outlives them. */
+  private *leave(closed: readonly Level[], line: number): Problem {
+    for (const level of closed) {
+      for (const forget of level.forgetters) forget();
+      for (const term of level.globalEquations) {
+        this.innermost.globalEquations.push(term);
+        yield { kind: "assert", line, term };
       }
-      this.global = value === "true";
-    } else return false;
-    return true;
+    }
+  }
+
+  private forgetEverything(): void {
+    this.sorts = new SortReader(this.scanner);
+    this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
+    this.levels = [new Level()];
+    this.reserved.clear();
+    this.setGlobal(false);
+  }
+
+  private keyword(): string {
+    const word = this.scanner.atom();
+    return word.startsWith(":") ? word : fail("a keyword", word);
+  }
+
+  private option(): void {
+    const keyword = this.keyword();
+    const value = readExpression(this.scanner);
+    expectStandardMeaning(keyword, value);
+    if (keyword !== ":global-declarations") return;
+    if (value !== "true" && value !== "false") fail("true or false", describe(value));
+    this.setGlobal(value === "true");
+  }
+
+  private setGlobal(isGlobal: boolean): void {
+    if (this.isGlobal && !isGlobal) this.faults.noteDisagreement();
+    this.isGlobal = isGlobal;
+    if (!isGlobal) return;
+    for (const name of this.levels.flatMap((level) => level.symbols)) this.reserved.add(name);
   }
 
   private list<T>(item: () => T): T[] {
@@ -108,7 +290,21 @@ export class ScriptReader {
     return items;
   }
 
+  private get innermost(): Level {
+    return this.levels[this.levels.length - 1];
+  }
+
+  private declare(name: string, parameters: readonly Type[], result: Type): Term {
+    if (this.reserved.has(name))
+      fail("a name that was not in use before names became global", name);
+    const meaning = this.reader.symbol(name, parameters, result);
+    this.bind(name, meaning);
+    if (!this.isGlobal) this.innermost.symbols.push(name);
+    return meaning.term;
+  }
+
   private bind(name: string, meaning: Meaning): void {
+    this.nameCount++;
     this.atPop(this.reader.names.declare(name, meaning));
   }
 
@@ -120,13 +316,14 @@ export class ScriptReader {
   }
 
   private atPop(forget: () => void): void {
-    if (!this.global) this.scopes[this.scopes.length - 1].push(forget);
+    if (!this.isGlobal) this.innermost.forgetters.push(forget);
   }
+}
 
-  private reset(): void {
-    this.sorts = new SortReader(this.scanner);
-    this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
-    this.scopes = [[]];
-    this.global = false;
-  }
+/** Offers a faulty command to be skipped. Unless the certificate takes the offer, the fault stands. */
+function* refused(line: number, fault: Mismatch, recover?: () => void): Problem {
+  let isSkipped = false;
+  yield { kind: "refused", line, skip: () => (isSkipped = true) };
+  if (!isSkipped) throw fault;
+  recover?.();
 }

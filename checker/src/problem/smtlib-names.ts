@@ -73,6 +73,10 @@ export class Names {
     this.locals.get(name)!.pop();
   }
 
+  unbindAll(): void {
+    this.locals.clear();
+  }
+
   private overloads(name: string): readonly Overload[] {
     return this.declared.get(name) ?? NONE;
   }

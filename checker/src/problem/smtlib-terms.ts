@@ -65,6 +65,8 @@ export class TermReader {
   readonly sortSize: SortSize;
   /** The list being read, for messages. */
   place: Place = { line: 1, column: 1 };
+  /** The functions and operators whose applications are being read, from the outermost. */
+  readonly openHeads: string[] = [];
   /** How many bound variables are in scope. */
   private depth = 0;
   /** The terms of local names under further variables, by the term and the number of those. */
@@ -102,6 +104,31 @@ export class TermReader {
     const term = this.lambdas(variables, body.term);
     const type = mapOfAll("function", typesOf(variables), result);
     return variables.length === 0 ? { term, type } : { term, type, macro };
+  }
+
+  /** Reads the body of a recursive function, and gives the formula that the two agree everywhere. */
+  equation(symbol: Term, parameters: Expression, result: Type): Term {
+    const { terms } = this;
+    const variables = this.variables(parameters);
+    if (variables.length > 0) this.sortSize.noteBinder(typesOf(variables));
+    const body = run(this.under(variables));
+    expectType(result, body.type);
+    let call = symbol;
+    for (const [position, { type }] of variables.entries()) {
+      call = terms.apply("select", [call, terms.bound(variables.length - 1 - position, type.sort)]);
+    }
+    let formula = terms.apply("=", [call, body.term]);
+    for (const { type } of variables.toReversed()) {
+      formula = terms.apply("forall", [terms.lambda(type.sort, formula)]);
+    }
+    return formula;
+  }
+
+  /** Forgets the local names of a term that was not read to its end. */
+  abandonTerm(): void {
+    this.names.unbindAll();
+    this.depth = 0;
+    this.openHeads.length = 0;
   }
 
   /** Takes an opening bracket, and notes its place. */
@@ -164,6 +191,7 @@ export class TermReader {
     } else {
       const head = word === undefined ? yield* this.compoundHead() : plainHead(word);
       const args: Typed[] = [];
+      if (word !== undefined) this.openHeads.push(nameOf(word));
       // This does what `term` does, without the cost of a task for each operand.
       while (scanner.peek() !== CLOSE) {
         lengthen(args.length);
@@ -171,6 +199,7 @@ export class TermReader {
         this.place = place;
       }
       result = this.apply(head, args);
+      if (word !== undefined) this.openHeads.pop();
     }
     this.place = place;
     scanner.expect(CLOSE);

@@ -45,8 +45,7 @@ export class Statement {
   }
 
   objective(direction: Direction, term: Term): void {
-    this.optima.expectNone(`(${direction})`);
-    this.match(direction, closed(term));
+    this.state(direction, closed(term));
     this.innermost.objectives.push({ direction, term });
   }
 

@@ -1,5 +1,6 @@
-// How a check fails. Every condition in the checker ends in `fail`, which throws. Nothing catches a
-// Mismatch in order to go on: it is only turned into a message, with its place.
+// How a check fails. Every condition in the checker ends in `fail`, which throws. A Mismatch is
+// turned into a message, with its place. Only the reader of scripts ever goes on after one, past a
+// command that every solver refuses.
 import { borrow } from "./limits";
 
 export class Mismatch extends Error {

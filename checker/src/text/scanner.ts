@@ -67,6 +67,8 @@ function* wholeWords(source: Source): Generator<Uint8Array> {
 export class Scanner {
   line = 1;
   private lineStart = 0;
+  /** How many brackets are open. */
+  private depth = 0;
   private readonly rest: Iterator<Uint8Array>;
   private bytes: Uint8Array = new Uint8Array(0);
   /** The position in `bytes`, and how many bytes came before them. */
@@ -101,7 +103,15 @@ export class Scanner {
   accept(bracket: number): boolean {
     if (this.peek() !== bracket) return false;
     this.at++;
+    this.depth += bracket === OPEN ? 1 : -1;
     return true;
+  }
+
+  /** Passes over tokens up to the bracket that would leave fewer than this many open. */
+  skipToDepth(depth: number): void {
+    while (this.depth > depth || this.peek() !== CLOSE) {
+      if (!this.accept(OPEN) && !this.accept(CLOSE)) this.atom();
+    }
   }
 
   expect(bracket: number): void {

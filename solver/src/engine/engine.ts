@@ -85,6 +85,11 @@ export class Engine {
     this.events.push(POP);
   }
 
+  /** Notes in the certificate that the input has a faulty command here, which had no effect. */
+  noteRefusal(): void {
+    this.events.push({ kind: "refused" });
+  }
+
   reset(): void {
     this.startAfresh();
     this.scopes = new Scopes();

@@ -62,6 +62,8 @@ export interface Script {
   labels(): Named[];
   /** An error at the command that was read last. */
   error(reason: string): InputError;
+  /** Whether every solver refuses the command for which `next` has just thrown this error. */
+  isUniversal?(error: InputError): boolean;
 }
 
 /** What a format without commands states. */

@@ -101,8 +101,10 @@ export class Interpreter implements Task {
     const error = fault ? thrown : this.script.error(thrown.message);
     this.settings.reply({ kind: "error", text: errorText(error.message), error, fault });
     if (!fault || error.harmless) return true;
-    this.session.uncertifiable ??= "the input has an error";
-    return !this.settings.stopOnError;
+    const goesOn = !this.settings.stopOnError;
+    if (goesOn && this.script.isUniversal?.(error)) this.session.engine.noteRefusal();
+    else this.session.uncertifiable ??= "the input has an error";
+    return goesOn;
   }
 
   private respond(command: Command, response: string | undefined): void {

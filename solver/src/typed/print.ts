@@ -65,7 +65,7 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
 
 function lambdaText(type: Type, value: Value, format: NumberFormat): string {
   const parameters = type.kind === "array" ? indicesOf(type).indices : signatureOf(type).parameters;
-  return `(lambda ${variablesText(parameters)} ${casesText(type, value, format, 0)})`;
+  return `(lambda ${variablesText(parameters)} ${casesText(type, value, format)})`;
 }
 
 function variablesText(types: readonly Type[]): string {
@@ -79,20 +79,44 @@ export function parametersText(type: Type): string {
 /** The cases of a function, on its parameters; any other value as it is. */
 export function bodyText(type: Type, value: Value, format: NumberFormat): string {
   if (type.kind !== "function") return valueText(type, value, format);
-  return casesText(type, value, format, 0);
+  return casesText(type, value, format);
 }
 
-/** The cases of a map, on its parameters from `position` on. */
-function casesText(type: Type, value: Value, format: NumberFormat, position: number): string {
-  if (!("index" in type)) return valueText(type, value, format);
-  const elementText = (element: Value): string =>
-    needsMore(type)
-      ? casesText(type.element, element, format, position + 1)
-      : valueText(type.element, element, format);
-  const { cells, otherwise } = value as ArrayValue;
-  let text = "";
-  for (const [index, element] of cells) {
-    text += `(ite (= x${position} ${valueText(type.index, index, format)}) ${elementText(element)} `;
-  }
-  return text + elementText(otherwise) + ")".repeat(cells.length);
+/**
+ * The cases of a map as one chain of `ite`, whose conditions test all the parameters at once.
+ * SBV reads no other form of a function with several.
+ */
+function casesText(type: Type, value: Value, format: NumberFormat): string {
+  const cases: { tests: readonly string[]; result: string }[] = [];
+  /** @param later What the later cases give for these tests, if it is just one result. */
+  const add = (map: Type, part: Value, position: number, tests: string[], later?: string): void => {
+    if (!("index" in map)) return void cases.push({ tests, result: valueText(map, part, format) });
+    const addElement = (element: Value, all: string[], rest: string | undefined): void => {
+      if (needsMore(map)) return add(map.element, element, position + 1, all, rest);
+      const result = valueText(map.element, element, format);
+      if (result !== rest || all.length > position) cases.push({ tests: all, result });
+    };
+    const { cells, otherwise } = part as ArrayValue;
+    const elsewhere = onlyResult(map, otherwise, format);
+    for (const [index, element] of cells) {
+      const test = `(= x${position} ${valueText(map.index, index, format)})`;
+      addElement(element, [...tests, test], elsewhere);
+    }
+    addElement(otherwise, tests, later);
+  };
+  add(type, value, 0, []);
+  const { result: last } = cases.pop()!;
+  const opened = cases.map(({ tests, result }) => {
+    const condition = tests.length === 1 ? tests[0] : `(and ${tests.join(" ")})`;
+    return `(ite ${condition} ${result} `;
+  });
+  return opened.join("") + last + ")".repeat(cases.length);
+}
+
+/** What an element of a map gives for all the remaining parameters, if that is one result. */
+function onlyResult(map: Type, element: Value, format: NumberFormat): string | undefined {
+  if (!("index" in map)) return undefined;
+  if (!needsMore(map)) return valueText(map.element, element, format);
+  const { cells, otherwise } = element as ArrayValue;
+  return cells.length === 0 ? onlyResult(map.element, otherwise, format) : undefined;
 }

@@ -3,6 +3,7 @@
  * a faulty command only if no solver could have carried it out. SPEC.md lists those commands, and
  * this file must not be more lenient than that list.
  */
+import type { Type } from "../../typed/types";
 import type { InputError } from "../text/source";
 
 /** Some solver may have a name of this shape built in. */
@@ -20,8 +21,8 @@ export class Faults {
   solversDiffer = false;
 
   /** z3 falls back on a function of its own where the arguments do not fit the declared one. */
-  noteFunction(name: string): void {
-    this.solversDiffer ||= mayBeBuiltIn(name);
+  noteName(name: string, type: Type): void {
+    this.solversDiffer ||= "index" in type && mayBeBuiltIn(name);
   }
 
   /** Whether every solver refuses the command that gave this error. */

@@ -6,6 +6,7 @@ import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
 import type { Type } from "../../typed/types";
+import { Faults } from "./faults";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
 import { RecursionReader } from "./recursion";
@@ -35,6 +36,14 @@ export class SmtLibReader implements Script {
   private astray = false;
   private stopped = false;
   private wasHarmless = false;
+  private readonly faults = new Faults();
+  /** The last error that every solver would have given too. */
+  private universal: InputError | undefined;
+  /**
+   * The symbols that were in scope when names became global. A global definition may mention one
+   * after it is forgotten, and a new symbol of its name would be taken for it.
+   */
+  private readonly reserved = new Set<string>();
   /**
    * The outermost level that lacks a command which was refused for its theory. It is -1 for a
    * global declaration, which only `reset` would have removed.
@@ -72,9 +81,10 @@ export class SmtLibReader implements Script {
       if (lexer.next() !== Token.End) continue;
       this.stopped = true;
       // A faulty question that never ends has swallowed whatever the input went on to state.
-      if (this.wasHarmless) throw this.error(unfinished(""));
+      if (this.wasHarmless || this.universal) throw this.error(unfinished(""));
       return undefined;
     }
+    this.universal = undefined;
     lexer.end = this.source.forget(lexer.end);
     let token = lexer.next();
     while (this.astray && token !== Token.Open && token !== Token.End) token = lexer.next();
@@ -95,7 +105,8 @@ export class SmtLibReader implements Script {
       if (name !== "define-fun" && name !== "define-const") return this.command(name);
       return yield* this.definition(name === "define-fun");
     } catch (thrown) {
-      scope.rollBack();
+      // z3 keeps a name that `:named` gave before the fault.
+      const gaveName = scope.rollBack();
       const error = this.source.located(thrown, this.start);
       if (!(error instanceof InputError)) throw error;
       // A control byte means that this is not text, and that all that follows would be errors too.
@@ -103,6 +114,7 @@ export class SmtLibReader implements Script {
       const whole = !this.stopped && lexer.token !== Token.End && lexer.token !== Token.Invalid;
       error.harmless = this.wasHarmless = whole && QUESTION.test(name);
       if (error instanceof MissingTheory && !error.harmless) this.lose(name);
+      if (whole && !gaveName && this.faults.isUniversal(name, error)) this.universal = error;
       throw lexer.token === Token.End ? this.error(unfinished(name)) : error;
     }
   }
@@ -137,6 +149,10 @@ export class SmtLibReader implements Script {
     return NOTED;
   }
 
+  isUniversal(error: InputError): boolean {
+    return error === this.universal;
+  }
+
   private lose(command: string): void {
     this.lossLevel = Math.min(this.lossLevel, this.levelOf(command));
   }
@@ -150,6 +166,7 @@ export class SmtLibReader implements Script {
   /** Closes the levels above this one; with -1, the outermost too. */
   private popTo(level: number): void {
     this.scope.popTo(level);
+    this.faults.solversDiffer ||= level < 0;
     if (this.cut && this.cut.level > level) this.cut = undefined;
     if (this.lossLevel > level) this.lossLevel = Infinity;
     for (const global of this.globals.filter((each) => each.level > level)) {
@@ -159,7 +176,9 @@ export class SmtLibReader implements Script {
   }
 
   private reset(): void {
+    this.setGlobal(false);
     this.scope.reset();
+    this.reserved.clear();
     this.lossLevel = Infinity;
     this.cut = undefined;
     this.globals.length = 0;
@@ -287,8 +306,11 @@ export class SmtLibReader implements Script {
 
   private recursiveDefinition(several: boolean): Command {
     const { lexer, scope, sorts, terms, builder } = this;
-    const read = new RecursionReader(lexer, scope, sorts, terms, builder).read(several);
-    const definition: Definition = { kind: "define", ...read };
+    const reader = new RecursionReader(lexer, scope, sorts, terms, builder);
+    const { functions, equations } = reader.read(several);
+    for (const { name, type } of functions) this.admit(name, type);
+    const symbols = functions.map(({ term }) => term);
+    const definition: Definition = { kind: "define", functions: symbols, equations };
     if (scope.global) this.globals.push({ definition, level: scope.level });
     return definition;
   }
@@ -328,6 +350,7 @@ export class SmtLibReader implements Script {
     lexer.next();
     const type = builder.types.function(parameters, this.sorts.read());
     lexer.close("the sort");
+    this.admit(name, type);
     this.terms.declare(name, type);
     return NOTED;
   }
@@ -338,6 +361,7 @@ export class SmtLibReader implements Script {
     const name = this.terms.overloadableName();
     const value = yield* hasParameters ? this.terms.readFunction() : this.terms.readConstant();
     lexer.close("the body");
+    this.faults.noteName(name, value.type);
     this.terms.define(name, value);
     return NOTED;
   }
@@ -435,9 +459,24 @@ export class SmtLibReader implements Script {
     if (keyword === "global-declarations") {
       if (value !== "true" && value !== "false")
         throw this.error(`:${keyword} takes true or false`);
-      this.scope.global = value === "true";
+      this.setGlobal(value === "true");
     }
     return { kind: "set-option", keyword, value };
+  }
+
+  private setGlobal(isGlobal: boolean): void {
+    const { scope } = this;
+    if (isGlobal && !scope.global) for (const { name } of this.symbols()) this.reserved.add(name);
+    this.faults.solversDiffer ||= scope.global && !isGlobal;
+    scope.global = isGlobal;
+  }
+
+  /** Vets the name of a new symbol. */
+  private admit(name: string, type: Type): void {
+    if (this.reserved.has(name)) {
+      throw this.error(`${excerpt(name)} was in use before :global-declarations was set`);
+    }
+    this.faults.noteName(name, type);
   }
 }
 

@@ -8,7 +8,8 @@ import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { symbolsOf } from "../../term/walk";
 import { type Builder, expectType } from "../../typed/builder";
-import type { Expression, Type } from "../../typed/types";
+import type { Type } from "../../typed/types";
+import type { Named } from "../commands";
 import { excerpt } from "../text/source";
 import { type Lexer, Token } from "./lexer";
 import type { Scope } from "./scope";
@@ -16,7 +17,7 @@ import type { SortReader } from "./sorts";
 import type { TermReader } from "./terms";
 
 interface Signature {
-  readonly symbol: Expression;
+  readonly symbol: Named;
   readonly parameters: ReadonlyMap<string, Type>;
   readonly result: Type;
 }
@@ -31,14 +32,14 @@ export class RecursionReader {
   ) {}
 
   /** Reads the rest of either command. Returns the functions, and the equation of each. */
-  read(several: boolean): { functions: Term[]; equations: Term[] } {
+  read(several: boolean): { functions: Named[]; equations: Term[] } {
     const { lexer } = this;
     const signatures = several ? this.signatures() : [this.signature()];
     if (several) lexer.open("the bodies");
     const equations = signatures.map((signature) => this.equation(signature));
     if (several) lexer.close("one body for each function");
     lexer.close(several ? "the bodies" : "the body");
-    return { functions: signatures.map(({ symbol }) => symbol.term), equations };
+    return { functions: signatures.map(({ symbol }) => symbol), equations };
   }
 
   private signatures(): Signature[] {
@@ -58,7 +59,7 @@ export class RecursionReader {
   private signature(): Signature {
     const { lexer, builder } = this;
     lexer.next();
-    const name = this.terms.newName();
+    const name = this.terms.overloadableName();
     const parameters = new Map<string, Type>();
     lexer.open("the parameters");
     while (lexer.next() === Token.Open) {
@@ -72,9 +73,11 @@ export class RecursionReader {
     if (lexer.token !== Token.Close) throw lexer.unexpected("a parameter and its sort");
     lexer.next();
     const result = this.sorts.read();
-    const symbol = builder.symbol(name, builder.types.function([...parameters.values()], result));
-    this.scope.declare(name, "symbol", symbol);
-    return { symbol, parameters, result };
+    const symbol = this.terms.declare(
+      name,
+      builder.types.function([...parameters.values()], result),
+    );
+    return { symbol: { ...symbol, name }, parameters, result };
   }
 
   /** The parameters are symbols while the body is read, and are bound afterwards. */

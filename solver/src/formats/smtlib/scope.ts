@@ -108,10 +108,13 @@ export class Scope {
     if (this.locals.size > 0) this.locals.clear();
   }
 
-  rollBack(): void {
+  /** Returns whether the command had declared a name. */
+  rollBack(): boolean {
     this.localNames.length = 0;
     const entries = this.current();
+    const hasDeclared = entries.length > this.committed;
     while (entries.length > this.committed) this.remove(entries.pop()!);
+    return hasDeclared;
   }
 
   /** Forgets what was declared above a level; with -1, all but what is global. */

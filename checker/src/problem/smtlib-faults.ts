@@ -1,0 +1,42 @@
+// Which faulty commands may be skipped. A solver on a pipe reports an error and goes on, so the
+// record of a dialogue can hold commands that had no effect. But what this checker cannot read,
+// another solver may well carry out, and the answers would then be about another problem. So only
+// these faults are skipped, which are faults to every solver:
+//
+// - a `pop` of more scopes than are open;
+// - in an assertion, a bit-vector of the wrong width, or a constant that nobody has declared.
+import type { Mismatch } from "../support/mismatch";
+import { OPERATORS } from "./smtlib-operators";
+import type { TermReader } from "./smtlib-terms";
+
+/** It errs towards yes: a name with any sign in it counts, since theories have names like `re.all`. */
+const MAY_BE_BUILT_IN = new RegExp(
+  "\\W|^([su]?bv|bit|ext_|int|nat|to_|fp|ff|round|r[nt][aenpz]$|nan$|pi$|euler|epsilon|oo$|" +
+    "nil|null|emp|tuple|true$|false$|select|store|concat|extract|repeat|rotate|(zero|sign)_)",
+  "i",
+);
+const VECTOR = /^(the sort )?\(_ BitVec \d+\)$/;
+
+export class Faults {
+  /** Whether all solvers have the same scopes and names as we do at this point. */
+  private isCommonGround = true;
+
+  /** z3 keeps scopes and names through `reset-assertions`, and never turns global names off. */
+  noteDisagreement(): void {
+    this.isCommonGround = false;
+  }
+
+  maySkipPop(): boolean {
+    return this.isCommonGround;
+  }
+
+  maySkipAssertion({ expected, found }: Mismatch, { openHeads, names }: TermReader): boolean {
+    // Inside what is built into another solver, a word may not be a term at all. And where the
+    // arguments do not fit a declared function, z3 tries its own of that name.
+    const isReadAlike = (head: string): boolean =>
+      names.meanings(head).length === 0 ? OPERATORS.has(head) : !MAY_BE_BUILT_IN.test(head);
+    if (!this.isCommonGround || !openHeads.every(isReadAlike)) return false;
+    if (expected === "a declared symbol") return !MAY_BE_BUILT_IN.test(found);
+    return VECTOR.test(expected) && VECTOR.test(found);
+  }
+}

@@ -72,7 +72,9 @@ async function unpackXz(data: Buffer): Promise<Uint8Array[]> {
         pieces.push(step.value);
       }
     } catch (error) {
-      throw error instanceof RangeError ? error : new Error(`${DAMAGED}, or has a rare filter`);
+      throw error instanceof RangeError
+        ? error
+        : new Error(`${DAMAGED}, or uses SHA-256 or a rare filter`);
     }
   }
   return pieces;

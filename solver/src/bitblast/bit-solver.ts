@@ -128,6 +128,12 @@ export class BitSolver {
     return value;
   }
 
+  /** The same as a constant, if the term has bits. */
+  constant(term: Term): Term | undefined {
+    const { terms } = this.proof;
+    return this.blaster.find(term) && terms.constant(terms.width(term), this.value(term));
+  }
+
   /** A literal's value in the last model. */
   holds(literal: Literal): boolean {
     const node = Math.abs(literal);

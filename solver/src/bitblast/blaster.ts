@@ -17,7 +17,7 @@ export interface Vector {
 /** Whether the term is a bit-vector operator on bit-vectors, and so has a circuit. */
 export function hasCircuit(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
-  if (op === Op.Equal) return !terms.isArray(terms.operand(term, 0));
+  if (op === Op.Equal) return terms.isVector(terms.operand(term, 0));
   return op === Op.Constant || (op >= Op.Not && op < Op.Select && !isDefined(op));
 }
 

@@ -43,7 +43,7 @@ export class Folding {
     const { terms } = this.proof;
     const parts = new Set(terms.operands(equation));
     for (const part of parts) {
-      if (!BITWISE.has(terms.op(part)) || terms.isArray(part)) return false;
+      if (!BITWISE.has(terms.op(part)) || !terms.isVector(part)) return false;
       for (const operand of terms.operands(part)) parts.add(operand);
     }
     return true;

@@ -1,5 +1,5 @@
 import { arrays } from "../procedures/arrays";
-import type { ProcedureFactory } from "../procedures/procedure";
+import type { ProcedureFactory, Rival } from "../procedures/procedure";
 import { arithmetic } from "../procedures/arithmetic/procedure";
 import { quantifiers } from "../procedures/quantifiers/procedure";
 import { unconstrained } from "../procedures/unconstrained/procedure";
@@ -11,3 +11,6 @@ export const PROCEDURES: readonly ProcedureFactory[] = [
   arrays,
   quantifiers,
 ];
+
+/** The searches that may run beside the refinement loop. */
+export const RIVALS: readonly Rival[] = [];

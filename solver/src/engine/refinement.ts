@@ -1,11 +1,11 @@
 import { BitSolver } from "../bitblast/bit-solver";
 import { hasCircuit } from "../bitblast/blaster";
 import type { Fact, Goal, Sequent } from "../proof/facts";
-import { Op } from "../term/operators";
 import { IntTable } from "../term/tables";
 import { FALSE, type Term, type Terms } from "../term/terms";
 import { Stopped } from "../procedures/limits";
-import type { Candidate, Context, Model, Procedure } from "../procedures/procedure";
+import type { Context, Model, Procedure } from "../procedures/procedure";
+import { type Abstraction, Inspection } from "./inspection";
 import { PROCEDURES } from "./procedures";
 import { Relevance } from "./relevance";
 import { satOptions } from "./sat-options";
@@ -16,23 +16,32 @@ export type Outcome =
   /** `failed` are the assumed formulas that the refutation needs. */
   | { readonly status: "unsat"; readonly failed: readonly Term[] };
 
+/** The effort of building and encoding a gate, and of calling the SAT core once. */
+const TICKS_A_GATE = 30;
+const TICKS_A_STEP = 2000;
+
 /**
  * Lemmas on demand over one incremental SAT core. It solves an abstraction in which claimed terms
  * are free bits, and has the procedures examine each model until none of them objects.
  */
-export class Refinement {
+export class Refinement implements Abstraction {
   readonly bits: BitSolver;
   /** The SAT literals that the last search assumed. */
   assumptions: readonly number[] = [];
   private readonly terms: Terms;
-  private readonly procedures: Procedure[];
+  readonly procedures: Procedure[];
   /** For each claimed term, its procedure's place, from 1. */
   private readonly owners = new IntTable();
-  private readonly relevance: Relevance;
+  readonly relevance: Relevance;
   private readonly roots: Term[] = [];
+  private readonly watched: Sequent[] = [];
+  /** The SAT literals that the next search tries first. */
+  private suggested: number[] = [];
   private claimed = 0;
+  /** The effort that has been counted for gates and for the SAT core's ticks. */
+  private counted = 0;
 
-  constructor(private readonly context: Context) {
+  constructor(readonly context: Context) {
     const { options, rewriter, limits, host } = context;
     this.terms = rewriter.terms;
     this.bits = new BitSolver(rewriter.proof, {
@@ -71,7 +80,7 @@ export class Refinement {
     for (const formula of assumed) literals.push(yield* bits.literalInSteps(formula));
     this.assumptions = literals;
     for (;;) {
-      if ((yield* this.search(literals)) === "unsat") {
+      if ((yield* this.searchWithSuggestions(literals)) === "unsat") {
         const failed = new Set(bits.sat.failed);
         return { status: "unsat", failed: assumed.filter((_, i) => failed.delete(literals[i])) };
       }
@@ -87,6 +96,22 @@ export class Refinement {
     return this.bits.conclude(this.bits.sat.finalClause, failed, FALSE);
   }
 
+  ownerOf(term: Term): number {
+    if (this.owners.get(term) === 0) this.claim(term);
+    return this.owners.get(term) - 1;
+  }
+
+  /** Suggestions are assumed too, and dropped as they fail. No refutation rests on one. */
+  private *searchWithSuggestions(literals: readonly number[]): Work<"sat" | "unsat"> {
+    let suggested = this.suggested.splice(0).filter((literal) => !literals.includes(literal));
+    for (;;) {
+      const status = yield* this.search(literals.concat(suggested));
+      const kept = suggested.filter((literal) => !this.bits.sat.failed.includes(literal));
+      if (kept.length === suggested.length) return status;
+      suggested = kept;
+    }
+  }
+
   private *search(literals: readonly number[]): Generator<void, "sat" | "unsat"> {
     const { sat } = this.bits;
     const { limits } = this.context;
@@ -99,6 +124,9 @@ export class Refinement {
         limits.conflicts < Infinity ? Math.max(1, limits.conflicts) : undefined,
       );
       limits.spendConflicts(sat.conflicts - before, status === "running");
+      const effort = sat.ticks + TICKS_A_GATE * this.bits.blaster.graph.size;
+      this.context.effort.spend(effort - this.counted + TICKS_A_STEP);
+      this.counted = effort;
       if (status !== "running") return status;
       yield;
     }
@@ -122,66 +150,14 @@ export class Refinement {
 
   /** The model, unless a procedure rejects it. */
   private *examine(assumed: readonly Term[]): Generator<void, Model | undefined> {
-    const { bits, terms, context, relevance } = this;
-    const ofBits: Model = (symbol) =>
-      bits.blaster.find(symbol) && terms.constant(terms.width(symbol), bits.value(symbol));
-    if (this.claimed === 0) return ofBits;
-
-    const queues: Term[][] = this.procedures.map(() => []);
-    const lemmas: Sequent[] = [];
-    const expansions = new Set<Term>();
-    const found = (term: Term): void => void queues[this.owners.get(term) - 1].push(term);
-    const reach = (term: Term): number => {
-      const [lowest] = bits.blaster.vector(term).bits;
-      relevance.visit(term, found);
-      return lowest;
-    };
-    const values = new Map<Term, bigint>();
-    let next = 0;
-    const candidate: Candidate = {
-      value(term) {
-        if (terms.op(term) === Op.Constant) return terms.value(term);
-        let value = values.get(term);
-        if (value === undefined) {
-          reach(term);
-          values.set(term, (value = bits.value(term)));
-        }
-        return value;
-      },
-      holds: (formula) => bits.holds(reach(formula)),
-      learn: (lemma) => void lemmas.push(lemma),
-      expand: (term) => void expansions.add(term),
-      more: () => queues[next].splice(0),
-      roots: () => this.roots.concat(assumed),
-      get rejected() {
-        return lemmas.length + expansions.size > 0;
-      },
-    };
-    const examinations = this.procedures.map((procedure) => procedure.examine(candidate));
-    const model: Model = (symbol) => {
-      for (const examination of examinations.toReversed()) {
-        const value = examination.interpret?.(symbol);
-        if (value) return value;
-      }
-      return ofBits(symbol);
-    };
-
-    relevance.clear();
-    yield* terms.meter.each(this.roots.concat(assumed), (root) => relevance.visit(root, found));
-    for (let finished = 0; !candidate.rejected;) {
-      context.limits.poll();
-      next = queues.findIndex((queue) => queue.length > 0);
-      if (next >= 0) {
-        yield* examinations[next].check(queues[next].splice(0)) ?? [];
-        finished = 0;
-      } else if (finished === examinations.length) return model;
-      else yield* examinations[finished++].finish?.(model) ?? [];
-    }
-    yield* this.refine(lemmas, expansions);
-    return undefined;
+    if (this.claimed === 0) return (symbol) => this.bits.constant(symbol);
+    const inspection = new Inspection(this, this.roots.concat(assumed));
+    const model = yield* inspection.run(this.watched);
+    if (!model) yield* this.refine(inspection);
+    return model;
   }
 
-  private *refine(lemmas: readonly Sequent[], expansions: ReadonlySet<Term>): Work {
+  private *refine({ lemmas, watched, expansions, suggestions }: Inspection): Work {
     const { bits, context } = this;
     for (const lemma of lemmas) {
       context.limits.spendLemma();
@@ -195,5 +171,7 @@ export class Refinement {
       yield* bits.expand(term);
       this.owners.set(term, 0);
     }
+    for (const lemma of watched) this.watched.push(lemma);
+    this.suggested = suggestions.map((formula) => bits.literal(formula));
   }
 }

@@ -1,5 +1,6 @@
 import type { BitSolver } from "../bitblast/bit-solver";
 import { Op } from "../term/operators";
+import type { Claim } from "../term/signature";
 import { IntTable } from "../term/tables";
 import type { Term, Terms } from "../term/terms";
 import { postOrder } from "../term/walk";
@@ -56,6 +57,11 @@ export class Relevance {
         for (let i = terms.arity(term) - 1; i >= 0; i--) stack.push(terms.operand(term, i));
       }
     }
+  }
+
+  /** Like `visit` for one formula that makes a lemma true: a false hypothesis, or else its conclusion. */
+  visitLemma({ hypotheses, conclusion }: Claim, found: (term: Term) => void): void {
+    this.visit(hypotheses.find((hypothesis) => !this.holds(hypothesis)) ?? conclusion, found);
   }
 
   private holds(formula: Term): boolean {

@@ -2,8 +2,11 @@ import type { Goal } from "../proof/facts";
 import { FALSE, type Term } from "../term/terms";
 import { collectSubterms } from "../term/walk";
 import { localSearch } from "../procedures/local";
+import type { Options } from "../procedures/options";
 import type { Context, Solver, Verdict } from "../procedures/procedure";
 import { Prover } from "../procedures/quantifiers/prover";
+import { RIVALS } from "./procedures";
+import { race } from "./race";
 import { type Outcome, Refinement } from "./refinement";
 import { approximateWidths } from "./widths";
 import { PAUSE, type Work } from "../term/meter";
@@ -43,6 +46,28 @@ export class Search implements Solver {
     scoped: readonly Goal[],
     tracked: readonly Goal[],
   ): Generator<void, Verdict> {
+    const { context } = this;
+    const untracked = (): Goal[] => permanent.concat(scoped);
+    function* solveWith(changes: Partial<Options>): Work<Verdict> {
+      const solver = context.solver(changes);
+      try {
+        return yield* solver.run(untracked(), [], tracked);
+      } finally {
+        solver.release();
+      }
+    }
+    // Outside checkers get the trace of the main SAT core, so with `keepTrace` that must answer.
+    const rivals = context.options.keepTrace ? [] : RIVALS;
+    const main = this.refine(permanent, scoped, tracked);
+    return yield* race(context, main, rivals, { untracked, tracked, solveWith });
+  }
+
+  /** The main search: local search, and then lemmas on demand. */
+  private *refine(
+    permanent: readonly Goal[],
+    scoped: readonly Goal[],
+    tracked: readonly Goal[],
+  ): Work<Verdict> {
     const { context } = this;
     const all = (): Goal[] => permanent.concat(scoped, tracked);
     if (this.isSingleUse || (yield* this.isStale(all))) this.release();

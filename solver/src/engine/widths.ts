@@ -19,7 +19,7 @@ export function* approximateWidths(
   formulas: readonly Term[],
 ): Generator<void, Outcome> {
   const { terms, build } = context.rewriter;
-  const symbols = symbolsOf(terms, formulas).filter((symbol) => !terms.isArray(symbol));
+  const symbols = symbolsOf(terms, formulas).filter((symbol) => terms.isVector(symbol));
   const widths = new Map(symbols.map((symbol) => [symbol, FIRST_WIDTH]));
   for (;;) {
     const restricted = new Map<Term, Term>();

@@ -3,6 +3,7 @@ import type { Bits } from "../bitblast/circuits";
 import type { Fact, Goal, Sequent } from "../proof/facts";
 import type { Rewriter } from "../simplify/rewriter";
 import type { Term } from "../term/terms";
+import type { Effort } from "./effort";
 import type { Host, Limits } from "./limits";
 import type { Options } from "./options";
 
@@ -12,10 +13,11 @@ export interface Context {
   readonly host: Host;
   readonly limits: Limits;
   readonly rewriter: Rewriter;
+  readonly effort: Effort;
   /** Adds to a statistic. */
   count(name: string, amount?: number): void;
-  /** A new solver, for a procedure that has a question of its own. The caller releases it. */
-  solver(): Solver;
+  /** A new solver, perhaps with other options, for a procedure's own question. The caller releases it. */
+  solver(changes?: Partial<Options>): Solver;
 }
 
 /** Gives a symbol a term with its value, or nothing if any value will do. */
@@ -44,14 +46,25 @@ export interface Solver {
 /** A model of the abstraction, which procedures examine. */
 export interface Candidate {
   /**
-   * The value of any closed bit-vector term of core operators. Asking makes the term relevant: the
-   * claimed terms that its value rests on will be checked in this round too.
+   * The value of any closed term of core operators that is no array. Asking makes the term relevant:
+   * the claimed terms that its value rests on will be checked in this round too.
    */
   value(term: Term): bigint;
   /** Like `value` for a formula. */
   holds(formula: Term): boolean;
+  /** Makes relevant a term without bits that another procedure answers for, such as an integer read. */
+  require(term: Term): void;
   /** Adds a valid lemma, as it is, and so rejects the candidate. It should be false in it. */
   learn(lemma: Sequent): void;
+  /**
+   * Like `learn`, and in every later candidate a literal that satisfies the lemma is relevant. A lemma
+   * with equations between terms without bits needs that, or no procedure would make them true.
+   */
+  watch(lemma: Sequent): void;
+  /** Has the next search try first for a model in which the formula holds. */
+  suggest(formula: Term): void;
+  /** Tells that `valueFor` has changed an answer. The procedures that use values then start again. */
+  reconsider(): void;
   /** Builds the circuit of a claimed term, which from then on is nobody's, and rejects the candidate. */
   expand(term: Term): void;
   /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
@@ -71,6 +84,8 @@ export interface Examination {
    * terms relevant. Work that takes long yields now and then.
    */
   finish?(model: Model): Iterable<void> | void;
+  /** The value of a term without bits, if this procedure gives the values of its sort. */
+  valueFor?(term: Term): bigint | undefined;
   /** The value that the procedure gives a symbol, in place of its bits or an earlier procedure's. */
   readonly interpret?: Model;
 }
@@ -79,7 +94,7 @@ export interface Examination {
 export interface Procedure {
   /** Told of each formula before it is bit-blasted, assertions first and then lemmas. */
   notice?(formula: Term): void;
-  /** Whether it answers for a closed bit-vector term. Asked once for each, outermost first. */
+  /** Whether it answers for a closed term that has bits or was required. Asked once for each, outermost first. */
   claims?(term: Term): boolean;
   /** Asked about a product, quotient or remainder that nobody has claimed, with its operands' bits. */
   claimsCircuit?(term: Term, x: Bits, y: Bits): boolean;
@@ -88,3 +103,30 @@ export interface Procedure {
 
 /** Makes a procedure for one SAT core, unless the options turn it off. */
 export type ProcedureFactory = (context: Context, bits: BitSolver) => Procedure | undefined;
+
+/** The goals of one check, as a rival sees them. */
+export interface Problem {
+  /** The goals that a refutation may use unasked, and those that it must name. */
+  readonly untracked: () => readonly Goal[];
+  readonly tracked: readonly Goal[];
+  /** A search for these very goals, by a new solver with other options. */
+  solveWith(changes: Partial<Options>): Generator<void, Verdict>;
+}
+
+/** A rival's search. It gives nothing if it cannot decide the goals. */
+export interface Attempt {
+  readonly search: Generator<void, Verdict | undefined>;
+  /** Its effort at first, as a multiple of the main search's. */
+  readonly share: number;
+  /** The effort after which that share has halved. */
+  readonly patience?: number;
+}
+
+/** Another way to decide a whole check, which takes turns with the refinement loop. */
+export interface Rival {
+  readonly name: string;
+  /** The effort that the main search has to itself before this starts. */
+  readonly after: number;
+  /** Gives nothing if the options turn it off, or if the problem does not suit it. */
+  start(context: Context, problem: Problem): Attempt | undefined;
+}

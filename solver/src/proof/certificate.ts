@@ -1,6 +1,6 @@
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { NAMES, Op } from "../term/operators";
-import { isArray, type Sort } from "../term/sorts";
+import { INT, isDeclared, isVector, type Sort } from "../term/sorts";
 import { IntTable } from "../term/tables";
 import { FALSE, NONE, type Term, type Terms, TRUE } from "../term/terms";
 import { postOrder } from "../term/walk";
@@ -205,6 +205,7 @@ export class Certificate {
       );
     }
     if (op === Op.Constant) return this.line(`term t${number} ${this.constant(term)}`);
+    if (op === Op.Numeral) return this.line(`term t${number} #i${terms.value(term)}`);
     out.text("(term");
     out.number(number, TERM);
     out.text(" (");
@@ -221,6 +222,8 @@ export class Certificate {
     if (op === Op.Bound) out.text(` ${terms.loose(term) - 1} ${this.sort(terms.sort(term))}`);
     if (op === Op.Lambda) out.text(` ${this.sort(terms.sorts.index(terms.sort(term)))}`);
     if (op === Op.SignExtend) out.number(terms.width(term) - terms.width(terms.operand(term, 0)));
+    if (op === Op.Element) out.text(` ${terms.value(term)} ${this.sort(terms.sort(term))}`);
+    if (op === Op.ToVector) out.number(terms.width(term));
     if (op !== Op.Extract) return;
     out.number(terms.high(term));
     out.number(terms.low(term));
@@ -235,8 +238,10 @@ export class Certificate {
   }
 
   private sort(sort: Sort): string {
-    if (!isArray(sort)) return sort === 1 ? "Bool" : `(BitVec ${sort})`;
+    if (sort === INT) return "Int";
+    if (isVector(sort)) return sort === 1 ? "Bool" : `(BitVec ${sort})`;
     const { sorts } = this.terms;
+    if (isDeclared(sort)) return `(Sort |${sorts.name(sort)}|)`;
     return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
   }
 }

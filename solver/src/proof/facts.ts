@@ -115,6 +115,18 @@ export class Proof {
     return this.step("ring", left, right, [], unknowns);
   }
 
+  /** A literal on integers, from multiples of others, added up, divided and rounded. */
+  combine(
+    conclusion: Term,
+    divisor: bigint,
+    factors: readonly bigint[],
+    premises: readonly Fact[],
+    unknowns: readonly Term[],
+  ): Fact {
+    const rule = `combine ${divisor} (${factors.join(" ")})`;
+    return this.step(rule, conclusion, NONE, premises, unknowns);
+  }
+
   /** An instance of an axiom of the signature. This builds the instance's terms. */
   axiom(name: string, ...args: Term[]): Sequent {
     const claim = axiomInstance(this.terms, name, args);

@@ -23,6 +23,7 @@ function orders(pattern: Pattern): Pattern[] {
 function admits(pattern: Pattern | undefined, op: Op): boolean {
   if (pattern === undefined) return true;
   if (pattern.kind === "apply") return pattern.op === op;
+  if (pattern.kind === "integer") return op === Op.Numeral;
   return op === Op.Constant || (pattern.kind === "variable" && !pattern.constant);
 }
 
@@ -45,7 +46,7 @@ export class RuleIndex {
     let shape: number = terms.op(term);
     const arity = terms.arity(term);
     for (let i = 0; i < 3; i++) {
-      shape = shape * 64 + (i < arity ? terms.op(terms.operand(term, i)) : 0);
+      shape = shape * 128 + (i < arity ? terms.op(terms.operand(term, i)) : 0);
     }
     let variants = this.byShape.get(shape);
     if (!variants) {
@@ -85,6 +86,8 @@ function matches(terms: Terms, pattern: Pattern, term: Term): boolean {
     if (!terms.isConstant(term) || (pattern.width ?? width) !== width) return false;
     return terms.value(term) === pattern.value(width);
   }
+  if (pattern.kind === "integer")
+    return terms.isNumeral(term) && terms.value(term) === pattern.value;
   if (pattern.constant && !terms.isConstant(term)) return false;
   let bound = NONE;
   for (let i = 0; i < count; i++) if (names[i] === pattern.name) bound = values[i];

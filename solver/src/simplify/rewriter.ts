@@ -6,7 +6,9 @@ import { isDefined, Op } from "../term/operators";
 import { definitionOf } from "../term/signature";
 import { IntMap } from "../term/tables";
 import type { Term } from "../term/terms";
+import { valueTerm } from "../term/values";
 import { Spans } from "./arrays/spans";
+import { IntegerPolynomials } from "./integers/polynomials";
 import { match, RuleIndex } from "./matcher";
 import { Polynomials } from "./polynomials";
 import type { Rule, Tools } from "./rule";
@@ -23,6 +25,7 @@ const indices: RuleIndex[] = [];
 export class Rewriter extends Transformer implements Tools {
   readonly build: Build;
   readonly polynomials: Polynomials;
+  readonly integers: IntegerPolynomials;
   readonly spans: Spans;
   /** How often each rule has been used. */
   readonly uses = new Map<Rule, number>();
@@ -39,6 +42,7 @@ export class Rewriter extends Transformer implements Tools {
     const level = settings.rewriteLevel;
     this.build = new Build(this.terms);
     this.polynomials = new Polynomials(this.build);
+    this.integers = new IntegerPolynomials(this.terms);
     this.spans = new Spans(lemmas);
     this.index = indices[level] ??= new RuleIndex(RULES.filter((rule) => rule.level <= level));
   }
@@ -48,7 +52,7 @@ export class Rewriter extends Transformer implements Tools {
     if (terms.arity(term) === 0) return term;
     if (this.folds(term)) {
       const [x, y] = terms.operands(term).map((operand) => terms.value(operand));
-      return terms.constant(terms.width(term), operate(terms, term, x, y));
+      return valueTerm(terms, terms.sort(term), operate(terms, term, x, y));
     }
     if (isDefined(terms.op(term))) return definitionOf(terms, term);
     const candidates = this.index.candidates(terms, term);
@@ -75,8 +79,11 @@ export class Rewriter extends Transformer implements Tools {
   private folds(term: Term): boolean {
     const { terms } = this;
     const op = terms.op(term);
-    if (op === Op.Ite || op === Op.Lambda || !terms.isConstant(terms.operand(term, 0)))
-      return false;
-    return terms.arity(term) === 1 || terms.isConstant(terms.operand(term, 1));
+    if (op === Op.Ite || op === Op.Lambda || !this.isNumber(terms.operand(term, 0))) return false;
+    return terms.arity(term) === 1 || this.isNumber(terms.operand(term, 1));
+  }
+
+  private isNumber(term: Term): boolean {
+    return this.terms.isConstant(term) || this.terms.isNumeral(term);
   }
 }

@@ -5,6 +5,7 @@ import { type Bindings, fill, type Pattern } from "../term/patterns";
 import { corePattern } from "../term/signature";
 import type { Term, Terms } from "../term/terms";
 import type { Spans } from "./arrays/spans";
+import type { IntegerPolynomials } from "./integers/polynomials";
 import type { Polynomials } from "./polynomials";
 import type { Settings } from "./settings";
 
@@ -14,6 +15,7 @@ export interface Tools {
   readonly build: Build;
   readonly lemmas: Lemmas;
   readonly polynomials: Polynomials;
+  readonly integers: IntegerPolynomials;
   readonly spans: Spans;
   readonly settings: Settings;
 }
@@ -76,8 +78,8 @@ export function rule(
     pattern,
     apply(match, tools) {
       const { terms } = tools;
-      const onArrays = terms.isArray(match.term) || terms.isArray(terms.operand(match.term, 0));
-      if (onArrays && by === blasting) return undefined;
+      const hasBits = terms.isVector(match.term) && terms.isVector(terms.operand(match.term, 0));
+      if (!hasBits && by === blasting) return undefined;
       return !when || when(match, tools) ? produce(match, tools) : undefined;
     },
     prove(match, instance, tools, variant) {
@@ -113,7 +115,7 @@ function generalise(
   const symbols: Term[] = [];
   const args: Term[] = [];
   const visit = (pattern: Pattern, term: Term): Term => {
-    if (pattern.kind === "literal") return term;
+    if (pattern.kind === "literal" || pattern.kind === "integer") return term;
     if (pattern.kind === "apply") {
       const [a, b, c] = pattern.operands.map((part, i) => visit(part, terms.operand(term, i)));
       return terms.rebuild(term, a, b, c);

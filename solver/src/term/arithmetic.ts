@@ -1,15 +1,18 @@
-import { Op } from "./operators";
+import { operateOnIntegers } from "./integers";
+import { isOnIntegers, Op } from "./operators";
 import { ones, topBit } from "./patterns";
 import type { Term, Terms } from "./terms";
 
 const bit = (holds: boolean): bigint => (holds ? 1n : 0n);
 
 /**
- * The value of a bit-vector operator on its operands' values. Defined operators are computed from
+ * The value of an operator on its operands' values. Defined operators are computed from
  * their meaning and not from the signature, so that checking a model also checks the definitions.
  */
 export function operate(terms: Terms, term: Term, x: bigint, y: bigint = 0n): bigint {
   const op = terms.op(term);
+  if (op === Op.Equal) return bit(x === y);
+  if (isOnIntegers(op)) return operateOnIntegers(terms, term, x, y);
   if (op === Op.Extract) return BigInt.asUintN(terms.width(term), x >> BigInt(terms.low(term)));
   if (op === Op.Concat) return (x << BigInt(terms.width(terms.operand(term, 1)))) | y;
   const width = terms.width(terms.operand(term, 0));

@@ -1,5 +1,6 @@
 import { operate } from "./arithmetic";
 import { atEveryIndex, betaReduce } from "./binders";
+import { roughLength } from "./integers";
 import { NAMES, Op } from "./operators";
 import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
@@ -51,7 +52,7 @@ export class Evaluator {
     private readonly decide?: (formula: Term) => boolean,
   ) {}
 
-  /** The value of a bit-vector term. */
+  /** The value of a term that is no array. */
   bits(term: Term): bigint {
     return this.result(term) as bigint;
   }
@@ -88,7 +89,11 @@ export class Evaluator {
       const outcome = results.get(term) ?? this.advance(term);
       if (typeof outcome === "number") stack.push(outcome);
       else results.set(stack.pop()!, outcome);
-      if (terms.meter.isDue(typeof outcome === "bigint" ? costOfBits(terms.width(term)) : 1))
+      if (
+        terms.meter.isDue(
+          typeof outcome === "bigint" ? costOfBits(Math.max(0, terms.width(term))) : 1,
+        )
+      )
         return false;
     }
     return true;
@@ -98,7 +103,7 @@ export class Evaluator {
   private advance(term: Term): Result | Term {
     const { terms, results } = this;
     const op = terms.op(term);
-    if (op === Op.Constant) return terms.value(term);
+    if (op === Op.Constant || op === Op.Numeral || op === Op.Element) return terms.value(term);
     if (op === Op.Symbol) return this.known(this.interpret(term));
     if (op === Op.Lambda) return { lambda: term, args: [] };
     const first = terms.operand(term, 0);
@@ -115,7 +120,7 @@ export class Evaluator {
     if (b === undefined) return terms.operand(term, 1);
     if (typeof a === "bigint") {
       // A comparison's result is one bit, whatever it took.
-      terms.meter.spend(costOfBits(terms.width(first)));
+      terms.meter.spend(costOfBits(terms.isVector(first) ? terms.width(first) : roughLength(a)));
       return operate(terms, term, a, b as bigint);
     }
     const sort = terms.sort(first);

@@ -26,6 +26,17 @@ export enum Op {
   Forall,
   Diff,
   Witness,
+  /** An integer constant. It is no `Constant`, so that code for bit-vectors passes it by. */
+  Numeral,
+  /** A value of a declared sort in a model. To a proof it is a constant of which nothing is known. */
+  Element,
+  Plus,
+  Times,
+  AtMost,
+  Div,
+  Mod,
+  ToInteger,
+  ToVector,
   Or,
   Implies,
   Nand,
@@ -61,8 +72,11 @@ export enum Op {
   SmulNoUnderflow,
 }
 
-/** `same`: operands and result share a width. `test`: operands share a width, the result is one bit. */
-type Shape = "same" | "test" | "other";
+/**
+ * `same`: operands and result share a width. `test`: operands share a width, the result is one bit.
+ * `integer`: the operands are integers.
+ */
+type Shape = "same" | "test" | "integer" | "other";
 
 const TABLE: readonly [Op, name: string, arity: number, Shape][] = [
   [Op.Symbol, "symbol", 0, "other"],
@@ -91,6 +105,15 @@ const TABLE: readonly [Op, name: string, arity: number, Shape][] = [
   [Op.Forall, "forall", 1, "other"],
   [Op.Diff, "diff", 2, "other"],
   [Op.Witness, "witness", 1, "other"],
+  [Op.Numeral, "numeral", 0, "other"],
+  [Op.Element, "element", 0, "other"],
+  [Op.Plus, "+", 2, "integer"],
+  [Op.Times, "*", 2, "integer"],
+  [Op.AtMost, "<=", 2, "integer"],
+  [Op.Div, "div", 2, "integer"],
+  [Op.Mod, "mod", 2, "integer"],
+  [Op.ToInteger, "ubv_to_int", 1, "other"],
+  [Op.ToVector, "int_to_bv", 1, "other"],
   [Op.Or, "or", 2, "same"],
   [Op.Implies, "=>", 2, "same"],
   [Op.Nand, "bvnand", 2, "same"],
@@ -134,6 +157,11 @@ export const OPERATORS: ReadonlyMap<string, Op> = new Map(TABLE.map(([op, name])
 
 export function isDefined(op: Op): boolean {
   return op >= Op.Or;
+}
+
+/** Whether the operator takes or gives an integer. */
+export function isOnIntegers(op: Op): boolean {
+  return op >= Op.Plus && op <= Op.ToVector;
 }
 
 export function isCommutative(op: Op): boolean {

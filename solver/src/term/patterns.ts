@@ -1,4 +1,5 @@
 import { Op, OPERATORS, SHAPES } from "./operators";
+import { INT } from "./sorts";
 import { NONE, type Term, type Terms } from "./terms";
 
 export type Tree = string | Tree[];
@@ -7,6 +8,8 @@ export type Tree = string | Tree[];
 export type Pattern =
   | { readonly kind: "variable"; readonly name: string; readonly constant: boolean }
   | { readonly kind: "literal"; readonly value: (width: number) => bigint; readonly width?: number }
+  /** An integer: a constant, or `(modulus x)`, which is 2 to the width of the variable. */
+  | { readonly kind: "integer"; readonly value: bigint | string }
   | { readonly kind: "apply"; readonly op: Op; readonly operands: readonly Pattern[] };
 
 export type Bindings = Record<string, Term>;
@@ -45,9 +48,11 @@ export function readTrees(text: string): Tree[] {
 
 export function toPattern(tree: Tree): Pattern {
   if (typeof tree === "string") {
+    if (/^#i-?\d/.test(tree)) return { kind: "integer", value: BigInt(tree.slice(2)) };
     const constant = tree.startsWith("#");
     return LITERALS[tree] ?? { kind: "variable", name: constant ? tree.slice(1) : tree, constant };
   }
+  if (tree[0] === "modulus") return { kind: "integer", value: tree[1] as string };
   const op = OPERATORS.get(tree[0] as string);
   if (op === undefined) throw new Error(`internal error: no operator "${String(tree[0])}"`);
   return { kind: "apply", op, operands: tree.slice(1).map(toPattern) };
@@ -61,8 +66,9 @@ export function parsePattern(text: string): Pattern {
 function ownWidth(terms: Terms, pattern: Pattern, bindings: Bindings): number {
   if (pattern.kind === "variable") return terms.width(bindings[pattern.name]);
   if (pattern.kind === "literal") return pattern.width ?? 0;
+  if (pattern.kind === "integer") return INT;
   const { op, operands } = pattern;
-  if (op === Op.Equal || SHAPES[op] === "test") return 1;
+  if (op === Op.Equal || op === Op.AtMost || SHAPES[op] === "test") return 1;
   const widths = operands.map((operand) => ownWidth(terms, operand, bindings));
   if (op === Op.Concat) return widths[0] + widths[1];
   return op === Op.Ite ? widths[1] || widths[2] : widths[0] || (widths[1] ?? 0);
@@ -71,6 +77,12 @@ function ownWidth(terms: Terms, pattern: Pattern, bindings: Bindings): number {
 /** Fills a pattern. A literal takes the width of the operands beside it, or else `width`. */
 export function fill(terms: Terms, pattern: Pattern, bindings: Bindings, width: number): Term {
   if (pattern.kind === "variable") return bindings[pattern.name];
+  if (pattern.kind === "integer") {
+    const { value } = pattern;
+    return terms.integer(
+      typeof value === "bigint" ? value : 1n << BigInt(terms.width(bindings[value])),
+    );
+  }
   if (pattern.kind === "literal") {
     const own = pattern.width ?? width;
     return terms.constant(own, pattern.value(own));
@@ -91,7 +103,7 @@ export function fillAt(terms: Terms, pattern: Pattern, bindings: Bindings, width
   const [a, b = NONE, c = NONE] = pattern.operands.map((part) =>
     fillAt(terms, part, bindings, width),
   );
-  return terms.make(pattern.op, a, b, c);
+  return pattern.op === Op.ToVector ? terms.toVector(a, width) : terms.make(pattern.op, a, b, c);
 }
 
 export function bind(parameters: readonly string[], args: readonly Term[]): Bindings {

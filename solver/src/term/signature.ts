@@ -1,3 +1,4 @@
+import { INTEGER_SIGNATURE } from "@tsbtor/proofs-format/integers";
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
 import { isDefined, NAMES } from "./operators";
 import {
@@ -24,19 +25,20 @@ interface Entry {
   readonly body: Pattern;
 }
 
-let entries: Map<Tree, Entry> | undefined;
+/** The theories' texts that have not been read. Each is read when an entry is first missed. */
+const unread = [SIGNATURE, INTEGER_SIGNATURE];
+const entries = new Map<Tree, Entry>();
 
 function entry(name: string): Entry {
-  entries ??= new Map(
-    (readTrees(SIGNATURE) as Tree[][]).map(([kind, key, parameters, ...parts]) => [
-      key,
-      {
+  while (!entries.has(name)) {
+    for (const [kind, key, parameters, ...parts] of readTrees(unread.shift()!) as Tree[][]) {
+      entries.set(key, {
         parameters: parameters as string[],
         hypotheses: kind === "axiom" ? (parts[0] as Tree[]).map(toPattern) : [],
         body: toPattern(parts[parts.length - 1]),
-      },
-    ]),
-  );
+      });
+    }
+  }
   return entries.get(name)!;
 }
 
@@ -58,7 +60,7 @@ export function axiomInstance(terms: Terms, name: string, args: readonly Term[])
 export function corePattern(text: string): Pattern {
   const unfold = (pattern: Pattern, values: Record<string, Pattern>): Pattern => {
     if (pattern.kind === "variable") return values[pattern.name] ?? pattern;
-    if (pattern.kind === "literal") return pattern;
+    if (pattern.kind !== "apply") return pattern;
     const operands = pattern.operands.map((operand) => unfold(operand, values));
     if (!isDefined(pattern.op)) return { ...pattern, operands };
     const { parameters, body } = entry(NAMES[pattern.op]);

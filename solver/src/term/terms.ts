@@ -1,6 +1,6 @@
 import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
-import { BOOL, bitVector, isArray, type Sort, Sorts } from "./sorts";
+import { BOOL, bitVector, INT, isArray, isVector, type Sort, Sorts } from "./sorts";
 import { hash } from "./tables";
 
 /** A hash-consed term of one `Terms`. Operands have smaller numbers than the terms that use them. */
@@ -56,7 +56,7 @@ export class Terms {
     return this.nodes[term * STRIDE + SORT] as Sort;
   }
 
-  /** The width of a bit-vector term. */
+  /** The width of a bit-vector term. For any other term it is negative. */
   width(term: Term): number {
     return this.nodes[term * STRIDE + SORT];
   }
@@ -85,7 +85,7 @@ export class Terms {
     return this.nodes[term * STRIDE + C];
   }
 
-  /** The unsigned value of a `Constant`. */
+  /** The unsigned value of a `Constant`, the value of a `Numeral`, or the position of an `Element`. */
   value(term: Term): bigint {
     return this.values[this.nodes[term * STRIDE + A]];
   }
@@ -104,6 +104,18 @@ export class Terms {
     return this.op(term) === Op.Constant;
   }
 
+  isNumeral(term: Term): boolean {
+    return this.op(term) === Op.Numeral;
+  }
+
+  isVector(term: Term): boolean {
+    return isVector(this.sort(term));
+  }
+
+  isInteger(term: Term): boolean {
+    return this.sort(term) === INT;
+  }
+
   isArray(term: Term): boolean {
     return isArray(this.sort(term));
   }
@@ -119,15 +131,22 @@ export class Terms {
   /** The constant `value` modulo 2^width. */
   constant(width: number, value: bigint): Term {
     this.meter.spend(costOfBits(width));
-    const unsigned = BigInt.asUintN(width, value);
-    // V8 hashes a bigint by its low word alone, which all large powers of two share.
-    const key = unsigned > 0xffffffffffffffffn ? unsigned.toString(32) : unsigned;
-    let number = this.valueNumbers.get(key);
-    if (number === undefined) {
-      number = this.values.push(unsigned) - 1;
-      this.valueNumbers.set(key, number);
-    }
-    return this.intern(Op.Constant, number, width, 0, bitVector(width), 0);
+    return this.valued(Op.Constant, bitVector(width), BigInt.asUintN(width, value));
+  }
+
+  integer(value: bigint): Term {
+    return this.valued(Op.Numeral, INT, value);
+  }
+
+  /** The value of a declared sort at a position, from 0. */
+  element(sort: Sort, position: bigint): Term {
+    return this.valued(Op.Element, sort, position);
+  }
+
+  /** An integer modulo 2^width. */
+  toVector(term: Term, width: number): Term {
+    if (!this.isInteger(term)) throw illSorted(Op.ToVector);
+    return this.intern(Op.ToVector, term, width, 0, bitVector(width), this.loose(term));
   }
 
   /** The variable of the `index`th enclosing lambda, counted from 0. */
@@ -177,8 +196,20 @@ export class Terms {
     const op = this.op(term);
     if (op === Op.Extract) return this.extract(a, this.high(term), this.low(term));
     if (op === Op.SignExtend) return this.signExtend(a, this.width(term) - this.width(a));
+    if (op === Op.ToVector) return this.toVector(a, this.width(term));
     if (op === Op.Lambda) return this.lambda(this.sorts.index(this.sort(term)), a);
     return this.make(op, a, b, c);
+  }
+
+  private valued(op: Op, sort: Sort, value: bigint): Term {
+    // V8 hashes a bigint by its low word alone, which all large powers of two share.
+    const key = BigInt.asUintN(64, value) === value ? value : value.toString(32);
+    let number = this.valueNumbers.get(key);
+    if (number === undefined) {
+      number = this.values.push(value) - 1;
+      this.valueNumbers.set(key, number);
+    }
+    return this.intern(op, number, sort, 0, sort, 0);
   }
 
   private resultSort(op: Op, a: Term, b: Term, c: Term): Sort {
@@ -186,7 +217,9 @@ export class Terms {
     const first = this.sort(a);
     const second = this.sort(b);
     const shape = SHAPES[op];
-    if (shape !== "other") {
+    if (shape === "integer") {
+      if (first === INT && second === INT) return op === Op.AtMost ? BOOL : INT;
+    } else if (shape !== "other") {
       if (first > 0 && (ARITIES[op] === 1 || first === second))
         return shape === "same" ? first : BOOL;
     } else if (op === Op.Equal) {
@@ -196,6 +229,9 @@ export class Terms {
     } else if (first > 0) {
       if (op === Op.Concat && second > 0) return bitVector(first + second);
       if (op === Op.Widen) return bitVector(2 * first);
+      if (op === Op.ToInteger) return INT;
+    } else if (!isArray(first)) {
+      throw illSorted(op);
     } else if (op === Op.Select) {
       if (sorts.index(first) === second) return sorts.element(first);
     } else if (op === Op.Store) {

@@ -1,8 +1,8 @@
 import { Op } from "./operators";
-import { isArray, type Sort } from "./sorts";
+import { INT, isArray, isVector, type Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
 
-/** A bit-vector's unsigned value, or an array's. */
+/** A bit-vector's unsigned value, an integer, a position in a declared sort, or an array's value. */
 export type Value = bigint | ArrayValue;
 
 /** An array: finitely many cells, and one value everywhere else. No index is listed twice. */
@@ -30,7 +30,10 @@ export function nthValue(terms: Terms, sort: Sort, position: number): Value {
 
 /** A value as a term: a constant, or stores over a constant array. */
 export function valueTerm(terms: Terms, sort: Sort, value: Value): Term {
-  if (typeof value === "bigint") return terms.constant(sort, value);
+  if (typeof value === "bigint") {
+    if (isVector(sort)) return terms.constant(sort, value);
+    return sort === INT ? terms.integer(value) : terms.element(sort, value);
+  }
   const index = terms.sorts.index(sort);
   const element = terms.sorts.element(sort);
   return value.cells.reduce(

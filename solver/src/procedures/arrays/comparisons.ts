@@ -118,7 +118,7 @@ export class Comparisons {
     const { terms } = this;
     const { proof, lemmas } = this.rewriter;
     const sides = terms.operands(equation);
-    if (terms.op(equation) !== Op.Equal || terms.isArray(sides[0])) return undefined;
+    if (terms.op(equation) !== Op.Equal || !terms.isVector(sides[0])) return undefined;
     const width = terms.width(sides[0]);
     const addresses = sides.map((side) => addressOf(terms, side));
     const [first, second] = addresses;

@@ -87,8 +87,21 @@ export class Conflicts {
       return proof.cut(conclusion, proof.trans(first.origin, last.origin, equations), restored);
     });
     const hypotheses = [...new Set([...conditions.values()].map(([formula]) => formula))];
-    this.candidate.learn({ hypotheses, conclusion, fact });
+    const lemma = { hypotheses, conclusion, fact };
+    const isOnBits = [first, last].every((place) => this.isOnBits(place));
+    if (isOnBits) this.candidate.learn(lemma);
+    else this.candidate.watch(lemma);
     yield* this.comparisons.relate([...hypotheses, conclusion], this.candidate);
+  }
+
+  /** Whether the value and the indices on its way have no integers or declared sorts among them. */
+  private isOnBits(end: Place): boolean {
+    const { terms } = this;
+    for (let place: Place | undefined = end; place; place = place.from) {
+      const index = place.indices?.term ?? place.term;
+      if (!terms.isVector(index) && !terms.isArray(index)) return false;
+    }
+    return true;
   }
 
   /** Rewriting may bring in abstracted terms, and the lemma has to stay false in the candidate. */

@@ -48,7 +48,7 @@ export function* localSearch(
   const formulas = all();
   const nodes = yield* collectSubterms(terms, formulas);
   const isWord = (term: Term): boolean =>
-    !terms.isArray(term) && (terms.op(term) === Op.Symbol || hasCircuit(terms, term));
+    terms.isVector(term) && (terms.op(term) === Op.Symbol || hasCircuit(terms, term));
   if (nodes.every(isWord) && (!isAutomatic || budget >= MIN_STEPS_A_TERM * nodes.length)) {
     const assignment = yield* Assignment.of(terms, nodes, formulas);
     const random = new Random(options.seed);

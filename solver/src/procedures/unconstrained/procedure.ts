@@ -37,7 +37,7 @@ class Unconstrained implements Procedure {
     for (let term; (term = stack.pop());) {
       uses.set(term, uses.get(term) + 1);
       if (uses.get(term) > 1) continue;
-      if (terms.op(term) === Op.Symbol && !terms.isArray(term)) this.symbols.push(term);
+      if (terms.op(term) === Op.Symbol && terms.isVector(term)) this.symbols.push(term);
       for (let i = terms.arity(term) - 1; i >= 0; i--) {
         stack.push(terms.operand(term, i));
         this.parents.set(terms.operand(term, i), term);
@@ -66,7 +66,7 @@ class Unconstrained implements Procedure {
 
   private isFree(term: Term): boolean {
     const { terms } = this;
-    if (this.uses.get(term) !== 1 || terms.isArray(term)) return false;
+    if (this.uses.get(term) !== 1 || !terms.isVector(term)) return false;
     return terms.op(term) === Op.Symbol || this.drivable.has(term);
   }
 
@@ -74,7 +74,8 @@ class Unconstrained implements Procedure {
     const { terms } = this;
     for (let term = symbol; this.isFree(term);) {
       term = this.parents.get(term);
-      if (!term || terms.loose(term) > 0 || terms.isArray(term) || this.drivable.has(term)) return;
+      if (!term || terms.loose(term) > 0 || !terms.isVector(term) || this.drivable.has(term))
+        return;
       const free = terms.operands(term).map((operand) => this.isFree(operand));
       const inverse = inverseOf(this.context.rewriter.build, term, free);
       if (!inverse) return;

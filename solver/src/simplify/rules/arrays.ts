@@ -45,7 +45,8 @@ const bySymmetry: Method = ({ term, x, y }, result, { terms, lemmas }) => {
   return lemmas.blast({ hypotheses: [], conclusion: terms.equal(term, result) }, given);
 };
 
-const CHOICE: RuleSettings = { when: ({ x }, { terms }) => terms.isArray(x), by: byBranches };
+/** These serve every sort without bits: arrays, integers and declared sorts. */
+const CHOICE: RuleSettings = { when: ({ x }, { terms }) => !terms.isVector(x), by: byBranches };
 
 const STORE: RuleSettings = {
   when: ({ a }, { terms }) => isFlat(terms, a),
@@ -62,7 +63,7 @@ export const arrayRules: readonly Rule[] = [
   rule("array-ite-else-again", "(ite c x (ite c y z))", "(ite c x z)", CHOICE),
   rule("array-equal-self", "(= x x)", "true", { ...CHOICE, by: bySymmetry }),
   rule("array-equal-commute", "(= x y)", "(= y x)", {
-    when: ({ x, y }, { terms }) => terms.isArray(x) && x > y,
+    when: ({ x, y }, { terms }) => !terms.isVector(x) && !terms.isInteger(x) && x > y,
     by: bySymmetry,
   }),
 
@@ -81,7 +82,7 @@ export const arrayRules: readonly Rule[] = [
     "read-over-write",
     "(select (store a i v) j)",
     ({ term, j }, { terms, spans, settings }) =>
-      settings.readOverWrite && terms.loose(term) === 0 && !terms.isArray(j)
+      settings.readOverWrite && terms.loose(term) === 0 && terms.isVector(j)
         ? spans.read(terms.operand(term, 0), j)
         : undefined,
     ({ term, j }, _, { terms, spans }) => spans.prove(terms.operand(term, 0), j),

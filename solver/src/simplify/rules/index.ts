@@ -5,6 +5,7 @@ import { arrayRules } from "./arrays";
 import { bitwiseRules } from "./bitwise";
 import { choiceRules } from "./choices";
 import { comparisonRules } from "./comparisons";
+import { integerRules } from "./integers";
 import { nonlinearRules } from "./nonlinear";
 import { orderRules } from "./order";
 import { quantifierRules } from "./quantifiers";
@@ -23,6 +24,7 @@ export const BIT_VECTOR_RULES: readonly Rule[] = [
 /** Of the rules that match a term, the first that applies is used. */
 export const RULES: readonly Rule[] = [
   ...BIT_VECTOR_RULES,
+  ...integerRules,
   ...arrayRules,
   ...lambdaRules,
   ...quantifierRules,

@@ -14,7 +14,7 @@ import { subterms } from "../src/term/walk";
 import { evaluators, LARGE_WIDTHS, SMALL_WIDTHS } from "./words";
 
 const OPERATORS = NAMES.map((name, op) => [name, op]).filter(
-  ([, op]) => SHAPES[op] !== "other" || [Op.Equal, Op.Concat, Op.Widen].includes(op),
+  ([, op]) => ["same", "test"].includes(SHAPES[op]) || [Op.Equal, Op.Concat, Op.Widen].includes(op),
 );
 
 function application(op, width) {

@@ -4,6 +4,7 @@
 import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { show } from "../term/show";
+import { widthOf } from "../term/sorts";
 import type { Term } from "../term/terms";
 import { FALSE, type Graph, type Literal, TRUE } from "./graph";
 
@@ -144,8 +145,10 @@ const CIRCUITS: Record<string, Circuit | undefined> = {
 
 /** The bits of a term, given those of its operands. */
 export function circuit(graph: Graph, term: Term, operands: Bits[]): Bits {
+  // An integer constant is a "constant" too, but only bit-vectors have bits.
+  const width = widthOf(term.sort);
   const build = CIRCUITS[term.op] ?? fail("an operator that has a circuit", show(term));
   for (const bits of operands) spend(WORK_PER_BIT * bits.length);
-  keep(8 * term.sort.width);
+  keep(8 * width);
   return build(graph, operands, term);
 }

@@ -18,7 +18,7 @@ import { CLOSE, OPEN } from "../text/scanner";
 import { Design, type Part, PARTS, type Property } from "./design";
 import { Path } from "./path";
 
-const OWN = "invariant frame clear induction safe trace assert value end";
+const OWN = "invariant frame clear induction safe trace assert value size end";
 const FORBIDDEN = "system push pop reset sat unsat maximize minimize better optimal refused";
 
 /** The commands that mean something else, or nothing, after `(system)`. */
@@ -70,6 +70,7 @@ export class Obligations {
         return read.facts.define(() => this.current.assert(this.premise(read.operand())));
       case "value":
         return this.value();
+      case "size":
       case "frame":
       case "clear":
       case "induction":
@@ -102,6 +103,12 @@ export class Obligations {
     const symbol = this.read.operand();
     const value = this.read.operand();
     this.current.value(symbol, value);
+  }
+
+  private size(): void {
+    const sort = this.read.sort();
+    const size = this.read.scanner.natural();
+    this.current.size(sort, size);
   }
 
   /** Forgets the open obligation, with all that was asserted in it. */

@@ -27,6 +27,8 @@ export interface Rejection {
   readonly found: string;
 }
 
+const SINCE_VERSION_2 = new Set("size maximize minimize better optimal refused".split(" "));
+
 export class Certificate {
   readonly read: Reader;
   readonly clauses: Clauses;
@@ -63,10 +65,9 @@ export class Certificate {
 
   private header(): void {
     const { scanner } = this;
-    this.openCommand("(certificate 1)");
-    if (this.command !== "certificate") fail("(certificate 1)", this.command);
-    const version = scanner.natural();
-    if (version !== 1) fail("version 1", version);
+    this.openCommand("(certificate VERSION)");
+    if (this.command !== "certificate") fail("(certificate VERSION)", this.command);
+    this.terms.version.set(scanner.natural());
     scanner.expect(CLOSE);
   }
 
@@ -101,6 +102,7 @@ export class Certificate {
 
   private execute(command: string): void {
     const { read, terms, statement, bits } = this;
+    if (SINCE_VERSION_2.has(command)) terms.version.requireSecond(`(${command})`);
     if (this.obligations && DESIGN_COMMANDS.has(command)) return this.obligations.execute(command);
     switch (command) {
       case "resolve":
@@ -126,6 +128,8 @@ export class Certificate {
         return read.facts.define(() => statement.assert(read.operand()));
       case "value":
         return this.value();
+      case "size":
+        return this.size();
       case "sat":
         return statement.sat(read.rest(read.fact));
       case "unsat":
@@ -152,16 +156,21 @@ export class Certificate {
   }
 
   private declaration(): Term {
-    const word = this.scanner.atom();
-    if (!word.startsWith("|")) fail("a name in bars", word);
+    const name = this.read.quotedName();
     const sort = this.read.sort();
-    return this.terms.symbol(word.slice(1, -1), sort);
+    return this.terms.symbol(name, sort);
   }
 
   private value(): void {
     const symbol = this.read.operand();
     const value = this.read.operand();
     this.statement.value(symbol, value);
+  }
+
+  private size(): void {
+    const sort = this.read.sort();
+    const size = this.scanner.natural();
+    this.statement.size(sort, size);
   }
 
   private step(): Fact {

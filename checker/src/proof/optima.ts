@@ -4,7 +4,7 @@
 // not read from the certificate, so it cannot refute something easier in their place.
 import { fail } from "../support/mismatch";
 import { show } from "../term/show";
-import { sameSort } from "../term/sorts";
+import { INT, sameSort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 
 export type Direction = "maximize" | "minimize";
@@ -32,7 +32,7 @@ export class Optima {
     const { direction, term } = objective;
     if (value.op !== "constant") fail("a constant", show(value));
     sameSort(term.sort, value.sort);
-    const beats = terms.apply("bvult", direction === "maximize" ? [value, term] : [term, value]);
+    const beats = direction === "maximize" ? this.less(value, term) : this.less(term, value);
     const better = [...attained, beats].reduce((all, next) => terms.apply("and", [all, next]));
     attained.push(terms.apply("=", [term, value]));
     this.isUnproved = true;
@@ -48,5 +48,12 @@ export class Optima {
   /** An optimum is about the assertions and objectives as they were when it was proved. */
   expectNone(found: string): void {
     if (this.attained.length > 0) fail("(sat) after the optima", found);
+  }
+
+  /** Bit-vectors are compared as unsigned numbers. */
+  private less(x: Term, y: Term): Term {
+    const { terms } = this;
+    if (x.sort === INT) return terms.apply("not", [terms.apply("<=", [y, x])]);
+    return terms.apply("bvult", [x, y]);
   }
 }

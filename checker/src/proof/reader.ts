@@ -5,12 +5,14 @@
 // reads twice in one expression: each argument gets a line of its own.
 import type { Bits } from "../bits/circuits";
 import { type Literal, TRUE } from "../bits/graph";
+import { decimal } from "../integers/numbers";
+import { INTEGER_OPERATORS } from "../integers/operators";
 import { IntList } from "../support/int-list";
 import { keep, lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { run, type Task } from "../support/task";
-import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
+import { arrayOf, bitVec, BOOL, declaredSort, INT, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { CLOSE, OPEN, type Scanner } from "../text/scanner";
 import type { Fact } from "./rules";
@@ -92,10 +94,23 @@ export class Reader {
     return run(this.nestedSort());
   }
 
+  /** What stands between two bars. */
+  quotedName(): string {
+    const word = this.scanner.atom();
+    return word.startsWith("|") ? word.slice(1, -1) : fail("a name in bars", word);
+  }
+
+  /** An integer of any length. */
+  readonly decimal = (): bigint => decimal(this.scanner.atom());
+
   /** A name or a constant. */
   readonly operand = (): Term => {
     if (this.scanner.atNumbered("t")) return this.namedTerms.get();
     const word = this.scanner.atom();
+    if (word.startsWith("#i")) {
+      this.terms.version.requireSecond(word);
+      return this.terms.integer(decimal(word.slice(2)));
+    }
     return this.terms.literal(word) ?? fail("a term's name or a constant", word);
   };
 
@@ -139,6 +154,11 @@ export class Reader {
 
   private application(op: string): Term {
     const { scanner, terms } = this;
+    if (INTEGER_OPERATORS.has(op)) terms.version.requireSecond(op);
+    if (op === "element") {
+      const position = scanner.natural();
+      return terms.element(position, this.sort());
+    }
     if (op === "bound") {
       const n = scanner.natural();
       return terms.bound(n, this.sort());
@@ -152,9 +172,9 @@ export class Reader {
       const low = scanner.natural();
       return terms.apply(op, [this.operand()], [high, low]);
     }
-    if (op === "sign_extend") {
-      const extra = scanner.natural();
-      return terms.apply(op, [this.operand()], [extra]);
+    if (op === "sign_extend" || op === "int_to_bv") {
+      const bits = scanner.natural();
+      return terms.apply(op, [this.operand()], [bits]);
     }
     return terms.apply(op, this.rest(this.operand));
   }
@@ -163,6 +183,8 @@ export class Reader {
     const { scanner } = this;
     const isList = scanner.accept(OPEN);
     const word = scanner.atom();
+    if (word === "Int" || word === "Sort") this.terms.version.requireSecond(word);
+    if (!isList && word === "Int") return INT;
     if (!isList) return word === "Bool" ? BOOL : fail("a sort", word);
     const sort = yield* this.sortWithParameters(word);
     scanner.expect(CLOSE);
@@ -171,7 +193,8 @@ export class Reader {
 
   private *sortWithParameters(name: string): Task<Sort> {
     if (name === "BitVec") return bitVec(this.scanner.natural());
-    if (name !== "Array") fail("BitVec or Array", name);
+    if (name === "Sort") return declaredSort(this.quotedName());
+    if (name !== "Array") fail("BitVec, Array or Sort", name);
     const index = yield this.nestedSort();
     const element = yield this.nestedSort();
     return arrayOf(index, element);

@@ -5,17 +5,19 @@
 // goal that the step claims, reads its own arguments, and either fails or returns the goal as a fact.
 import type { Clauses } from "../bits/clauses";
 import type { Literal } from "../bits/graph";
+import { expectCombination, type Premise } from "../integers/combination";
+import { integerDifference } from "../integers/polynomials";
 import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { innerOf, type Scope, VALID } from "../support/scopes";
 import { Evaluator } from "../term/evaluator";
 import { difference } from "../term/ring";
 import { closed, ground, operandsOf, sameTerm, show, symbolOf } from "../term/show";
-import { AXIOMS } from "../term/signature";
-import { BOOL, sameSort, widthOf } from "../term/sorts";
+import { AXIOMS, INTEGER_AXIOMS } from "../term/signature";
+import { BOOL, INT, sameSort } from "../term/sorts";
 import { mapLoose, substitute } from "../term/substitution";
 import { sameHead, type Term, type Terms } from "../term/terms";
-import { CLOSE } from "../text/scanner";
+import { CLOSE, OPEN } from "../text/scanner";
 import type { Reader, Vector } from "./reader";
 
 class Fact {
@@ -163,7 +165,6 @@ function cong(goal: Term, { read }: Context): Fact {
 /** A term without symbols or loose variables equals its value. */
 function evaluate(goal: Term, { terms }: Context): Fact {
   const [a, value] = operandsOf(goal, "=");
-  widthOf(a.sort); // Fails for an array.
   sameTerm(new Evaluator(terms).constant(ground(a)), value);
   return valid(goal);
 }
@@ -201,17 +202,32 @@ function beta(goal: Term, { read, terms }: Context): Fact {
 /** Terms that are the same polynomial are equal. */
 function ring(goal: Term, { read }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
-  widthOf(a.sort); // Fails for an array.
   const unknowns = new Set(read.rest(read.operand));
-  const { size } = difference(a, b, unknowns);
+  const { size } = (a.sort === INT ? integerDifference : difference)(a, b, unknowns);
   if (size > 0) fail(`equal polynomials in ${show(goal)}`, `${size} unequal coefficients`);
   return valid(goal);
+}
+
+/** Multiples of equations and inequalities between integers are added up, divided and rounded. */
+function combine(goal: Term, { read, terms }: Context): Fact {
+  terms.version.requireSecond("combine");
+  const divisor = read.decimal();
+  read.scanner.expect(OPEN);
+  const multipliers = read.rest(read.decimal);
+  read.scanner.expect(CLOSE);
+  const facts = multipliers.map(() => read.fact());
+  const unknowns = new Set(read.rest(read.operand));
+  const premises = facts.map((fact, i): Premise => [multipliers[i], fact.conclusion]);
+  expectCombination(goal, divisor, premises, unknowns);
+  return derived(goal, facts);
 }
 
 /** An axiom of the signature holds for any arguments that make it well sorted. */
 function axiom(goal: Term, { read, terms }: Context): Fact {
   const name = read.scanner.atom();
-  const entry = AXIOMS.get(name) ?? fail("an axiom of the signature", name);
+  if (INTEGER_AXIOMS.has(name)) terms.version.requireSecond(name);
+  const entry =
+    AXIOMS.get(name) ?? INTEGER_AXIOMS.get(name) ?? fail("an axiom of the signature", name);
   const args = read.rest(read.operand);
   const { length } = entry.parameters;
   if (args.length !== length) fail(`${length} arguments for ${name}`, args.length);
@@ -264,6 +280,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map<string, Rule>([
   ["unfold", unfold],
   ["beta", beta],
   ["ring", ring],
+  ["combine", combine],
   ["axiom", axiom],
   ["instance", instance],
   ["conclude", conclude],

@@ -4,10 +4,10 @@
 import type { Event, Problem, ScriptKind } from "../problem/events";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
-import { closed, ground, sameTerm, show, symbolOf } from "../term/show";
-import { sameSort } from "../term/sorts";
+import { closed, sameTerm, show } from "../term/show";
+import type { Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
-import { satisfies } from "./models";
+import { Model } from "./models";
 import { type Direction, type Objective, Optima } from "./optima";
 import { assertion, type Fact } from "./rules";
 
@@ -24,7 +24,7 @@ export class Statement {
   readonly answers: Answer[] = [];
   private levels = [new Level()];
   /** What the certificate has given so far for the next `sat`. */
-  private model = new Map<Term, Term>();
+  private model: Model;
   private optima: Optima;
 
   /** @param listener Is told the statement, so that it can be printed. */
@@ -34,6 +34,7 @@ export class Statement {
     private readonly problem: Problem | undefined,
     readonly listener?: (kind: ScriptKind, term?: Term) => void,
   ) {
+    this.model = new Model(terms);
     this.optima = new Optima(terms);
   }
 
@@ -73,9 +74,11 @@ export class Statement {
   }
 
   value(symbol: Term, value: Term): void {
-    sameSort(symbolOf(symbol).sort, ground(value).sort);
-    if (this.model.has(symbol)) fail(`one value for ${show(symbol)}`, "a second");
-    this.model.set(symbol, value);
+    this.model.give(symbol, value);
+  }
+
+  size(sort: Sort, size: number): void {
+    this.model.sizes.give(sort, size);
   }
 
   /** Supposes, in a scope of its own, that the next objective can be better than this value. */
@@ -99,7 +102,7 @@ export class Statement {
     const check = this.announce("check");
     if (attained.length > 0) expectRefutable(check);
     const assertions = this.levels.flatMap((level) => level.assertions);
-    satisfies(this.terms, this.model, assertions.concat(attained), facts);
+    this.model.expectTrue(assertions.concat(attained), facts);
     this.endSection("sat");
   }
 
@@ -148,7 +151,7 @@ export class Statement {
 
   private endSection(answer: Answer): void {
     this.answers.push(answer);
-    this.model = new Map();
+    this.model = new Model(this.terms);
     this.optima = new Optima(this.terms);
   }
 

@@ -1,6 +1,6 @@
 // Reading, writing and comparing the values of arrays.
 //
-// Two arrays are equal if they agree at every index, and there may be 2^64 indices. But the arrays
+// Two arrays are equal if they agree at every index, and there may be no end of them. But the arrays
 // of a model treat all but a few indices alike. So both are first read at a probe: an index of which
 // nothing is known. The one thing that a computation may do with a probe is to ask whether it equals
 // some index. The answer is "no", and that index is noted as an exception. Any other use of a probe
@@ -8,6 +8,7 @@
 //
 // The invariant is that a value computed from a probe is the right value for every index that is not
 // among the probe's exceptions. What remains is to compare the arrays at each exception.
+import type { Sizes } from "../declared/sizes";
 import { borrow } from "../support/limits";
 import type { Task } from "../support/task";
 import { partsOf, type Sort } from "./sorts";
@@ -15,8 +16,8 @@ import { type ArrayValue, type Closure, hasProbe, type Outcome, Probe } from "./
 import { truth, UNDECIDED, type Value } from "./values";
 import { collectKeys, write, writtenAt } from "./writes";
 
-/** Arrays that a probe cannot compare are compared at each index, if there are at most this many. */
-const MOST_INDICES = 2 ** 16;
+/** Arrays that a probe cannot compare are compared at each index, if it has at most this many bits. */
+const WIDEST_TRIED = 16;
 
 /** An index is known by a number, its key. Equal indices have the same key, and only they. */
 type Key = number;
@@ -25,10 +26,13 @@ export class Arrays {
   /** The indices met so far, by key. None of them holds a probe. */
   private readonly indices: Value[] = [];
   /** By the index's digits, since V8 hashes only the low word of a bigint. */
-  private readonly bitVectorKeys = new Map<string, Key>();
+  private readonly numberKeys = new Map<string, Key>();
   private readonly arrayKeys = new Map<Sort, Key[]>();
 
-  constructor(private readonly apply: (closure: Closure, index: Value) => Task<Outcome>) {}
+  constructor(
+    private readonly apply: (closure: Closure, index: Value) => Task<Outcome>,
+    private readonly sizes: Sizes,
+  ) {}
 
   *store(array: ArrayValue, index: Value, value: Value): Task<Outcome> {
     const key = yield* this.keyOf(index);
@@ -72,7 +76,8 @@ export class Arrays {
     const atProbe = yield this.equalAtProbe(a, b, probe);
     if (atProbe === UNDECIDED) return yield this.equalAtEveryIndex(a, b, indexSort);
     // A difference at the probe counts only if some index is left for it to stand for.
-    if (atProbe === truth(false) && probe.exceptions.size < indexSort.size) return truth(false);
+    const differs = atProbe === truth(false) && probe.exceptions.size < this.sizes.of(indexSort);
+    if (differs) return truth(false);
     const exceptions = Array.from(probe.exceptions, (key) => this.indices[key]);
     return yield this.equalAtEach(a, b, exceptions);
   }
@@ -86,8 +91,10 @@ export class Arrays {
   }
 
   private *equalAtEveryIndex(a: ArrayValue, b: ArrayValue, indexSort: Sort): Task<Outcome> {
-    if (indexSort.width === 0 || indexSort.size > MOST_INDICES) return UNDECIDED;
-    return yield this.equalAtEach(a, b, numbersBelow(indexSort.size));
+    const { kind, width } = indexSort;
+    const canBeTried = kind === "declared" || (kind === "vector" && width <= WIDEST_TRIED);
+    if (!canBeTried) return UNDECIDED;
+    return yield this.equalAtEach(a, b, numbersBelow(this.sizes.of(indexSort)));
   }
 
   private *equalAtEach(a: ArrayValue, b: ArrayValue, indices: Iterable<Value>): Task<Outcome> {
@@ -107,16 +114,16 @@ export class Arrays {
   }
 
   private *keyOf(index: Value): Task<Outcome, Key | typeof UNDECIDED> {
-    if (typeof index === "bigint") return this.keyOfBitVector(index);
+    if (typeof index === "bigint") return this.keyOfNumber(index);
     if (index instanceof Probe || index.hasProbe) return UNDECIDED;
     return yield* this.keyOfArray(index);
   }
 
-  private keyOfBitVector(index: bigint): Key {
+  private keyOfNumber(index: bigint): Key {
     const digits = index.toString(16);
     borrow(digits.length);
-    const key = this.bitVectorKeys.get(digits) ?? this.newKey(index);
-    this.bitVectorKeys.set(digits, key);
+    const key = this.numberKeys.get(digits) ?? this.newKey(index);
+    this.numberKeys.set(digits, key);
     return key;
   }
 

@@ -3,13 +3,16 @@
 // A bit-vector's value is a bigint from 0 to 2^width - 1: each operator computes on unbounded
 // integers, and its result is then cut to the width. Where a value is not determined, as for `diff`
 // or for a symbol that the model leaves out, the evaluator rejects and never guesses.
+import { Sizes } from "../declared/sizes";
+import { bytesOf } from "../integers/numbers";
+import { INTEGER_OPERATORS, integerValue } from "../integers/operators";
 import { borrow, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { Arrays } from "./arrays";
 import { show } from "./show";
 import { DEFINITIONS } from "./signature";
-import { partsOf } from "./sorts";
+import { INT, partsOf, widthOf } from "./sorts";
 import type { Term, Terms } from "./terms";
 import { type ArrayValue, type Closure, type Environment, hasProbe, type Outcome } from "./values";
 import { Probe, truth, UNDECIDED, type Value } from "./values";
@@ -36,9 +39,12 @@ const ARITHMETIC: Record<string, Arithmetic | undefined> = {
 };
 
 function calculate(term: Term, [x, y = 0n]: Value[]): Outcome {
-  const arithmetic = ARITHMETIC[term.op] ?? fail("a term whose value is determined", show(term));
-  // The operands are bit-vectors, so one that is no number is a probe.
+  const arithmetic = ARITHMETIC[term.op];
+  const isDetermined = arithmetic || INTEGER_OPERATORS.has(term.op);
+  if (!isDetermined) fail("a term whose value is determined", show(term));
+  // The operands are bit-vectors or integers, so one that is no number is a probe.
   if (typeof x !== "bigint" || typeof y !== "bigint") return UNDECIDED;
+  if (!arithmetic) return integerValue(term.op, x, y, term.numbers);
   const operandWidth = term.args[0].sort.width;
   spend(operandWidth);
   borrow(term.sort.width >> 3);
@@ -62,17 +68,25 @@ function arrayOfLambda(lambda: Term, environment: Environment | undefined): Arra
 export class Evaluator {
   /** The closed terms evaluated so far. They mean the same in every environment. */
   private readonly known = new Map<Term, Outcome>();
-  private readonly arrays = new Arrays((closure, index) => this.apply(closure, index));
+  private readonly arrays: Arrays;
 
   constructor(
     private readonly terms: Terms,
     private readonly model: ReadonlyMap<Term, Term> = new Map(),
-  ) {}
+    private readonly sizes = new Sizes(),
+  ) {
+    this.arrays = new Arrays((closure, index) => this.apply(closure, index), sizes);
+  }
 
-  /** The value of a closed bit-vector term, as a constant. */
+  /** The value of a closed term, as a constant. Only bit-vectors and integers have constants. */
   constant(term: Term): Term {
+    if (term.sort === INT) return this.terms.integer(this.number(term));
+    return this.terms.constant(widthOf(term.sort), this.number(term));
+  }
+
+  private number(term: Term): bigint {
     const outcome = run(this.evaluate(term, undefined));
-    if (typeof outcome === "bigint") return this.terms.constant(term.sort.width, outcome);
+    if (typeof outcome === "bigint") return outcome;
     fail("arrays that can be compared at finitely many points", "a lambda over too many indices");
   }
 
@@ -90,6 +104,7 @@ export class Evaluator {
     if (DEFINITIONS.has(op)) return yield this.evaluate(this.terms.unfold(term), environment);
     if (op === "symbol") return yield this.evaluate(this.valueInModel(term), undefined);
     if (op === "bound") return boundValue(term.numbers[0], environment!);
+    if (op === "element") return this.sizes.element(term);
     if (op === "lambda") return arrayOfLambda(term, environment);
     if (op === "ite") return yield this.chosenBranch(term, environment);
 
@@ -100,7 +115,7 @@ export class Evaluator {
       operands.push(outcome);
     }
     const [x, y, z] = operands;
-    if (op === "=") return yield this.equal(x, y, args[0].sort.width);
+    if (op === "=") return yield this.equal(x, y);
     if (op === "forall") return yield this.isAllTrue(x, args[0]);
     if (op !== "select" && op !== "store") return calculate(term, operands);
     if (x instanceof Probe) return UNDECIDED;
@@ -120,8 +135,8 @@ export class Evaluator {
     return yield this.evaluate(outcome === truth(true) ? whenTrue : whenFalse, environment);
   }
 
-  private equal(x: Value, y: Value, width: number): Task<Outcome> {
-    spend(width >> 3);
+  private equal(x: Value, y: Value): Task<Outcome> {
+    if (typeof x === "bigint") spend(bytesOf(x));
     return this.arrays.equal(x, y);
   }
 
@@ -136,9 +151,9 @@ export class Evaluator {
   private *apply({ lambda, environment: outer, elements }: Closure, index: Value): Task<Outcome> {
     const [body] = lambda.args;
     if (body.loose.length === 0) return yield this.evaluate(body, undefined);
-    borrow(partsOf(lambda.sort)[0].width >> 2);
     // A number is looked up by its digits, since V8 hashes only the low word of a bigint.
     const slot = typeof index === "bigint" ? index.toString(16) : index;
+    if (typeof slot === "string") borrow(slot.length);
     const earlier = elements.get(slot);
     if (earlier !== undefined) return earlier;
     const inner: Environment = {

@@ -1,7 +1,10 @@
 // The core operators and their sorts. The term store asks this table before it builds a term, so no
-// ill-sorted term exists. What the operators mean is in `evaluator.ts` and `bits/circuits.ts`.
+// ill-sorted term exists. What the operators mean is in `evaluator.ts` and `bits/circuits.ts`. Those
+// on integers have a table of their own.
+import { INTEGER_OPERATORS } from "../integers/operators";
 import { fail } from "../support/mismatch";
-import { arrayOf, bitVec, BOOL, partsOf, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
+import { arrayOf, bitVec, BOOL, declaredOf, partsOf, sameSort, type Sort } from "./sorts";
+import { sortWithId, widthOf } from "./sorts";
 
 export interface Operator {
   readonly name: string;
@@ -65,6 +68,11 @@ function bound(_operands: Sort[], numbers: readonly number[]): Sort {
   return sortWithId(numbers[1]);
 }
 
+/** The numbers of `(element K SORT)` are K and the id of the sort. */
+function element(_operands: Sort[], numbers: readonly number[]): Sort {
+  return declaredOf(sortWithId(numbers[1]));
+}
+
 /** The index sort of an array of Bool. */
 function domain([predicate]: Sort[]): Sort {
   const [indexSort, elementSort] = partsOf(predicate);
@@ -107,6 +115,8 @@ const OPERATORS: Operator[] = [
   { name: "forall", arity: 1, sort: forall },
   { name: "witness", arity: 1, sort: domain },
   { name: "diff", arity: 2, sort: diff },
+  { name: "element", arity: 0, sort: element },
+  ...INTEGER_OPERATORS.values(),
 ];
 
 /** The operators that the signature does not define, by name. */

@@ -33,7 +33,7 @@ export type Multiple = readonly [factor: bigint, sum: Sum];
 type Power = readonly [unknown: number, exponent: bigint];
 
 /** The empty product. */
-const ONE: Monomial = "";
+export const ONE: Monomial = "";
 const ZERO: Polynomial = new Map();
 const BYTES_PER_ENTRY = 100;
 

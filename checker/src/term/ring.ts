@@ -4,6 +4,7 @@
 import { borrow } from "../support/limits";
 import { run, type Task } from "../support/task";
 import { type Polynomial, type Ring, type Sum, Sums } from "./polynomial";
+import { widthOf } from "./sorts";
 import type { Term } from "./terms";
 
 function moduloPowerOfTwo(m: number): Ring {
@@ -88,7 +89,7 @@ class Expansion {
 
 /** P(a, w) - P(b, w) modulo 2^w, for terms of width w. */
 export function difference(a: Term, b: Term, unknowns: ReadonlySet<Term>): Polynomial {
-  const { width } = a.sort;
+  const width = widthOf(a.sort);
   const expansion = new Expansion(unknowns);
   const left = run(expansion.of(a, width));
   const right = run(expansion.of(b, width));

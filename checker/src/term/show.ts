@@ -2,6 +2,7 @@
 // nothing: whether two terms are the same is always asked with `===`.
 import { spend } from "../support/limits";
 import { brief, fail } from "../support/mismatch";
+import { INT } from "./sorts";
 import type { Term } from "./terms";
 
 function showConstant(value: bigint, width: number): string {
@@ -10,12 +11,19 @@ function showConstant(value: bigint, width: number): string {
   return `#x${value.toString(16).padStart(width / 4, "0")}`;
 }
 
-/** A term for a message, cut off below a depth. A constant by itself is whole, and valid SMT-LIB. */
+/** In decimal, unless that would be too long to read and slow to work out. */
+export function showInteger(value: bigint): string {
+  return BigInt.asIntN(1024, value) === value ? String(value) : "(over 300 digits)";
+}
+
+/** A term for a message, cut off below a depth. A bit-vector constant is whole, and valid SMT-LIB. */
 export function show(term: Term, depth = 4): string {
   const { op, label, sort, numbers } = term;
+  if (typeof label === "bigint" && sort === INT) return `#i${showInteger(label)}`;
   if (typeof label === "bigint") return showConstant(label, sort.width);
   if (op === "symbol") return label === undefined ? `fresh${term.id}` : `|${label}|`;
   if (op === "bound") return `(bound ${numbers[0]})`;
+  if (op === "element") return `(element ${numbers[0]} ${sort.shortText})`;
   if (depth === 0) return "...";
   const indices = op === "lambda" ? [] : numbers;
   const operands = term.args.map((arg) => brief(show(arg, depth - 1)));

@@ -1,5 +1,6 @@
 // The signature, read into tables. It is the text that defines the other operators by the core ones
 // and lists the axioms. An entry stays a pattern until `Terms.fill` puts terms into it.
+import { INTEGER_SIGNATURE } from "@tsbtor/proofs-format/integers";
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
 import { type Expression, itemsOf, nameOf, readExpression } from "../text/expression";
 import { END, Scanner } from "../text/scanner";
@@ -13,23 +14,30 @@ export interface Entry {
 }
 
 export const DEFINITIONS = new Map<string, Entry>();
+/** The axioms about bit-vectors and arrays, and those about integers, which version 1 lacks. */
 export const AXIOMS = new Map<string, Entry>();
+export const INTEGER_AXIOMS = new Map<string, Entry>();
 
 /** `(define NAME (PARAMETER…) BODY)` or `(axiom NAME (PARAMETER…) (HYPOTHESIS…) CONCLUSION)` */
-function addEntry([kind, symbol, list, ...rest]: Expression[]): void {
+function addEntry([kind, symbol, list, ...rest]: Expression[], axioms: Map<string, Entry>): void {
   const name = nameOf(symbol);
   const parameters = itemsOf(list).map(nameOf);
   if (kind === "axiom") {
-    AXIOMS.set(name, { name, parameters, hypotheses: itemsOf(rest[0]), body: rest[1] });
+    axioms.set(name, { name, parameters, hypotheses: itemsOf(rest[0]), body: rest[1] });
   } else {
     DEFINITIONS.set(name, { name, parameters, hypotheses: [], body: rest[0] });
   }
 }
 
-const scanner = new Scanner(SIGNATURE);
-while (scanner.peek() !== END) addEntry(itemsOf(readExpression(scanner)));
+function addEntries(text: string, axioms: Map<string, Entry>): void {
+  const scanner = new Scanner(text);
+  while (scanner.peek() !== END) addEntry(itemsOf(readExpression(scanner)), axioms);
+}
 
-/** The constants that an entry may use, at a width. */
+addEntries(SIGNATURE, AXIOMS);
+addEntries(INTEGER_SIGNATURE, INTEGER_AXIOMS);
+
+/** The bit-vector constants that an entry may use, at a width. */
 export const CONSTANTS: Record<string, (width: bigint) => bigint> = {
   0: () => 0n,
   1: () => 1n,

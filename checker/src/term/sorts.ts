@@ -1,16 +1,20 @@
-// Sorts: bit-vectors, and arrays from any sort to any sort. `Bool` is the bit-vector of width 1.
-// Each sort is made only once, so sorts are compared with `===`.
+// Sorts: bit-vectors, the integers, declared sorts, and arrays from any sort to any sort. `Bool` is
+// the bit-vector of width 1. Each sort is made only once, so sorts are compared with `===`.
 import { keep } from "../support/limits";
 import { brief, fail } from "../support/mismatch";
 
 export interface Sort {
   readonly id: number;
-  /** 0 for an array. */
+  readonly kind: "vector" | "integer" | "declared" | "array";
+  /** 0 for all but a bit-vector. */
   readonly width: number;
   readonly parts?: readonly [index: Sort, element: Sort];
-  /** How many values it has: exact below 2^53, and possibly Infinity above. */
-  readonly size: number;
-  /** In SMT-LIB. */
+  /**
+   * How many values it has: exact below 2^53, and possibly Infinity above. Where a declared sort is
+   * involved, only a model can tell.
+   */
+  readonly size: number | undefined;
+  /** In SMT-LIB. A declared sort has a name of our own there, which can clash with no other. */
   readonly text: string;
   /** The start of that text, for messages. With `define-sort`, the whole can double at each line. */
   readonly shortText: string;
@@ -22,7 +26,7 @@ const byKey = new Map<number | string, Sort>();
 
 function create(key: number | string, fields: Omit<Sort, "id">): Sort {
   keep(256);
-  const sort = { id: byId.length, ...fields };
+  const sort = { id: byId.length, parts: undefined, ...fields };
   byId.push(sort);
   byKey.set(key, sort);
   return sort;
@@ -37,7 +41,17 @@ export function bitVec(width: number): Sort {
   const known = byKey.get(width);
   if (known) return known;
   const text = `(_ BitVec ${width})`;
-  return create(width, { width, parts: undefined, size: 2 ** width, text, shortText: text });
+  return create(width, { kind: "vector", width, size: 2 ** width, text, shortText: text });
+}
+
+/** A sort of which nothing is known but that it is not empty. */
+export function declaredSort(name: string): Sort {
+  const key = `|${name}|`;
+  const known = byKey.get(key);
+  if (known) return known;
+  keep(2 * key.length);
+  const text = `$sort${byId.length}`;
+  return create(key, { kind: "declared", width: 0, size: undefined, text, shortText: brief(key) });
 }
 
 export function arrayOf(index: Sort, element: Sort): Sort {
@@ -45,18 +59,30 @@ export function arrayOf(index: Sort, element: Sort): Sort {
   const known = byKey.get(key);
   if (known) return known;
   return create(key, {
+    kind: "array",
     width: 0,
     parts: [index, element],
-    size: element.size ** index.size,
+    size: element.size && index.size ? element.size ** index.size : undefined,
     text: `(Array ${index.text} ${element.text})`,
     shortText: brief(`(Array ${index.shortText} ${element.shortText})`),
   });
 }
 
 export const BOOL = bitVec(1);
+export const INT = create("Int", {
+  kind: "integer",
+  width: 0,
+  size: Infinity,
+  text: "Int",
+  shortText: "Int",
+});
 
 export function widthOf(sort: Sort): number {
-  return sort.width > 0 ? sort.width : fail("a bit-vector", sort.shortText);
+  return sort.kind === "vector" ? sort.width : fail("a bit-vector", sort.shortText);
+}
+
+export function declaredOf(sort: Sort): Sort {
+  return sort.kind === "declared" ? sort : fail("a declared sort", sort.shortText);
 }
 
 export function partsOf(sort: Sort): readonly [index: Sort, element: Sort] {

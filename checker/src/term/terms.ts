@@ -1,12 +1,14 @@
 // The term store. Two invariants carry every rule. Each term is well sorted, because it is checked
 // when it is built. And terms of the same structure are the same object, so rules compare with `===`.
 // Nothing is simplified: a term is exactly what the certificate or the problem wrote.
+import { decimal, metered } from "../integers/numbers";
 import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
+import { Version } from "../support/version";
 import { type Expression, nameOf } from "../text/expression";
 import { CORE, oneWidth, type Operator } from "./operators";
 import { CONSTANTS, DEFINITIONS, type Entry } from "./signature";
-import { bitVec, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
+import { bitVec, INT, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 
 const NONE: readonly never[] = [];
 const BYTES_PER_TERM = 200;
@@ -114,6 +116,8 @@ class Applications {
 }
 
 export class Terms {
+  /** The version of the format, which the readers of certificate and problem both go by. */
+  readonly version = new Version();
   private count = 0;
   private readonly applications = new Applications();
   /** Constants and named symbols. Keyed by text, since V8 hashes only the low word of a bigint. */
@@ -131,7 +135,11 @@ export class Terms {
     return this.leaf(`${width}#${label.toString(16)}`, "constant", sort, label);
   }
 
-  /** The constant that a word spells, if it spells one. */
+  integer(value: bigint): Term {
+    return this.leaf(`i#${metered(value).toString(16)}`, "constant", INT, value);
+  }
+
+  /** The bit-vector constant that a word spells, if it spells one. */
   literal(word: string): Term | undefined {
     if (word === "true") return this.true;
     if (word === "false") return this.false;
@@ -153,6 +161,10 @@ export class Terms {
     return this.apply("bound", NONE, [index, sort.id]);
   }
 
+  element(position: number, sort: Sort): Term {
+    return this.apply("element", NONE, [position, sort.id]);
+  }
+
   lambda(index: Sort, body: Term): Term {
     return this.apply("lambda", [body], [index.id]);
   }
@@ -171,8 +183,12 @@ export class Terms {
   fill(entry: Entry, pattern: Expression, args: readonly Term[]): Term {
     if (typeof pattern !== "string") {
       const operands = pattern.slice(1).map((item) => this.fill(entry, item, args));
-      return this.apply(nameOf(pattern[0]), operands);
+      const op = nameOf(pattern[0]);
+      if (op === "modulus") return this.integer(1n << BigInt(widthOf(operands[0].sort)));
+      if (op === "int_to_bv") return this.apply(op, operands, [widthOf(args[0].sort)]);
+      return this.apply(op, operands);
     }
+    if (pattern.startsWith("#i")) return this.integer(decimal(pattern.slice(2)));
     if (entry.parameters.includes(pattern)) return args[entry.parameters.indexOf(pattern)];
     const width = widthOf(args[0].sort);
     return this.constant(width, CONSTANTS[pattern](BigInt(width)));

@@ -1,5 +1,6 @@
-// What a term evaluates to. A bit-vector is its unsigned value. An array may have 2^64 elements, so
-// it is never a table: it is a `lambda`, which gives every element, with some writes on top.
+// What a term evaluates to. A bit-vector is its unsigned value, an integer is itself, and a value of
+// a declared sort is its position. Only values of one sort are ever compared. An array may have 2^64
+// elements, so it is never a table: it is a `lambda`, which gives every element, with writes on top.
 // `arrays.ts` explains probes, with which such arrays are compared.
 import type { Term } from "./terms";
 import type { Writes } from "./writes";

@@ -35,7 +35,7 @@ export function assemble(commands: string): string {
     }
     lines.push(line.trim());
   }
-  return ["(certificate 1)", ...lines, "(end)"].join("\n").replaceAll("BV", "(BitVec 4)");
+  return ["(certificate 2)", ...lines, "(end)"].join("\n").replaceAll("BV", "(BitVec 4)");
 }
 
 /** The verified answers, or the rejection without its line. */

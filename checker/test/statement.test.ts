@@ -23,7 +23,7 @@ test.each([
   ["[bound 0 (BitVec 0)]", /a width from 1/],
   ["[bound 0 (BitVec 4294967300)]", /below 2\^31/],
   ["[bound 0 (BitVec 9007199254740996)]", /below 2\^31/],
-  ["[bound 0 Int]", /a sort, found Int/],
+  ["[bound 0 Real]", /a sort, found Real/],
   ["[select x y]", /an array/],
   ["[select mem p]", /the sort/],
   ["[store mem x p]", /the sort/],
@@ -64,7 +64,7 @@ test("rejects every truncation", () => {
 });
 
 test("rejects another version", () => {
-  expect(verdict(assemble(FALSE).replace("cate 1", "cate 2"))).toMatch(/version 1, found 2/);
+  expect(verdict(assemble(FALSE).replace("cate 2", "cate 3"))).toMatch(/version 1 or 2, found 3/);
 });
 
 test("a fresh symbol is no other symbol, and a declared one is its name and sort", () => {

@@ -111,7 +111,7 @@ describe("get-proof", () => {
     const [, proof] = replies(
       "(set-option :produce-proofs true)(assert false)(check-sat)(get-proof)",
     );
-    expect(proof).toMatch(/^\(\n\(certificate 1\)\n[^]*\(unsat f\d+\)\n\(end\)\n\)$/);
+    expect(proof).toMatch(/^\(\n\(certificate 2\)\n[^]*\(unsat f\d+\)\n\(end\)\n\)$/);
   });
 
   test("has nothing when the statement was not recorded from its start", () => {

@@ -79,7 +79,7 @@ test.each([
     "3:81: an index of more than",
   ],
   [PROOF.replace("(end)", ""), "expected (end), but found the end of the input"],
-  ["(certificate 2)", "1:14: expected version 1"],
+  ["(certificate 3)", "1:14: expected version 1 or 2"],
   [UNSAT, "this is not a certificate"],
   [certificateOf(SAT), "no section is unsat"],
 ])("refusal %#: the message names the cause, and nothing is written", (proof, message) => {

@@ -65,8 +65,8 @@ export class Certificate {
 
   private header(): void {
     const { scanner } = this;
-    this.openCommand("(certificate VERSION)");
-    if (this.command !== "certificate") fail("(certificate VERSION)", this.command);
+    this.openCommand("(certificate 2)");
+    if (this.command !== "certificate") fail("(certificate 2)", this.command);
     this.terms.version.set(scanner.natural());
     scanner.expect(CLOSE);
   }

@@ -81,7 +81,7 @@ class Translator {
       throw lexer.error("this is not a certificate; tsbtor --proof FILE writes one");
     }
     lexer.next();
-    if (!lexer.is("1")) throw lexer.unexpected("version 1");
+    if (!lexer.is("1") && !lexer.is("2")) throw lexer.unexpected("version 1 or 2");
     lexer.next();
     read.close();
     for (const commands = this.commands(); !this.ended; read.close()) {

@@ -50,7 +50,7 @@ export class Certificate {
   ) {
     this.terms = proof.terms;
     this.out = new ClauseWriter(sink);
-    this.line("certificate 1");
+    this.line("certificate 2");
   }
 
   line(command: string): void {

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { circuit } from "../src/bits/circuits";
 import { FALSE, Graph, TRUE } from "../src/bits/graph";
+import { INTEGER_OPERATORS } from "../src/integers/operators";
 import { Evaluator } from "../src/term/evaluator";
 import { CORE } from "../src/term/operators";
 import { DEFINITIONS } from "../src/term/signature";
@@ -82,7 +83,7 @@ function bitsOf({ width, value }: Word): number[] {
 
 test("every operator on bit-vectors has a case", () => {
   const onArrays = ["select", "store", "lambda", "bound", "forall", "witness", "diff"];
-  const names = [...CASES.map(([op]) => op), ...onArrays];
+  const names = [...CASES.map(([op]) => op), ...onArrays, ...INTEGER_OPERATORS.keys(), "element"];
   expect(names.sort()).toEqual([...CORE.keys(), ...DEFINITIONS.keys()].sort());
 });
 

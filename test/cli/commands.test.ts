@@ -10,7 +10,7 @@ import { certified } from "./support-commands";
 const X = "(declare-const x (_ BitVec 8))";
 const error = (text) => expect.stringMatching(new RegExp(`^\\(error ".*${text}`));
 const file = (name) => fs.readFileSync(join(__dirname, "../cases", `${name}.smt2`), "utf8");
-const SAT = "(certificate 1)(sat)(end)";
+const SAT = "(certificate 2)(sat)(end)";
 const verifySat = (problem, proof = SAT) => check(proof, { problem, expect: "sat" }).ok;
 
 test.each([
@@ -65,7 +65,7 @@ test("a global definition is not confused with a later symbol of a name that it 
   const problem = `(push)${X}(set-option :global-declarations true)(define-const y (_ BitVec 8) x)
     (pop)${X}(assert (distinct x y))(check-sat)`;
   expect(runScript(problem).errors).toEqual([expect.stringContaining("before :global")]);
-  const proof = "(certificate 1)(push)(pop)(sat)(end)";
+  const proof = "(certificate 2)(push)(pop)(sat)(end)";
   expect(() => verifySat(problem, proof)).toThrow(/before names became global/);
 });
 
@@ -121,13 +121,13 @@ describe("a dialogue with errors", () => {
     const problem = `${command}(check-sat)`;
     expect(run(problem, { produceProofs: true }).proof).toBe("none, as the input has an error");
     const reset = command.includes("reset") ? "(reset)" : "";
-    expect(() => verifySat(problem, `(certificate 1)${reset}(refused)(sat)(end)`)).toThrow(
+    expect(() => verifySat(problem, `(certificate 2)${reset}(refused)(sat)(end)`)).toThrow(
       ProblemError,
     );
   });
 
   test("a certificate cannot skip a sound command, and must own up to a faulty one", () => {
-    const skipping = "(certificate 1)(refused)(sat)(end)";
+    const skipping = "(certificate 2)(refused)(sat)(end)";
     expect(verifySat("(assert oops)(check-sat)", skipping)).toBe(true);
     expect(verifySat("(assert false)(check-sat)", skipping)).toBe(false);
     expect(() => verifySat("(assert oops)(check-sat)")).toThrow(/a declared symbol/);

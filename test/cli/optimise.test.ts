@@ -69,7 +69,7 @@ test.each([
 
 test("only a bit-vector is an objective", () => {
   expect(replies("(maximize true)")[0]).toContain("must be a bit-vector");
-  const proof = "(certificate 1)(maximize true)(sat)(end)";
+  const proof = "(certificate 2)(maximize true)(sat)(end)";
   expect(() => check(proof, { problem: "(maximize true)(check-sat)" })).toThrow(/a bit-vector/);
 });
 
@@ -108,7 +108,7 @@ describe("a forged optimum is rejected", () => {
 
   test("no optimum, or no objective at all", () => {
     const start =
-      "(certificate 1)(declare t1 |x| (BitVec 4))(term t2 (bvult t1 #xa))(assert f1 t2)";
+      "(certificate 2)(declare t1 |x| (BitVec 4))(term t2 (bvult t1 #xa))(assert f1 t2)";
     const end = "(value t1 #x0)(sat)(end)";
     expect(verdict(`${start}(maximize t1)${end}`)).toMatch(/^sat: an optimum of/);
     expect(verdict(start + end)).toMatch(/of the problem: maximize/);

@@ -13,10 +13,9 @@ const CASES: Record<string, [steps: string, ...forgeries: Forgery[]]> = {
     ["an argument", "(suppose)", "(suppose q)", /expected "\)"/],
   ],
   combine: [
-    `(fresh t9 Int)
-     (step f1 [<= #i1 [* #i2 t9]] (suppose))
-     (step f2 [<= #i1 t9] (combine 2 (1) f1))`,
-    ["rounding too far", "[<= #i1 t9]", "[<= #i2 t9]", /a constant below the divisor 2, found 3/],
+    `(step f1 [<= #i1 [* #i2 [ubv_to_int x]]] (suppose))
+     (step f2 [<= #i1 [ubv_to_int x]] (combine 2 (1) f1))`,
+    ["rounding too far", "f2 [<= #i1", "f2 [<= #i2", /a constant below the divisor 2, found 3/],
     ["another divisor", "combine 2", "combine 1", /the unknowns cancel/],
     ["a multiplier without a premise", "(1) f1", "(1 1) f1", /a name like f1/],
     ["a premise without a multiplier", "(1) f1", "(1) f1 f1", /a term's name or a constant/],

@@ -35,6 +35,12 @@ describe.each([
   });
 });
 
+test.each(["gzip", "xz", "zstd"].filter(findProgram))("%s stops at the memory limit", (program) => {
+  folder.shell(`head -c 9000000 /dev/zero | ${program} -1 >packed`);
+  const { err, code } = folder.run("--memory-limit 16 packed");
+  expect([err, code]).toEqual(["tsbtor: packed: memory ran out while unpacking\n", 1]);
+});
+
 test("bzip2 data is named for what it is", () => {
   const { err, code } = folder.run(folder.write("b.smt2", "BZh91AY&SY"));
   expect([err, code]).toEqual([expect.stringContaining("b.smt2: this is bzip2 data"), 1]);

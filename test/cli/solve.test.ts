@@ -208,10 +208,8 @@ describe("start-up", () => {
     for (const name of ["launch.cjs", "tsbtor.cache"]) {
       fs.copyFileSync(join(ROOT, "solver/dist", name), folder.path(name));
     }
-    const sameLength = fs
-      .readFileSync(TSBTOR, "utf8")
-      .replaceAll("unknown symbol", "UNKNOWN SYMBOL");
+    const sameLength = fs.readFileSync(TSBTOR, "utf8").replaceAll("cannot read", "CANNOT READ");
     folder.write("tsbtor.cjs", `${sameLength.slice(0, -2)}-\n`);
-    expect(launch("launch.cjs", "bad.smt2")).toContain("UNKNOWN SYMBOL");
+    expect(folder.execute(process.execPath, ["launch.cjs", "."]).err).toContain("CANNOT READ");
   });
 });

@@ -52,8 +52,10 @@ test("a process that is asked for no answer leaves nothing", () => {
 
 test("an answer without a certificate leaves its input alone, and says so", () => {
   const { name, variables } = newFolder();
-  const { err } = folder.execute("bitwuzla", ["-q"], "(assert z)(check-sat)", variables);
-  expect(err).toContain(".lfsc was not written, as the input has an error");
+  const { declarations, formula } = endless();
+  const script = `${declarations}(assert ${formula})(check-sat)`;
+  const { err } = folder.execute("bitwuzla", ["-q", "--conflict-limit=1"], script, variables);
+  expect(err).toContain(".lfsc was not written, as a check gave unknown");
   expect(folder.filesIn(name)).toEqual([expect.stringMatching(/\.smt2$/)]);
 });
 

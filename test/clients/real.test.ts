@@ -92,10 +92,13 @@ test.skipIf(isAbsent("SBV", succeeds("ghc-pkg", "latest", "sbv")))("SBV", async 
 main = do
   print =<< proveWith yices (\\x y -> (x .|. y) .>= (x .&. (y :: SWord8)))
   print =<< proveWith boolector (\\x -> x * 3 ./= (1 :: SWord8))
+  let g = uninterpret "g" :: SWord8 -> SBool -> SWord8
+  print =<< satWith bitwuzla (g 0 sTrue .== 3 .&& g 1 sFalse .== 5)
 `;
   const { out, sections } = await certified("runghc", folder.write("Main.hs", program));
-  expect(out).toBe("Q.E.D.\nFalsifiable. Counter-example:\n  s0 = 171 :: Word8\n");
-  expect(sections.sort()).toEqual([["sat"], ["unsat"]]);
+  expect(out).toContain("Q.E.D.\nFalsifiable. Counter-example:\n  s0 = 171 :: Word8\n");
+  expect(out).toMatch(/g 1 False += 5/);
+  expect(sections.sort()).toEqual([["sat"], ["sat"], ["unsat"]]);
 });
 
 test.skipIf(isAbsent("Lean", findProgram("lean")))("Lean's bv_decide", async () => {

@@ -4,21 +4,24 @@
  * reference decoders as WebAssembly, and that are loaded only when such data turns up.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import { causeOf, Failure } from "../failure";
+import { causeOf, errorCode, Failure } from "../failure";
 import { builtin } from "./builtins";
 
 export interface Compression {
   readonly name: string;
   /** The bytes with which such data starts, one character each. */
   readonly magic: string;
-  readonly unpack?: (data: Buffer) => Uint8Array[] | Promise<Uint8Array[]>;
+  /** Throws `TooLarge` as soon as it is known that the result has more than `most` bytes. */
+  readonly unpack?: (data: Buffer, most: number) => Uint8Array[] | Promise<Uint8Array[]>;
 }
+
+class TooLarge extends Error {}
 
 const XZ_MAGIC = "\xfd7zXZ\0";
 const ZSTD_MAGIC = "\x28\xb5\x2f\xfd";
 
 const COMPRESSIONS: readonly Compression[] = [
-  { name: "gzip", magic: "\x1f\x8b", unpack: (data) => [builtin("zlib").gunzipSync(data)] },
+  { name: "gzip", magic: "\x1f\x8b", unpack: unpackGzip },
   { name: "xz", magic: XZ_MAGIC, unpack: unpackXz },
   { name: "zstd", magic: ZSTD_MAGIC, unpack: unpackZstd },
   // pzstd starts with a frame that holds only sizes.
@@ -32,17 +35,21 @@ export function compressionLike(head: Uint8Array): Compression | undefined {
   return COMPRESSIONS.find(({ magic }) => magic.startsWith(start) || start.startsWith(magic));
 }
 
+/** @param megabytes The limit on memory, or 0. A small file can unpack to any size. */
 export async function unpacked(
   file: string,
   { name, unpack }: Compression,
   data: Buffer,
+  megabytes: number,
 ): Promise<Uint8Array[]> {
   if (unpack === undefined) {
     throw new Failure(`${file}: this is ${name} data: unpack it first, or use gzip, xz or zstd`);
   }
   try {
-    return await unpack(data);
+    // For a moment the result is there twice: in the decoder, and as it is handed over.
+    return await unpack(data, (megabytes * 2 ** 20) / 2 || Infinity);
   } catch (error) {
+    if (error instanceof TooLarge) throw new Failure(`${file}: memory ran out while unpacking`);
     throw new Failure(`${file}: cannot undo ${name}: ${causeOf(error)}`);
   }
 }
@@ -56,9 +63,18 @@ export function splitName(name: string): { stem: string; extension: string; comp
 
 const DAMAGED = "the data is damaged or cut short";
 
-async function unpackXz(data: Buffer): Promise<Uint8Array[]> {
+function unpackGzip(data: Buffer, most: number): Uint8Array[] {
+  try {
+    return [builtin("zlib").gunzipSync(data, most < 2 ** 32 ? { maxOutputLength: most } : {})];
+  } catch (error) {
+    throw errorCode(error) === "ERR_BUFFER_TOO_LARGE" ? new TooLarge() : error;
+  }
+}
+
+async function unpackXz(data: Buffer, most: number): Promise<Uint8Array[]> {
   const { XzReadableStream } = await import("xz-decompress");
   const pieces: Uint8Array[] = [];
+  let length = 0;
   for (const stream of xzStreams(data)) {
     const packed = new ReadableStream<Uint8Array>({
       start(controller) {
@@ -70,11 +86,14 @@ async function unpackXz(data: Buffer): Promise<Uint8Array[]> {
       const reader = new XzReadableStream(packed).getReader();
       for (let step = await reader.read(); !step.done; step = await reader.read()) {
         pieces.push(step.value);
+        length += step.value.length;
+        if (length <= most) continue;
+        await reader.cancel();
+        throw new TooLarge();
       }
     } catch (error) {
-      throw error instanceof RangeError
-        ? error
-        : new Error(`${DAMAGED}, or uses SHA-256 or a rare filter`);
+      if (error instanceof TooLarge || error instanceof RangeError) throw new TooLarge();
+      throw new Error(`${DAMAGED}, or uses SHA-256 or a rare filter`);
     }
   }
   return pieces;
@@ -102,19 +121,21 @@ function xzStreams(data: Buffer): Buffer[] {
 }
 
 /** The library unpacks one frame at a time, and must be told how much room that may take. */
-async function unpackZstd(data: Buffer): Promise<Uint8Array[]> {
+async function unpackZstd(data: Buffer, most: number): Promise<Uint8Array[]> {
   const { init, decompress } = await import("@bokuweb/zstd-wasm");
   await init();
   const pieces: Uint8Array[] = [];
   try {
-    for (let rest = data; rest.length > 0;) {
+    for (let rest = data, left = most; rest.length > 0;) {
       const { length, room } = zstdFrame(rest);
       if (length > rest.length) throw new Error(DAMAGED);
+      left -= room;
+      if (left < 0) throw new TooLarge();
       if (room > 0) pieces.push(decompress(rest.subarray(0, length), { defaultHeapSize: room }));
       rest = rest.subarray(length);
     }
-  } catch {
-    throw new Error(`${DAMAGED}, or too large`);
+  } catch (error) {
+    throw error instanceof TooLarge ? error : new Error(`${DAMAGED}, or too large`);
   }
   return pieces;
 }
@@ -133,6 +154,8 @@ function zstdFrame(data: Buffer): { length: number; room: number } {
   const dictionaryBytes = [0, 1, 2, 4][descriptor & 3];
   const sizeBytes = [isSingleSegment ? 1 : 0, 2, 4, 8][descriptor >> 6];
   let length = 5 + windowBytes + dictionaryBytes + sizeBytes;
+  // A size of four bytes is exact. Without one, each block is taken to be full.
+  const size = sizeBytes === 4 ? data.readUInt32LE(length - sizeBytes) : undefined;
   let room = 0;
   for (let isLast = false; !isLast; room += ZSTD_BLOCK) {
     const header = data.readUIntLE(length, 3);
@@ -140,7 +163,7 @@ function zstdFrame(data: Buffer): { length: number; room: number } {
     isLast = (header & 1) === 1;
     length += 3 + (repeatsOneByte ? 1 : header >> 3);
   }
-  return { length: length + (hasChecksum ? 4 : 0), room };
+  return { length: length + (hasChecksum ? 4 : 0), room: size || room };
 }
 
 const GZIP_MEMBER = 8 << 20;

@@ -67,8 +67,15 @@ export function piecesOf(file: string): Pieces {
   };
 }
 
-/** The same input without its compression, if it has any. This waits for its first bytes. */
-export async function plainPieces(file: string, read: Pieces): Promise<Pieces> {
+/**
+ * The same input without its compression, if it has any. This waits for its first bytes.
+ * @param megabytes The limit on memory, or 0.
+ */
+export async function plainPieces(
+  file: string,
+  read: Pieces,
+  megabytes: number = 0,
+): Promise<Pieces> {
   let head = read();
   if (head === undefined) return () => undefined;
   // More is waited for only while the bytes so far could start a magic, as a client's command cannot.
@@ -81,7 +88,9 @@ export async function plainPieces(file: string, read: Pieces): Promise<Pieces> {
   let ready = [head];
   if (compression !== undefined) {
     for (let piece = read(); piece !== undefined; piece = read()) ready.push(piece);
-    ready = (await unpacked(inputName(file), compression, Buffer.concat(ready))).flatMap(cut);
+    ready = (await unpacked(inputName(file), compression, Buffer.concat(ready), megabytes)).flatMap(
+      cut,
+    );
   }
   ready.reverse();
   return () => {

@@ -168,7 +168,8 @@ export async function runJob(job: Job, channel: Channel): Promise<Outcome> {
 
 async function openSource(job: Job, channel: Channel, recording?: Recording): Promise<JobSource> {
   const name = inputName(job.file);
-  const plain = await plainPieces(job.file, channel.read ?? piecesOf(job.file));
+  const stored = channel.read ?? piecesOf(job.file);
+  const plain = await plainPieces(job.file, stored, job.options.memoryLimit);
   const read = recording?.copying(plain) ?? plain;
   let unchecked = 0;
   const nextPiece: Pieces = () => {

@@ -80,8 +80,12 @@ describe.each([
     const command = "node_modules/tsbtor/solver/dist/launch.cjs";
     const profiling = ["--cpu-prof", "--cpu-prof-interval=50", "--cpu-prof-name=run.cpuprofile"];
     await run(project, "node", ...profiling, command, PROBLEM);
-    const profile = fs.readFileSync(join(project, "run.cpuprofile"), "utf8");
-    expect(profile).toMatch(/"functionName":"(postOrder|definitionOf|readScript)"/);
+    const { nodes } = JSON.parse(fs.readFileSync(join(project, "run.cpuprofile"), "utf8"));
+    const frames = nodes.map((it) => it.callFrame).filter(({ url }) => url.endsWith("tsbtor.cjs"));
+    // Which functions are sampled varies. A minifier would leave many of them with two letters.
+    const short = frames.filter(({ functionName }) => /^.{1,2}$/.test(functionName));
+    expect(short.length).toBeLessThan(frames.length / 10);
+    expect(frames.filter(({ url }) => url.includes(".staging"))).toEqual([]);
   });
 
   test("both module formats type-check, solve and check", async () => {

@@ -20,17 +20,18 @@ function bytecodeFor(stamp: Buffer): Buffer | undefined {
   return stamp.equals(cache.subarray(0, STAMP)) ? cache.subarray(STAMP) : undefined;
 }
 
+const newCache = process.env.TSBTOR_WRITE_CACHE;
 const source = readFileSync(PROGRAM);
 const stamp = source.subarray(-STAMP);
 // The two slashes make a comment of the program's first line, which names its interpreter.
 const script = new Script(
   `(function (module, require, __filename, __dirname) {//${source.toString("latin1")}\n})`,
   {
-    filename: PROGRAM,
+    // A cache keeps this name for stack traces, and the folder in which it is built will be gone.
+    filename: newCache ? "tsbtor.cjs" : PROGRAM,
     cachedData: bytecodeFor(stamp),
   },
 );
-const newCache = process.env.TSBTOR_WRITE_CACHE;
 if (newCache) {
   process.on("exit", () => {
     writeFileSync(newCache, Buffer.concat([stamp, script.createCachedData()]));

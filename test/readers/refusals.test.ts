@@ -89,6 +89,7 @@ describe("read differently by solvers:", () => {
     ["(declare-fun extract (B4) B4) (assert (= x ((_ extract 3 0) x)))", /solvers differ/],
     ["(assert (let ((const a)) ((as const Bool) x)))", /solvers differ/],
     ["(assert (let ((not (lambda ((q Bool)) q))) (not p)))", /solvers differ/],
+    ["(assert (select a (! x :named select)))", /solvers differ/],
     ["(declare-fun |!| (Bool) Bool) (assert (|!| p))", /solvers differ/],
     ["(define-sort S (U) U) (declare-const s (S Bool))", /solvers differ/],
     ["(define-sort S (Bool) Bool) (declare-const s (S U))", /solvers differ/],

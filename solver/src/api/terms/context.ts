@@ -51,6 +51,7 @@ export class Context {
     this.live = new Store();
     this.live.inherit(earlier);
     this.live.builder.signs = earlier.builder.signs;
+    this.live.builder.census.weight = earlier.builder.census.weight;
     this.movers = new WeakMap();
   }
 

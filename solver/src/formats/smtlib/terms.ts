@@ -390,6 +390,10 @@ export class TermReader {
     if (this.builder.terms.loose(value.term) > 0) {
       throw this.lexer.error(`the term named ${shown(name)} holds a bound variable`);
     }
+    if (TYPED_OPERATORS.has(name) && this.frames.some((frame) => appliesOperator(frame, name))) {
+      // A reader may look the head up before its operands or after them.
+      throw this.lexer.error(`solvers differ on what ${shown(name)} means around this name`);
+    }
     this.scope.declare(name, "label", { term: value.term, type: value.type });
     this.named.push([name, value.term]);
   }
@@ -450,4 +454,9 @@ export class TermReader {
     lexer.close("the sort");
     return value;
   }
+}
+
+function appliesOperator(frame: Frame, name: string): boolean {
+  if (frame.kind !== "application" || frame.head?.kind !== "operator") return false;
+  return frame.head.operator.name === name && frame.head.indices.length === 0;
 }

@@ -98,6 +98,7 @@ test.each([
   ["a string that may go on", benchmark(':notes "\\\\" :formula false :notes "\\""'), 2],
   ["a name in bars", benchmark(":notes | :formula false :notes |"), 2],
   ["a declared constant", benchmark(":extrapreds ((true)) :formula (not true)"), 2],
+  ["a name declared twice", benchmark(":extrapreds ((p) (p BitVec[1]))"), 2],
   ["a declared connective", benchmark(":extrapreds ((ite)) :formula ite"), 2],
   ["a quantifier without a variable", benchmark(":formula (forall (not true))"), 2],
   ["an operand after an annotation", benchmark(":formula (and true :a false)"), 2],
@@ -111,6 +112,11 @@ test.each([
 ])("both refuse %s, and name the line", (_, text, line) => {
   expect(solve(text, "f").refusal).toMatch(new RegExp(`f:${line}:\\d+: `));
   expect(checkerRefusal(text, "f")).toMatch(new RegExp(`^${line}:\\d+: `));
+});
+
+test.each(["match", "lambda", "as", "const", "select"])("a function may be called %s", (name) => {
+  const text = benchmark(`:extrapreds ((${name} BitVec[1])) :formula (${name} bit0)`);
+  expect(certified(text, "f")).toEqual(["sat"]);
 });
 
 test("braces quote even straight after an attribute", () => {

@@ -1,6 +1,6 @@
 // What other solvers take beyond the standard is read by both programs, and so is certified.
 import { describe, expect, test } from "vitest";
-import { INDEXED_OPERATORS, OPERATORS } from "../../checker/src/problem/smtlib-operators";
+import { INDEXED_OPERATORS, OPERATORS } from "../../checker/src/problem/smtlib2/operators";
 import { TYPED_OPERATORS } from "../../solver/src/typed/operators";
 import { caseFile, solveAndCheck, spelt } from "./support";
 

@@ -2,7 +2,6 @@
 // certificate must repeat.
 import type { Part } from "../mc/design";
 import type { Term } from "../term/terms";
-import type { Place } from "../text/expression";
 
 export type ScriptKind = "assert" | "push" | "pop" | "reset" | "check" | "maximize" | "minimize";
 
@@ -34,9 +33,4 @@ export class ProblemError extends Error {
   ) {
     super(`${line}:${column}: ${reason}`);
   }
-}
-
-export function embeddedOnly(format: string, { line, column }: Place): ProblemError {
-  const reason = `for ${format} only the embedded statement can be checked: give no problem`;
-  return new ProblemError(line, column, reason);
 }

@@ -1,7 +1,7 @@
 /**
  * The standard operators of SMT-LIB as the kernel's terms, following the specification's table.
  * The kernel's operators take a fixed number of operands, so longer applications are nested here.
- * Nothing is simplified. Types are checked by the caller: see smtlib-operators.ts.
+ * Nothing is simplified. Types are checked by the caller: see smtlib2/operators.ts.
  */
 import { fail } from "../support/mismatch";
 import { CORE } from "../term/operators";

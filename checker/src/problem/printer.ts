@@ -12,7 +12,7 @@ import { DEFINITIONS } from "../term/signature";
 import { partsOf } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import type { ScriptKind } from "./events";
-import { INDEXED_OPERATORS, OPERATORS } from "./smtlib-operators";
+import { INDEXED_OPERATORS, OPERATORS } from "./smtlib2/operators";
 
 const COMMANDS = {
   push: "(push 1)",

@@ -11,7 +11,7 @@ import { Btor2Reader } from "./btor/version2";
 import { DimacsReader } from "./dimacs/reader";
 import { type Problem, ProblemError } from "./events";
 import { detectFormat, type Format } from "./formats";
-import { ScriptReader } from "./smtlib-commands";
+import { ScriptReader } from "./smtlib2/commands";
 import { BenchmarkReader } from "./smtlib1/reader";
 
 interface Reader {

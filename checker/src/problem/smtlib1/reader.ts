@@ -5,7 +5,7 @@ import type { Bytes } from "../../text/bytes";
 import type { Place } from "../../text/expression";
 import { Scanner } from "../../text/scanner";
 import type { Problem } from "../events";
-import { ScriptReader } from "../smtlib-commands";
+import { ScriptReader } from "../smtlib2/commands";
 import { Tokens } from "./tokens";
 import { Translation } from "./translation";
 

@@ -5,7 +5,7 @@ import { IntList } from "../../support/int-list";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
 import type { Place } from "../../text/expression";
-import { isOperator } from "../operators";
+import { OPERATORS } from "../smtlib2/operators";
 import { END_OF_FILE, QUOTATION, type Tokens } from "./tokens";
 
 /** The operators that version 2 renamed. */
@@ -21,6 +21,9 @@ const RESERVED = new Set([
   ...RENAMED.keys(),
   ...RENAMED.values(),
 ]);
+
+/** Version 2 does not let a function of such a name head a list, so `select` applies it. */
+const NEW_KEYWORDS = new Set(["_", "!", "as", "lambda", "match"]);
 
 /** The sorts that a logic has without a declaration. They are like declared sorts. */
 const SORTS_OF_LOGIC: ReadonlyMap<string, string> = new Map([
@@ -57,6 +60,8 @@ export class Translation {
   /** For each line of the script, the line and the column of that token. */
   private readonly origins = new IntList();
   private readonly sorts = new Set<string>();
+  private readonly symbols = new Set<string>();
+  /** The symbols, and the variables of any `let` or quantifier so far. */
   private readonly names = new Set<string>();
   private logic = "";
 
@@ -113,7 +118,11 @@ export class Translation {
   private declare(isPredicate: boolean): void {
     const { tokens } = this;
     tokens.expect("(");
-    this.emit(`(declare-fun ${this.newName()}`);
+    const name = this.newName();
+    // A script may overload a name, but a benchmark may not.
+    if (this.symbols.has(name)) fail("a new name", `${name}, which is already declared`);
+    this.symbols.add(name);
+    this.emit(`(declare-fun ${name}`);
     const sorts: string[] = [];
     while (isName(tokens.peek())) sorts.push(this.sort());
     const result = isPredicate ? "Bool" : (sorts.pop() ?? fail("a sort", tokens.take()));
@@ -164,10 +173,10 @@ export class Translation {
 
   private operator(head: string): string {
     const known = this.known(head);
-    if (known) return known;
+    if (known) return NEW_KEYWORDS.has(head) ? `select ${known}` : known;
     const [, name, indices] = /^(\w+)\[(\d+(?::\d+)*)\]$/.exec(head) ?? [];
     if (name !== undefined) return `(_ ${name} ${indices.replaceAll(":", " ")})`;
-    if (isOperator(head)) return head;
+    if (OPERATORS.has(head)) return head;
     return RENAMED.get(head) ?? fail("a declared symbol or an operator", head);
   }
 

@@ -16,8 +16,10 @@ export enum Token {
   Invalid,
 }
 
-const [OPEN, CLOSE, SEMICOLON, BAR, QUOTE, COLON, HASH, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] =
-  Array.from('();|":#\\{}', (character) => character.charCodeAt(0));
+const [OPEN, CLOSE, SEMICOLON, BAR, QUOTE, COLON, HASH, BACKSLASH] = Array.from(
+  '();|":#\\',
+  (character) => character.charCodeAt(0),
+);
 
 const SPACE = 32;
 
@@ -40,11 +42,7 @@ export class Lexer {
   /** Why the last invalid token is so, if it is that solvers differ on where it ends. */
   private doubt: string | undefined;
 
-  /** @param version In version 1, braces quote text and a backslash escapes. */
-  constructor(
-    readonly source: Source,
-    private readonly version: 1 | 2 = 2,
-  ) {}
+  constructor(readonly source: Source) {}
 
   next(): Token {
     const { source } = this;
@@ -117,7 +115,7 @@ export class Lexer {
 
   /** The tokens between two offsets, as they were written, without comments and on one line. */
   spelling(start: number, end: number): string {
-    const again = new Lexer(this.source, this.version);
+    const again = new Lexer(this.source);
     const parts: string[] = [];
     again.end = start;
     for (let previous = Token.Open; again.end < end; previous = again.token) {
@@ -152,7 +150,7 @@ export class Lexer {
       case Token.Invalid:
         if (this.doubt !== undefined) return this.doubt;
         if (byte === BAR) return "a quoted symbol that is never closed";
-        if (byte === QUOTE || byte === LEFT_BRACE) return "a string that is never closed";
+        if (byte === QUOTE) return "a string that is never closed";
         if (byte < 0x80) return `the byte ${byte}, which is not text in UTF-8 or UTF-16`;
         return `${excerpt(this.text())}, which is not ASCII and needs bars around it`;
       default:
@@ -175,7 +173,6 @@ export class Lexer {
     }
     if (byte === BAR) return this.quotation(BAR, Token.Symbol);
     if (byte === QUOTE) return this.quotation(QUOTE, Token.String);
-    if (byte === LEFT_BRACE && this.version === 1) return this.quotation(RIGHT_BRACE, Token.String);
     const { source } = this;
     if (IN_WORD[byte] === 0) {
       this.doubt = undefined;
@@ -188,7 +185,7 @@ export class Lexer {
       while (end < length && IN_WORD[bytes[end]] === 1) end++;
     } while (end === source.length && source.at(end) >= 0);
     this.end = end;
-    if (source.bytes[end - 1] === HASH && source.at(end) === BAR && this.version === 2) {
+    if (source.bytes[end - 1] === HASH && source.at(end) === BAR) {
       this.doubt = "#|, which only some solvers take for the start of a comment";
       return Token.Invalid;
     }
@@ -201,10 +198,8 @@ export class Lexer {
     const { source } = this;
     for (let byte = source.at(this.end); byte >= 0; byte = source.at(this.end)) {
       this.end++;
-      if (this.version === 1 && byte === BACKSLASH) {
-        if (source.at(this.end) >= 0) this.end++;
-      } else if (byte === closer) {
-        if (closer === BAR && source.bytes[this.end - 2] === BACKSLASH && this.version === 2) {
+      if (byte === closer) {
+        if (closer === BAR && source.bytes[this.end - 2] === BACKSLASH) {
           this.doubt =
             "a backslash before a bar, which only some solvers take for the end of a symbol";
           return Token.Invalid;

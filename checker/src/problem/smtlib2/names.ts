@@ -4,7 +4,7 @@
  * A declared or defined name may be overloaded: it may have several meanings of different types, and
  * each use must fit exactly one. A local name, of a `let` or a binder, hides all of them.
  */
-import { fail } from "../support/mismatch";
+import { fail } from "../../support/mismatch";
 import type { Expansion } from "./sort-size";
 import { isSameType, type Type, type Typed } from "./types";
 

@@ -5,9 +5,9 @@
 //
 // - a `pop` of more scopes than are open;
 // - in an assertion, a bit-vector of the wrong width, or a constant that nobody has declared.
-import type { Mismatch } from "../support/mismatch";
-import { OPERATORS } from "./smtlib-operators";
-import type { TermReader } from "./smtlib-terms";
+import type { Mismatch } from "../../support/mismatch";
+import { OPERATORS } from "./operators";
+import type { TermReader } from "./terms";
 
 /** It errs towards yes: a name with any sign in it counts, since theories have names like `re.all`. */
 const MAY_BE_BUILT_IN = new RegExp(

@@ -19,8 +19,8 @@
  * maps into a declared sort, since all those terms then draw on the values of the written symbols.
  * Otherwise the problem could say that a map from 64 bits into the sort is one-to-one.
  */
-import { mapLoose } from "../term/substitution";
-import type { Term, Terms } from "../term/terms";
+import { mapLoose } from "../../term/substitution";
+import type { Term, Terms } from "../../term/terms";
 import type { Type, Typed } from "./types";
 
 export const DECLARED_WIDTH = 32;

@@ -1,8 +1,8 @@
 // The options by which some solver changes what a script means. The checker knows only the
 // standard's meaning, and a verdict on that would mislead the author of such a script. So it is
 // refused. Every other option only tunes a solver, and is passed over.
-import { fail } from "../support/mismatch";
-import { describe, type Expression } from "../text/expression";
+import { fail } from "../../support/mismatch";
+import { describe, type Expression } from "../../text/expression";
 
 /** Each with the value that leaves the meaning alone, if there is one. */
 const MEANINGFUL = new Map([

@@ -1,8 +1,14 @@
 /** Reads the sorts of SMT-LIB 2, and keeps the names that a script gives to sorts. */
-import { fail } from "../support/mismatch";
-import { bitVec } from "../term/sorts";
-import { describe, type Expression, nameOf, numeralOf, readExpression } from "../text/expression";
-import type { Scanner } from "../text/scanner";
+import { fail } from "../../support/mismatch";
+import { bitVec } from "../../term/sorts";
+import {
+  describe,
+  type Expression,
+  nameOf,
+  numeralOf,
+  readExpression,
+} from "../../text/expression";
+import type { Scanner } from "../../text/scanner";
 import {
   BOOLEAN,
   declaredType,

@@ -1,7 +1,7 @@
 // Reads the commands of an SMT-LIB 2 script, and turns them into events. Terms and sorts have
 // readers of their own. What is kept here is the stack of scopes, with the names that each declared.
-import { fail, Mismatch } from "../support/mismatch";
-import type { Term, Terms } from "../term/terms";
+import { fail, Mismatch } from "../../support/mismatch";
+import type { Term, Terms } from "../../term/terms";
 import {
   describe,
   type Expression,
@@ -10,14 +10,14 @@ import {
   type Place,
   readExpression,
   readRest,
-} from "../text/expression";
-import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
-import type { Event, Problem } from "./events";
-import { Faults } from "./smtlib-faults";
-import type { Meaning } from "./smtlib-names";
-import { expectStandardMeaning, expectStandardTactic } from "./smtlib-options";
-import { declaredSort, type SortDefinition, SortReader } from "./smtlib-sorts";
-import { TermReader } from "./smtlib-terms";
+} from "../../text/expression";
+import { CLOSE, END, OPEN, type Scanner } from "../../text/scanner";
+import type { Event, Problem } from "../events";
+import { Faults } from "./faults";
+import type { Meaning } from "./names";
+import { expectStandardMeaning, expectStandardTactic } from "./options";
+import { declaredSort, type SortDefinition, SortReader } from "./sorts";
+import { TermReader } from "./terms";
 import { BOOLEAN, expectType, type Type } from "./types";
 
 /** Commands that only ask or inform. Whether they are well formed makes no difference to an answer. */

@@ -2,11 +2,11 @@
  * The operators of SMT-LIB 2 and of its dialects: the operands that each takes, and its term.
  * The specification has the same table, under "Agreement with a problem file".
  */
-import { fail } from "../support/mismatch";
-import { bitVec, widthOf } from "../term/sorts";
-import { shift } from "../term/substitution";
-import type { Term, Terms } from "../term/terms";
-import { applyIndexed, applyOperator, nestLeft } from "./operators";
+import { fail } from "../../support/mismatch";
+import { bitVec, widthOf } from "../../term/sorts";
+import { shift } from "../../term/substitution";
+import type { Term, Terms } from "../../term/terms";
+import { applyIndexed, applyOperator, nestLeft } from "../operators";
 import {
   BOOLEAN,
   expectMap,

@@ -7,12 +7,12 @@
  *
  * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
  */
-import { lengthen } from "../support/limits";
-import { fail } from "../support/mismatch";
-import { run, type Task } from "../support/task";
-import { closed } from "../term/show";
-import { shift } from "../term/substitution";
-import type { Term, Terms } from "../term/terms";
+import { lengthen } from "../../support/limits";
+import { fail } from "../../support/mismatch";
+import { run, type Task } from "../../support/task";
+import { closed } from "../../term/show";
+import { shift } from "../../term/substitution";
+import type { Term, Terms } from "../../term/terms";
 import {
   type Expression,
   itemsOf,
@@ -21,18 +21,11 @@ import {
   type Place,
   readExpression,
   readRest,
-} from "../text/expression";
-import { CLOSE, COLON, OPEN, type Scanner } from "../text/scanner";
-import { choose, type Meaning, Names } from "./smtlib-names";
-import {
-  constantArray,
-  operate,
-  operateIndexed,
-  OPERATORS,
-  select,
-  vector,
-} from "./smtlib-operators";
-import type { SortReader } from "./smtlib-sorts";
+} from "../../text/expression";
+import { CLOSE, COLON, OPEN, type Scanner } from "../../text/scanner";
+import { choose, type Meaning, Names } from "./names";
+import { constantArray, operate, operateIndexed, OPERATORS, select, vector } from "./operators";
+import type { SortReader } from "./sorts";
 import { SortSize } from "./sort-size";
 import {
   BOOLEAN,

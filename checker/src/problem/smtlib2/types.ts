@@ -5,9 +5,9 @@
  * array. A text that confuses these has no meaning in SMT-LIB, though its translation would be well
  * sorted. So the reader carries a type beside each term, and checks the text against the types.
  */
-import { fail } from "../support/mismatch";
-import { arrayOf, bitVec, BOOL, type Sort } from "../term/sorts";
-import type { Term } from "../term/terms";
+import { fail } from "../../support/mismatch";
+import { arrayOf, bitVec, BOOL, type Sort } from "../../term/sorts";
+import type { Term } from "../../term/terms";
 import { DECLARED_WIDTH } from "./sort-size";
 
 export interface Type {

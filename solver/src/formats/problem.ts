@@ -1,6 +1,7 @@
 import type { Term } from "../term/terms";
 import type { Problem, Script } from "./commands";
 import { changesMeaning } from "./smtlib/meaning";
+import { Meter, type Work } from "../term/meter";
 
 /**
  * The problem that one check of a script decides, with its assumptions as assertions.
@@ -8,11 +9,18 @@ import { changesMeaning } from "./smtlib/meaning";
  * none, the problem is what is asserted at its end.
  */
 export function problemOf(script: Script, wanted = 0): Problem {
+  return new Meter().finish(collectProblem(script, wanted));
+}
+
+/** `problemOf` with pauses. */
+export function* collectProblem(script: Script, wanted = 0): Work<Problem> {
   const assertions: Term[] = [];
   const marks: number[] = [];
   let found: Problem | undefined;
   let checks = 0;
-  for (let command = script.next(); command !== undefined; command = script.next()) {
+  for (;;) {
+    const command = script.nextWithPauses ? yield* script.nextWithPauses() : script.next();
+    if (command === undefined) break;
     if (command.kind === "assert") {
       assertions.push(command.formula);
     } else if (command.kind === "define") {

@@ -31,7 +31,7 @@ export class Base {
   /** Searches the next frame for all the properties at once, until none of them has a witness. */
   *advance(
     wanted: readonly Property[],
-    found: (property: Property, trace: Trace) => void,
+    found: (property: Property, trace: Trace) => Generator<void, void>,
   ): Generator<void, void> {
     const { path, prover, frame } = this;
     // A witness need not have a successor, so the constraints of later frames must wait.
@@ -47,7 +47,7 @@ export class Base {
       yield* model.prepare(path.violation(properties, frame));
       const broken = path.violated(properties, frame, model);
       const trace = this.trace(model);
-      for (const property of broken) found(property, trace);
+      for (const property of broken) yield* found(property, trace);
       properties = properties.filter((property) => !broken.has(property));
     }
     this.frame++;

@@ -9,12 +9,12 @@ import { Unevaluable } from "../term/evaluator";
 import { Base } from "./base";
 import { CellRewriter } from "./cells";
 import { writeCertificate } from "./certificate";
-import type { Design, Property } from "../term/design";
+import type { Design, Property, Trace } from "../term/design";
 import type { Verdict } from "./verdict";
 import { Induction, type Step } from "./induction";
 import type { Copies } from "./path";
 import type { Prover } from "./prover";
-import { replay } from "../term/simulator";
+import { replayWithPauses } from "../term/simulator";
 import { PAUSE } from "../term/meter";
 
 export interface Plan {
@@ -138,12 +138,15 @@ export class ModelChecker {
     const { base, plan } = this;
     this.context.limits.poll();
     plan.onFrame?.(base.frame);
-    yield* base.advance(base.frame < (plan.kmin ?? 0) ? [] : this.open, (property, trace) => {
-      const fault = replay(this.design, trace, [property]);
-      if (fault) throw new Error(`internal error: a witness does not replay: ${fault.reason}`);
-      this.decide(property, { status: "sat", trace });
-      if (plan.stopFirst) throw new Stopped("interrupted");
-    });
+    const wanted = base.frame < (plan.kmin ?? 0) ? [] : this.open;
+    yield* base.advance(wanted, (property, trace) => this.accept(property, trace));
+  }
+
+  private *accept(property: Property, trace: Trace): Job {
+    const fault = yield* replayWithPauses(this.design, trace, [property]);
+    if (fault) throw new Error(`internal error: a witness does not replay: ${fault.reason}`);
+    this.decide(property, { status: "sat", trace });
+    if (this.plan.stopFirst) throw new Stopped("interrupted");
   }
 
   private *induct(): Job {

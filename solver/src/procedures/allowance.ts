@@ -4,7 +4,7 @@
  * so each gets an allowance of the same length.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import { LimitError, type Meter, PAUSE, type Work } from "../term/meter";
+import { LimitError, type Meter, Pacer, PAUSE, type Work } from "../term/meter";
 import { ALLOCATION_SLACK, type Host, HOST_INTERVAL, MEGABYTE, MEMORY_INTERVAL } from "./limits";
 import type { Options } from "./options";
 
@@ -19,6 +19,7 @@ const LEAST_GROWTH = 1 / 16;
 
 /** What one phase has spent. A phase may consist of many runs, and only those count. */
 export class Allowance {
+  private readonly pacer = new Pacer();
   private spent = 0;
   private resumedAt = 0;
   private meter: Meter | undefined;
@@ -64,7 +65,7 @@ export class Allowance {
     for (;;) {
       const step = this.run(meter, () => work.next());
       if (step.done) return step.value;
-      yield PAUSE;
+      if (this.pacer.isDue()) yield PAUSE;
       const upkeep = meter.upkeep();
       while (upkeep && !this.run(meter, () => upkeep.next()).done) yield PAUSE;
     }

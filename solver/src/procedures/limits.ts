@@ -8,7 +8,7 @@
  * drops the search, whose state it can no longer trust.
  */
 import type { Spool } from "../proof/trace";
-import { type Meter, PAUSE, type Work } from "../term/meter";
+import { type Meter, Pacer, PAUSE, type Work } from "../term/meter";
 import type { Options } from "./options";
 
 /** What the program around the engine can do for it. */
@@ -92,12 +92,16 @@ export class Limits {
    * the user's again.
    */
   *govern<Result>(meter: Meter, work: Work<Result>): Work<Result> {
+    const pacer = new Pacer();
     try {
       for (;;) {
         const step = this.step(meter, work);
         if (step.done) return step.value;
-        yield step.value;
-        if (step.value !== PAUSE) continue;
+        if (step.value !== PAUSE) {
+          yield;
+          continue;
+        }
+        if (pacer.isDue()) yield PAUSE;
         this.reached ??= this.examine();
         const upkeep = this.reached ? undefined : meter.upkeep();
         if (upkeep) yield* this.maintain(meter, upkeep);

@@ -18,7 +18,7 @@ export interface Batch {
   /** Whether the term is part of an earlier batch's results. It has to stay as it is. */
   isFrozen(term: Term): boolean;
   /** Every term under the goals that is not frozen, operands first. */
-  subterms(goals: readonly Goal[]): Work<Term[]>;
+  subterms(goals: readonly Goal[]): Work<readonly Term[]>;
   /**
    * Removes symbols that are not frozen from the goals, and from every later assertion of the scope.
    * The replacements must not be cyclic. A model gives each symbol the value of its replacement.

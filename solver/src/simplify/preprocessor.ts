@@ -24,6 +24,8 @@ export class Preprocessor implements Batch {
   private readonly trail: number[] = [];
   /** How much of the trail has replacements that are free of eliminated symbols. */
   private settled = 0;
+  /** The last walk of this batch. Most passes change nothing, and the next asks for the same one. */
+  private walked: { goals: readonly Goal[]; terms: readonly Term[] } | undefined;
 
   constructor(
     readonly rewriter: Rewriter,
@@ -38,6 +40,7 @@ export class Preprocessor implements Batch {
   }
 
   undo(mark: number): void {
+    this.walked = undefined;
     this.settled = Math.min(this.settled, mark);
     for (const entry of this.trail.splice(mark)) {
       if (entry > 0) this.frozen.set(entry, 0);
@@ -75,9 +78,12 @@ export class Preprocessor implements Batch {
     return this.frozen.get(term) !== 0;
   }
 
-  subterms(goals: readonly Goal[]): Work<Term[]> {
+  *subterms(goals: readonly Goal[]): Work<readonly Term[]> {
+    if (this.walked?.goals === goals) return this.walked.terms;
     const formulas = goals.map((goal) => goal.formula);
-    return collectSubterms(this.rewriter.terms, formulas, (term) => this.isFrozen(term));
+    const terms = yield* collectSubterms(this.rewriter.terms, formulas, (it) => this.isFrozen(it));
+    this.walked = { goals, terms };
+    return terms;
   }
 
   *eliminate(goals: readonly Goal[], replacements: ReadonlyMap<Term, Replacement>): Work<Goal[]> {
@@ -143,5 +149,6 @@ export class Preprocessor implements Batch {
       this.frozen.set(term, 1);
       this.trail.push(term);
     }
+    this.walked = undefined;
   }
 }

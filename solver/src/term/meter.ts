@@ -44,6 +44,21 @@ export class LimitError extends Error {
   }
 }
 
+/** Milliseconds between the pauses that reach a driver, for which each costs a turn of the event loop. */
+const PACE = 2;
+
+/** Thins out the pauses, of which a quick loop offers many in a millisecond. */
+export class Pacer {
+  private nextAt = 0;
+
+  isDue(): boolean {
+    const now = performance.now();
+    if (now < this.nextAt) return false;
+    this.nextAt = now + PACE;
+    return true;
+  }
+}
+
 export class Meter {
   /** It may throw to end the work. `bytes` are about to be allocated. */
   watcher: ((bytes: number) => void) | undefined = undefined;

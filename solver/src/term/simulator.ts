@@ -3,10 +3,12 @@ import { Evaluator } from "./evaluator";
 import type { Term } from "./terms";
 import { type Value, valueTerm, zeroOf } from "./values";
 import type { Design, Property, Trace } from "./design";
+import type { Work } from "./meter";
 
 /** One frame of a run. */
 export class Frame {
   private readonly evaluator: Evaluator;
+  private carried: Map<Term, Term> | undefined;
   readonly number: number;
 
   /** `free` has the values of the variables that are free in the frame; one that is missing is zero. */
@@ -16,7 +18,7 @@ export class Frame {
     before?: Frame,
   ) {
     const { terms } = design;
-    const carried = before?.successor();
+    const carried = before && terms.meter.finish(before.successor());
     this.number = before ? before.number + 1 : 0;
     this.evaluator = new Evaluator(terms, (symbol) => {
       const sort = terms.sort(symbol);
@@ -43,10 +45,20 @@ export class Frame {
     return this.design.constraints.findIndex((constraint) => !this.holds(constraint));
   }
 
-  private successor(): Map<Term, Term> {
-    return new Map(
-      this.design.registers.map(({ symbol, next }) => [symbol, this.valueTerm(next!)]),
-    );
+  /** Evaluates terms with pauses, so that asking for them afterwards is quick. */
+  *prepare(terms: readonly Term[]): Work {
+    for (const term of terms) yield* this.evaluator.prepare(term);
+  }
+
+  /** The values of the registers in the next frame. */
+  *successor(): Work<Map<Term, Term>> {
+    if (this.carried) return this.carried;
+    const carried = new Map<Term, Term>();
+    for (const { symbol, next } of this.design.registers) {
+      yield* this.evaluator.prepare(next!);
+      carried.set(symbol, this.valueTerm(next!));
+    }
+    return (this.carried = carried);
   }
 }
 
@@ -67,6 +79,14 @@ export function replay(
   trace: Trace,
   claims: readonly Property[],
 ): Fault | undefined {
+  return design.terms.meter.finish(replayWithPauses(design, trace, claims));
+}
+
+export function* replayWithPauses(
+  design: Design,
+  trace: Trace,
+  claims: readonly Property[],
+): Work<Fault | undefined> {
   const justice = claims.some(({ kind }) => kind === "justice");
   const watched = claims.flatMap(({ conditions }) => conditions).concat(design.fairness);
   const lastTrue = new Map<Term, number>();
@@ -74,14 +94,17 @@ export function replay(
   let last: Frame | undefined;
   for (last of framesOf(design, trace)) {
     const frame = last;
+    yield* frame.prepare(design.constraints);
     const broken = frame.brokenConstraint();
     if (broken >= 0) {
       const reason = `constraint ${broken} does not hold in frame ${frame.number}`;
       return { frame: frame.number, reason };
     }
+    yield* frame.prepare(watched);
     for (const condition of watched)
       if (frame.holds(condition)) lastTrue.set(condition, frame.number);
     if (justice) states.push(design.registers.map(({ symbol }) => frame.valueTerm(symbol)));
+    if (frame.number + 1 < trace.length) yield* frame.successor();
   }
   // The longest loop meets the most conditions.
   const loop = states.findIndex((state) =>

@@ -25,12 +25,13 @@ export class Usage {
   static *of(goals: readonly Goal[], batch: Batch): Work<Usage> {
     const { terms } = batch.rewriter;
     const usage = new Usage(terms);
+    const all = yield* batch.subterms(goals);
+    if (!all.some((term) => terms.op(term) === Op.Store)) return usage;
     const denied = new Set<Term>();
     for (const { formula } of goals) {
       if (terms.op(formula) === Op.Not) denied.add(terms.operand(formula, 0));
     }
-    const all = yield* batch.subterms(goals);
-    yield* terms.meter.each(all.reverse(), (term) => usage.note(term, denied));
+    yield* terms.meter.each(all.toReversed(), (term) => usage.note(term, denied));
     return usage;
   }
 

@@ -50,10 +50,10 @@ function growingHost() {
 describe("a check", () => {
   test.each(Object.entries(COSTLY))("of %s pauses often and ends in time", (_, text) => {
     const reading = run(text, {}).time;
-    const { texts, time, longestStep, task } = run(text + WHY, { ...CIRCUITS, timeLimit: 600 });
+    const { texts, time, longestStep, task } = run(text + WHY, { ...CIRCUITS, timeLimit: 400 });
     task.release();
     expect(texts).toEqual(["unknown", "(:reason-unknown timeout)"]);
-    expect(time - reading).toBeLessThan(600 + LATE);
+    expect(time - reading).toBeLessThan(400 + LATE);
     expect(longestStep).toBeLessThan(LATE);
   });
 
@@ -74,9 +74,9 @@ describe("a check", () => {
   });
 
   test("of a design pauses often and ends in time", () => {
-    const { replies, time } = run(longDesign(9000), { timeLimit: 600 }, {}, "btor2");
+    const { replies, time } = run(longDesign(20_000), { timeLimit: 400 }, {}, "btor2");
     expect(replies).toMatchObject([{ answer: { property: "b0", reason: "timeout" } }]);
-    expect(time).toBeLessThan(600 + 2 * LATE);
+    expect(time).toBeLessThan(400 + 2 * LATE);
   });
 });
 
@@ -98,7 +98,7 @@ describe("reading", () => {
   test.each([true, false])("loses no more than the scope in which it was cut", (stopOnError) => {
     const text = `${declare("x", 8)}(assert (bvult x #x02))(push 1)${distinct(4096)}
       (declare-const p Bool)(assert p)(check-sat)(check-sat-assuming (p))(get-value (p))(pop 1)
-      (assert (bvugt x #x00))(check-sat)(get-value (x))`;
+      (set-option :time-limit 0)(assert (bvugt x #x00))(check-sat)(get-value (x))`;
     const { texts, task } = run(text, { timeLimit: 100, produceProofs: true }, { stopOnError });
     expect(texts.slice(0, 2)).toEqual(["unknown", "unknown"]);
     expect(texts[2]).toContain("there is no model");
@@ -107,9 +107,10 @@ describe("reading", () => {
   });
 
   test("takes nothing from the time of the check", () => {
-    const text = `(push 1)${distinct(150)}(pop 1)${declare("x", 8)}(assert (bvult x #x02))`;
-    expect(run(text, {}).time).toBeGreaterThan(50);
-    expect(run(`${text}(check-sat)`, { timeLimit: 50 }).texts).toEqual(["sat"]);
+    const text = `${declare("x", 8)}(push 1)${"(assert (bvult x (bvnot x)))".repeat(15_000)}(pop 1)
+      (assert (bvult x #x02))`;
+    expect(run(text, {}).time).toBeGreaterThan(20);
+    expect(run(`${text}(check-sat)`, { timeLimit: 20 }).texts).toEqual(["sat"]);
   });
 
   const names = lines(4096, (i) => `d${i}`);

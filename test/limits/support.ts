@@ -7,6 +7,8 @@ import { Graph } from "../../solver/src/bitblast/graph";
 import { Sat } from "../../solver/src/sat/sat";
 import { Terms } from "../../solver/src/term/terms";
 
+type Method = (...args: unknown[]) => unknown;
+
 /** So many counted calls are one millisecond. */
 const CALLS = 2000;
 
@@ -22,10 +24,10 @@ const COUNTED: [object, string][] = [
 /** Makes `performance.now` follow the work, in each test of the file. */
 export function useWorkClock() {
   const undo: (() => void)[] = [];
-  const replace = (owner: any, name: string, wrap: (original: any) => unknown) => {
-    const original = owner[name];
-    owner[name] = wrap(original);
-    undo.push(() => (owner[name] = original));
+  const replace = (owner: object, name: string, wrap: (original: Method) => unknown) => {
+    const original = Reflect.get(owner, name);
+    Reflect.set(owner, name, wrap(original));
+    undo.push(() => Reflect.set(owner, name, original));
   };
   beforeEach(() => {
     let calls = CALLS;

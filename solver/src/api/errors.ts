@@ -5,6 +5,7 @@
 import { InputError } from "../formats/text/source";
 import { TypingError } from "../typed/types";
 import { Unevaluable } from "../term/evaluator";
+import { LimitError } from "../term/meter";
 
 /**
  * What kind of misuse a `SolverError` reports.
@@ -50,7 +51,8 @@ export function translatingErrors<T>(action: () => T): T {
     return action();
   } catch (error) {
     if (error instanceof InputError) throw new SolverError("parse", error.message);
-    if (error instanceof Unevaluable) throw new SolverError("limit", error.message);
+    if (error instanceof Unevaluable || error instanceof LimitError)
+      throw new SolverError("limit", error.message);
     if (!(error instanceof TypingError)) throw error;
     const code = error.code === "sort" || error.code === "limit" ? error.code : "argument";
     throw new SolverError(code, error.message);

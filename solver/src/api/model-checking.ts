@@ -2,9 +2,12 @@
  * Model checking from a program: a design goes in as text, and an answer for each of its properties
  * comes out as plain data. The model checker makes its own engines, so no `Solver` takes part.
  */
+import { Allowance } from "../procedures/allowance";
+import { limitedOffer } from "../script/limited";
+import type { Work } from "../term/meter";
 import type { Reason } from "../procedures/limits";
 import type { Options } from "../procedures/options";
-import { readDesign } from "../formats/btor2/designs";
+import { designReader, readDesign } from "../formats/btor2/designs";
 import { writeVcd } from "../formats/btor2/vcd";
 import { verdictText } from "../mc/verdict";
 import { readWitnesses } from "../formats/btor2/witness-reader";
@@ -15,6 +18,7 @@ import { ModelChecker } from "../mc/model-checker";
 import { expectArgument, expectOptions, refuseSurplus } from "./arguments";
 import { expectSignal } from "./checks";
 import { translatingErrors } from "./errors";
+import { certificateOf, HOST, translating } from "./limits";
 import { completeOptions } from "./options";
 import { finish, finishInSlices } from "./slices";
 import { collectText } from "./text";
@@ -83,9 +87,7 @@ export function checkDesign(
   options: DesignOptions = {},
 ): DesignResult {
   refuseSurplus("checkDesign", arguments, 2);
-  const checker = checkerOf(design, options);
-  finish(checker.run());
-  return resultOf(checker);
+  return finish(decide(design, options));
 }
 
 /**
@@ -102,9 +104,9 @@ export async function checkDesignAsync(
   expectOptions(settings);
   const { signal, ...options } = settings;
   expectSignal(signal);
-  const checker = checkerOf(design, options, () => signal?.aborted === true);
-  await finishInSlices(checker.run(), () => false, undefined);
-  return resultOf(checker);
+  const work = decide(design, options, () => signal?.aborted === true);
+  // The checker sees to the signal itself, so the work always comes to its result.
+  return (await finishInSlices<DesignResult | undefined>(work, () => false, undefined))!;
 }
 
 /**
@@ -126,11 +128,11 @@ function sourceOf(name: string, input: string | Uint8Array): Source {
   return new Source(name, whole(input));
 }
 
-function checkerOf(
+function* decide(
   input: string | Uint8Array,
   settings: DesignOptions,
   interrupted?: () => boolean,
-): ModelChecker {
+): Work<DesignResult> {
   expectOptions(settings);
   const { name = "design", kmax, kind = false, ...given } = settings;
   expectArgument(typeof name === "string", "a string as the design's name", name);
@@ -141,16 +143,17 @@ function checkerOf(
   );
   expectArgument(typeof kind === "boolean", "true or false as kind", kind);
   const options = completeOptions(given);
-  const design = translatingErrors(() => readDesign(sourceOf(name, input)));
-  return new ModelChecker(design, options, { interrupted }, { kmax, kind });
-}
-
-function resultOf(checker: ModelChecker): DesignResult {
+  const source = sourceOf(name, input);
+  const reader = translatingErrors(() => designReader(source));
+  const design = yield* translating(
+    new Allowance(options, HOST, "reading").govern(source.meter, reader),
+  );
+  const checker = new ModelChecker(design, options, { ...HOST, interrupted }, { kmax, kind });
+  yield* checker.run();
   const properties = checker.design.properties.map((property) => answerOf(checker, property));
   const statistics = checker.statistics();
-  const offer = checker.certificate();
-  if (typeof offer === "string") return { properties, statistics, whyNoCertificate: offer };
-  return { properties, statistics, certificate: collectText(offer) };
+  const offer = limitedOffer(checker.certificate(), source.meter, { options, host: HOST });
+  return { properties, statistics, ...certificateOf(offer) };
 }
 
 function answerOf({ design, verdicts }: ModelChecker, property: Property): PropertyResult {

@@ -58,7 +58,7 @@ export class Model {
       (symbol) => this.#values.get(symbol),
       (formula) => this.#holds(formula),
     );
-    this.#reader = new ValueReader(this.#store, this.#evaluator);
+    this.#reader = new ValueReader(this.#store, this.#evaluator, this.#options);
   }
 
   /** The value of any term of the solver. That of a bit-vector is unsigned. */

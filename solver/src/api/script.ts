@@ -10,9 +10,10 @@ import { Terms } from "../term/terms";
 import { expectOptions, refuseSurplus } from "./arguments";
 import type { Status } from "./checks";
 import { translatingErrors } from "./errors";
+import { certificateOf, HOST } from "./limits";
 import { completeOptions } from "./options";
 import { openScript, type ReadOptions } from "./parse";
-import { type Base, checkedBase, collectText } from "./text";
+import { type Base, checkedBase } from "./text";
 
 /**
  * How to run a script: the solver's options, and how to read and print.
@@ -64,6 +65,7 @@ export function runScript(input: string | Uint8Array, settings: ScriptOptions = 
     options: completeOptions(options),
     numbers: checkedBase(base),
     models,
+    host: HOST,
     stopOnError: true,
     reply: (reply) => replies.push(reply),
   });
@@ -76,9 +78,7 @@ export function runScript(input: string | Uint8Array, settings: ScriptOptions = 
       answers: replies.flatMap((reply) => (reply.kind === "answer" ? reply.answer.status : [])),
       errors: replies.flatMap((reply) => (reply.kind === "error" ? reply.error.message : [])),
       statistics,
-      ...(typeof offer === "string"
-        ? { whyNoCertificate: offer }
-        : { certificate: collectText(offer) }),
+      ...certificateOf(offer),
     };
   } finally {
     interpreter.release();

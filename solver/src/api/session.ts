@@ -4,12 +4,16 @@
  * fits which moment are all here.
  */
 import { type Answer, Engine } from "../engine/engine";
+import { Allowance } from "../procedures/allowance";
+import type { Work } from "../term/meter";
+import type { Expression } from "../typed/types";
 import type { Options } from "../procedures/options";
 import { Assertions, inStore } from "./assertions";
 import type { Request, Status } from "./checks";
-import { SolverError } from "./errors";
+import { SolverError, translatingErrors } from "./errors";
 import { Garbage } from "./garbage";
 import type { Bool } from "./kinds/bool";
+import { HOST } from "./limits";
 import type { Objective } from "./objectives";
 import { finish, finishInSlices } from "./slices";
 import type { Context } from "./terms/context";
@@ -37,8 +41,8 @@ export class Session {
   ) {
     this.garbage = new Garbage(context.store);
     this.liveEngine = new Engine(context.builder.terms, options, {
+      ...HOST,
       interrupted: () => this.isCancelled() || Boolean(this.running?.terminate?.()),
-      memory: () => globalThis.process?.memoryUsage?.rss() ?? 0,
     });
   }
 
@@ -65,12 +69,8 @@ export class Session {
 
   /** Asserts all the values, or none if one is no formula. */
   assert(values: readonly unknown[], tracked: boolean): void {
-    const engine = this.idleEngine();
-    for (const formula of this.context.formulas(values)) {
-      engine.assert(formula.expression.term, tracked);
-      this.assertions.innermost.assertions.push({ formula, tracked });
-      this.last = undefined;
-    }
+    this.idleEngine();
+    for (const formula of this.context.formulas(values)) this.add(formula, tracked);
   }
 
   optimise(objective: Objective): void {
@@ -130,6 +130,28 @@ export class Session {
     }
   }
 
+  /** Reads in slices, and then asserts all that was read. If it is stopped, it asserts nothing. */
+  async assertAsync(reading: Work<Expression[]>, request: Request): Promise<void> {
+    const engine = this.idleEngine();
+    this.running = request;
+    try {
+      const isStopped = (): boolean => this.isCancelled() || Boolean(request.terminate?.());
+      const formulas = await finishInSlices<Expression[] | undefined>(
+        reading,
+        isStopped,
+        undefined,
+      );
+      if (!formulas) throw new SolverError("limit", "the reading was interrupted");
+      const asserting = engine.terms.meter.each(formulas, (formula) =>
+        this.add(this.context.wrap(unwritten(formula)), false),
+      );
+      await finishInSlices(asserting, () => this.liveEngine === undefined, undefined);
+    } finally {
+      this.running = undefined;
+      if (this.liveEngine === undefined) engine.release();
+    }
+  }
+
   /** The solver is busy meanwhile, since `write` is the caller's code and might try to change it. */
   writeCertificate(write: (bytes: Uint8Array) => unknown): void {
     const engine = this.idleEngine();
@@ -137,7 +159,11 @@ export class Session {
     if (obstacle) throw new SolverError("state", `there is no certificate, as ${obstacle}`);
     this.running = { assume: [] };
     try {
-      engine.writeCertificate((bytes) => void write(bytes.slice()));
+      const allowance = new Allowance(this.options, HOST, "writing", engine.statistics().checks);
+      const produce = engine.writeCertificate.bind(engine);
+      translatingErrors(() =>
+        allowance.write(engine.terms.meter, produce, (bytes) => void write(bytes.slice())),
+      );
     } finally {
       this.running = undefined;
     }
@@ -149,6 +175,12 @@ export class Session {
     this.context.dispose();
     this.liveEngine = this.last = this.garbage = undefined;
     this.assertions = new Assertions();
+  }
+
+  private add(formula: Bool, tracked: boolean): void {
+    this.engine().assert(formula.expression.term, tracked);
+    this.assertions.innermost.assertions.push({ formula, tracked });
+    this.last = undefined;
   }
 
   private isCancelled(): boolean {

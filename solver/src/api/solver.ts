@@ -21,6 +21,7 @@ import { objectiveOf, type ObjectiveOptions } from "./objectives";
 import { changeOptions, completeOptions, type Options } from "./options";
 import { parseInto, type ReadOptions } from "./parse";
 import { Session } from "./session";
+import { finish } from "./slices";
 import { TermFactory } from "./terms/factory";
 import type { Operand, Term } from "./terms/term";
 import { writtenCopier } from "./terms/translate";
@@ -40,7 +41,15 @@ import { type ValueOf, ValueReader } from "./values";
 export class Solver extends TermFactory {
   static {
     const lists = { assert: ANY_NUMBER, assertTracked: ANY_NUMBER, assume: ANY_NUMBER };
-    const withDefaults = { push: 1, pop: 1, check: 1, checkAsync: 1, parse: 2, dump: 2 };
+    const withDefaults = {
+      push: 1,
+      pop: 1,
+      check: 1,
+      checkAsync: 1,
+      parse: 2,
+      parseAsync: 2,
+      dump: 2,
+    };
     refuseSurplusIn(this.prototype, { ...lists, ...withDefaults });
   }
 
@@ -247,9 +256,29 @@ export class Solver extends TermFactory {
     const { context, session } = this;
     session.idleEngine();
     expectOptions(options, ["name", "format"]);
-    const parsed = parseInto(context.store, input, options);
+    const limits = { ...session.options, timeLimit: 0 };
+    const parsed = finish(parseInto(context.store, input, options, limits));
     const formulas = parsed.map((formula) => context.wrap(unwritten(formula)));
     session.assert(formulas, false);
+  }
+
+  /**
+   * Like `parse`, in slices between which the event loop runs, and under `timeLimit` too. If it is
+   * stopped it asserts nothing, though it may have declared symbols.
+   *
+   * @throws {SolverError} with the code `limit` after an abort or at a limit.
+   * @example
+   * await solver.parseAsync(text, { signal: AbortSignal.timeout(1000) });
+   */
+  async parseAsync(
+    input: string | Uint8Array,
+    options: ReadOptions & Omit<CheckOptions, "assume"> = {},
+  ): Promise<void> {
+    const { context, session } = this;
+    session.idleEngine();
+    expectOptions(options, ["name", "format", "signal", "terminate"]);
+    const request = requestOf(context, options, ["name", "format"]);
+    await session.assertAsync(parseInto(context.store, input, options, session.options), request);
   }
 
   /** The assertions, as given or as simplified, in a file format. Binary AIGER comes as bytes. */
@@ -297,7 +326,7 @@ export class Solver extends TermFactory {
 
   private values(): ValueReader {
     const engine = this.session.engineAfter("sat", "model");
-    return new ValueReader(this.context.store, engine);
+    return new ValueReader(this.context.store, engine, this.session.options);
   }
 }
 

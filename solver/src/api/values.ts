@@ -1,16 +1,18 @@
 /** Values as the caller gets them: booleans, bigints, and tables for arrays and functions. */
+import type { Options } from "../procedures/options";
 import { ModelPrinter, blockText } from "../script/responses";
 import type { Term as StoredTerm } from "../term/terms";
 import type { Value } from "../term/values";
 import { typeText } from "../typed/print";
 import type { Expression, Type } from "../typed/types";
-import { SolverError, translatingErrors } from "./errors";
+import { SolverError } from "./errors";
 import { kindOf } from "./kinds";
 import type { ArrayTerm } from "./kinds/array";
 import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
 import type { Opaque } from "./kinds/declared";
 import type { Fun } from "./kinds/function";
+import { limited } from "./limits";
 import type { Store } from "./terms/store";
 import type { Term } from "./terms/term";
 import { type Base, checkedBase } from "./text";
@@ -59,7 +61,7 @@ export function plainValue(type: Type, value: Value): AnyValue {
 
 /** What gives the terms of a store their values: an engine after `sat`, or an evaluator. */
 export interface Valuation {
-  value(term: StoredTerm): Value;
+  value(term: StoredTerm, mostCells?: number): Value;
   valueTerm(term: StoredTerm): StoredTerm;
 }
 
@@ -68,10 +70,11 @@ export class ValueReader {
   constructor(
     private readonly store: Store,
     private readonly valuation: Valuation,
+    private readonly options: Options,
   ) {}
 
   value({ term, type }: Expression): AnyValue {
-    const value = translatingErrors(() => this.valuation.value(term));
+    const value = this.within(() => this.valuation.value(term));
     return plainValue(type, value);
   }
 
@@ -84,14 +87,18 @@ export class ValueReader {
   }
 
   valueText(expression: Expression, base?: Base): string {
-    return translatingErrors(() => this.printer(base).value(expression));
+    return this.within(() => this.printer(base).value(expression));
   }
 
   /** The definitions of the first `count` symbols, or of all. */
   modelText(base?: Base, count?: number): string {
     const printer = this.printer(base);
     const symbols = this.store.named().slice(0, count);
-    return translatingErrors(() => blockText(symbols.map((it) => printer.definition(it))));
+    return this.within(() => blockText(symbols.map((it) => printer.definition(it))));
+  }
+
+  private within<T>(action: () => T): T {
+    return limited(this.options, this.store.terms.meter, "evaluating", action);
   }
 
   private printer(base?: Base): ModelPrinter {

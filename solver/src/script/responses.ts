@@ -1,12 +1,12 @@
 /** Responses in SMT-LIB's notation. */
 import type { Engine } from "../engine/engine";
-import { Unevaluable } from "../term/evaluator";
-import type { Terms } from "../term/terms";
+import { TABULATED_BITS, Unevaluable } from "../term/evaluator";
+import type { Term, Terms } from "../term/terms";
 import { closedFormText } from "../formats/export/smtlib";
 import type { Named } from "../formats/commands";
 import type { Assignment } from "./task";
 import { bodyText, type NumberFormat, parametersText, symbolText, typeText } from "../typed/print";
-import { type Expression, signatureOf } from "../typed/types";
+import { type Expression, signatureOf, type Type } from "../typed/types";
 
 /** Clients read one line and count its parentheses, with no regard to quotes. */
 export function errorText(message: string): string {
@@ -77,8 +77,18 @@ export class ModelPrinter {
   }
 
   private body({ term, type }: Expression): string {
+    const text = this.tableOrFormula(term, type);
+    this.terms.meter.spend(text.length >> 4);
+    return text;
+  }
+
+  private tableOrFormula(term: Term, type: Type): string {
+    const { sorts } = this.terms;
+    const bits = signatureOf(type).parameters.reduce((sum, { sort }) => sum + sorts.bits(sort), 0);
+    // A function that is given by a formula is spelled out in cases only if it has few arguments in all.
+    const mostCells = bits > TABULATED_BITS ? 1 : undefined;
     try {
-      return bodyText(type, this.engine.value(term), this.format);
+      return bodyText(type, this.engine.value(term, mostCells), this.format);
     } catch (error) {
       if (!(error instanceof Unevaluable && this.terms.isArray(term))) throw error;
       return closedFormText(this.terms, type, this.engine.valueTerm(term));

@@ -141,11 +141,11 @@ describe("what clients need", () => {
     expect(new Solver({ seed: 2 ** 32 + 5 }).check()).toBe("sat");
   });
 
-  test("get-proof quotes the operators that SBV takes for numbers, in comments", () => {
+  test("get-proof quotes the negative numbers that SBV cannot read, in comments", () => {
     const problem = file("clients/sbv-get-proof");
     const [, response] = replies(problem);
-    expect(response).toContain("(bvmul");
-    expect(response.replace(/"[^"]*"/, "")).not.toMatch(/[( ]bv/);
+    expect(response).toMatch(/ -\d/);
+    expect(response.replace(/"[^"]*"/, "")).not.toMatch(/-\d/);
     expect(check(response.slice(1, -1), { problem }).ok).toBe(true);
   });
 

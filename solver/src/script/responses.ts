@@ -35,15 +35,15 @@ export function statisticsText(statistics: Record<string, number>): string {
 /**
  * A certificate as one s-expression, so that a client can tell where the response ends.
  *
- * SBV 8 parses the response, and fails on any word that starts with `bv` and is not a number. It
- * knows strings but no comments, so a quote in a comment before the first such word, and another
- * after the last, hide those lines from it and change nothing for any other reader.
+ * SBV 8 parses the response, and fails on a negative number, such as a negated literal. It knows
+ * strings but no comments, so a quote in a comment before the first such number, and another after
+ * the last, hide those lines from it and change nothing for any other reader.
  */
 export function proofText(certificate: string): string {
-  const first = certificate.indexOf("(bv");
+  const first = certificate.search(/[ (]-\d/);
   if (first < 0) return `(\n${certificate})`;
   const start = certificate.lastIndexOf(")\n", first) + 1;
-  const end = certificate.indexOf(")\n", certificate.lastIndexOf("bv")) + 1;
+  const end = certificate.indexOf(")\n", certificate.lastIndexOf("-")) + 1;
   const parts = [
     certificate.slice(0, start),
     certificate.slice(start, end),

@@ -116,15 +116,12 @@ describe("but read alike, and so verified:", () => {
 
 describe("a theory that tsbtor lacks is named:", () => {
   test.each([
-    ["(declare-const i Int)", "integers"],
     ["(declare-const r (Array Real Bool))", "reals"],
     ["(declare-const r (_ FloatingPoint 8 24))", "floating point"],
     ["(declare-const s (Seq Bool))", "sequences"],
     ["(declare-const s (Set String))", "strings"],
-    ["(assert (= 1 1))", "integers"],
     ["(assert (= 1.5 1.5))", "reals"],
     ['(assert (= "a" "a"))', "strings"],
-    ["(assert (= (bv2nat x) (bv2nat x)))", "integers"],
     ["(assert (fp.isNaN (_ NaN 8 24)))", "floating point"],
     ["(assert (= (_ +oo 8 24) (_ NaN 8 24)))", "floating point"],
     ["(assert (= ((_ to_fp 8 24) w) w))", "floating point"],

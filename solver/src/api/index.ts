@@ -9,6 +9,7 @@ export type { BitVec } from "./kinds/bit-vector";
 export type { Bool } from "./kinds/bool";
 export type { Opaque } from "./kinds/declared";
 export type { Fun } from "./kinds/function";
+export type { Int } from "./kinds/int";
 export type { Model } from "./model";
 export {
   checkDesign,

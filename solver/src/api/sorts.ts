@@ -11,6 +11,7 @@ import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
 import type { Opaque } from "./kinds/declared";
 import type { Fun } from "./kinds/function";
+import type { Int } from "./kinds/int";
 import type { Term } from "./terms/term";
 
 /** A sort for each term of a list. */
@@ -36,6 +37,8 @@ export class Sort<T extends Term = Term> {
 
   /** The sort of formulas. */
   static readonly bool: Sort<Bool> = new Sort("bool", "Bool");
+  /** The integers. */
+  static readonly int: Sort<Int> = new Sort("int", "Int");
 
   private constructor(
     readonly kind: Type["kind"],

@@ -12,6 +12,7 @@ import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
 import type { Opaque } from "./kinds/declared";
 import type { Fun } from "./kinds/function";
+import type { Int } from "./kinds/int";
 import { limited } from "./limits";
 import type { Store } from "./terms/store";
 import type { Term } from "./terms/term";
@@ -47,7 +48,7 @@ export type AnyValue = boolean | bigint | Table<AnyValue, AnyValue>;
  */
 export type ValueOf<T extends Term> = T extends Bool
   ? boolean
-  : T extends BitVec | Opaque
+  : T extends BitVec | Int | Opaque
     ? bigint
     : T extends ArrayTerm<infer I, infer E>
       ? Table<ValueOf<I>, ValueOf<E>>

@@ -54,6 +54,11 @@ export const OPTIONS = {
   unconstrained: flag(true, "Leave out terms that a variable used once can give any value"),
   abstraction: flag(true, "Build circuits for wide products, quotients and remainders last"),
   abstractionWidth: count(32, 3, LARGEST, "The least width that is abstracted"),
+  bitsAsIntegers: choice(
+    "beside",
+    ["never", "beside", "only"],
+    "Read bit-vector arithmetic as integers, in a second search or in place of bit-blasting",
+  ),
   assertionAbstraction: count(
     0,
     0,

@@ -49,15 +49,16 @@ export class Builder {
       this.signs |= SizeSign.MapsInto;
     }
     this.census.weight += type.declared;
-    const ownName = ordinal === 1 ? name : `${name}\\${ordinal}`;
-    let named = this.symbols.get(type.sort);
-    if (named === undefined) this.symbols.set(type.sort, (named = new Map()));
-    let term = named.get(ownName);
-    if (term === undefined) {
-      term = this.terms.symbol(type.sort, ownName);
-      named.set(ownName, term);
-    }
-    return { term, type };
+    return { term: this.named(ordinal === 1 ? name : `${name}\\${ordinal}`, type.sort), type };
+  }
+
+  /** A symbol for something that the standard leaves open. No problem can declare its name. */
+  reserved(name: string, type: Type): Term {
+    return this.named(`\\${name}`, type.sort);
+  }
+
+  integer(value: bigint): Expression {
+    return { term: this.terms.integer(value), type: this.types.int };
   }
 
   boolean(value: boolean): Expression {
@@ -152,12 +153,22 @@ export class Builder {
   rangeOver(types: readonly Type[]): void {
     this.signs |= SizeSign.Binds | (types.some(mentionsDeclared) ? SizeSign.Ranges : SizeSign.None);
   }
+
+  private named(name: string, sort: Sort): Term {
+    let named = this.symbols.get(sort);
+    if (named === undefined) this.symbols.set(sort, (named = new Map()));
+    let term = named.get(name);
+    if (term === undefined) named.set(name, (term = this.terms.symbol(sort, name)));
+    return term;
+  }
 }
 
 export function expectType(what: string, found: Expression, expected: Type): void {
   if (found.type.family === expected.family) return;
   const message = `${what} has sort ${typeText(found.type)}, but ${typeText(expected)} is expected`;
-  throw new TypingError("sort", message);
+  const lacksWidth = found.type.kind === "int" && expected.kind === "bitvector";
+  const hint = lacksWidth ? ": a number has no width, so write (_ bvN WIDTH)" : "";
+  throw new TypingError("sort", message + hint);
 }
 
 function wrongCount(name: string, target: Expression, args: readonly Expression[]): TypingError {

@@ -3,6 +3,8 @@ import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import { type Builder, expectType } from "./builder";
 import { parity, repeat, rotateLeft, step } from "./derived";
+import { INTEGER_ROWS } from "./integers";
+import { type Build, type Operator, type Row, row } from "./rows";
 import { typeText } from "./print";
 import {
   checkWidth,
@@ -17,30 +19,10 @@ import { PAUSE, type Work } from "../term/meter";
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
 export const MAX_DISTINCT = 4096;
 
-export interface Operator {
-  readonly name: string;
-  /** How many numbers it is indexed by. */
-  readonly indices: number;
-  /** The fewest and the most operands. */
-  readonly arity: readonly [number, number];
-  /** What the operands must be: `vector` and `same` are of one type, `vectors` of any widths. */
-  readonly takes: "bool" | "vector" | "vectors" | "same" | "any";
-  readonly build: Build;
-}
-
-type Build = (
-  builder: Builder,
-  args: readonly Expression[],
-  indices: readonly number[],
-) => Expression;
-type Row = Omit<Operator, "name">;
+export type { Operator };
 
 const MANY = Infinity;
 export const NO_INDICES: readonly number[] = [];
-
-function row(takes: Row["takes"], min: number, max: number, build: Build, indices = 0): Row {
-  return { takes, arity: [min, max], build, indices };
-}
 
 function foldLeft(terms: Terms, op: Op, args: readonly Expression[]): Term {
   let term = args[0].term;
@@ -287,7 +269,7 @@ const ROWS: Record<string, Row> = {
 
 /** The operators, by their names in SMT-LIB. */
 export const TYPED_OPERATORS: ReadonlyMap<string, Operator> = new Map(
-  Object.entries(ROWS).map(([name, entry]) => [name, { name, ...entry }]),
+  Object.entries({ ...ROWS, ...INTEGER_ROWS }).map(([name, entry]) => [name, { name, ...entry }]),
 );
 
 /** Applies an operator, or throws a `TypingError`. */
@@ -312,12 +294,13 @@ function checkOperands(
   args: readonly Expression[],
 ): void {
   if (takes === "any") return;
+  const { types } = builder;
   for (let i = 0; i < args.length; i++) {
     const { type } = args[i];
     if ((takes === "vector" || takes === "vectors") && type.kind !== "bitvector") {
       throw wrongKind(name, i, type, "a bit-vector");
     }
-    const expected = takes === "bool" ? builder.types.bool : args[0].type;
+    const expected = takes === "bool" ? types.bool : takes === "integer" ? types.int : args[0].type;
     if (type !== expected && takes !== "vectors") {
       expectType(`operand ${i + 1} of ${name}`, args[i], expected);
     }

@@ -15,6 +15,8 @@ export function typeText(type: Type): string {
   switch (type.kind) {
     case "bool":
       return "Bool";
+    case "int":
+      return "Int";
     case "bitvector":
       return `(_ BitVec ${type.width})`;
     case "declared":
@@ -31,6 +33,10 @@ export function typeText(type: Type): string {
   }
 }
 
+export function integerText(value: bigint): string {
+  return value < 0n ? `(- ${-value})` : String(value);
+}
+
 /** A constant. Hexadecimal needs a width that four divides, and gives way to binary otherwise. */
 export function constantText(width: number, value: bigint, format: NumberFormat = "bin"): string {
   if (format === "dec") return `(_ bv${value} ${width})`;
@@ -44,6 +50,8 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
   switch (type.kind) {
     case "bool":
       return value === 0n ? "false" : "true";
+    case "int":
+      return integerText(value as bigint);
     case "bitvector":
       return constantText(type.width, value as bigint, format);
     case "declared":

@@ -1,4 +1,4 @@
-import { BOOL, bitVector, type Sort, type Sorts } from "../term/sorts";
+import { BOOL, bitVector, INT, type Sort, type Sorts } from "../term/sorts";
 import { MAX_WIDTH, type Term } from "../term/terms";
 
 /** The most sorts that one sort may be written with. It bounds every recursion on sorts. */
@@ -34,6 +34,7 @@ export type Notation = "plain" | "arrow" | "joined";
 
 type Shape =
   | { readonly kind: "bool" }
+  | { readonly kind: "int" }
   | { readonly kind: "bitvector"; readonly width: number }
   | { readonly kind: "declared"; readonly name: string }
   | {
@@ -71,6 +72,7 @@ export class Types {
   private readonly maps = new Map<string, Type>();
   private readonly families = new Map<string, number>();
   readonly bool: Type = this.create({ kind: "bool" }, BOOL, 1);
+  readonly int: Type = this.create({ kind: "int" }, INT, 1);
 
   constructor(private readonly sorts: Sorts) {}
 

@@ -5,10 +5,12 @@ import { BIT_VECTOR } from "./bit-vector";
 import { BOOL } from "./bool";
 import { DECLARED } from "./declared";
 import { FUNCTION } from "./function";
+import { INTEGER } from "./int";
 import type { Kind } from "./kind";
 
 const KINDS: { readonly [Name in Type["kind"]]: Kind<Name> } = {
   bool: BOOL,
+  int: INTEGER,
   bitvector: BIT_VECTOR,
   array: ARRAY,
   function: FUNCTION,

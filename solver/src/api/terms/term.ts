@@ -6,6 +6,7 @@
 import { ANY_NUMBER, refuseSurplusIn } from "../arguments";
 import type { BitVec } from "../kinds/bit-vector";
 import type { Bool } from "../kinds/bool";
+import type { Int } from "../kinds/int";
 import type { Sort } from "../sorts";
 import type { Context } from "./context";
 import type { Store } from "./store";
@@ -19,9 +20,11 @@ import type { Written } from "./written";
  */
 export type Operand<T extends Term> = T extends BitVec
   ? BitVec | bigint | number
-  : T extends Bool
-    ? Bool | boolean
-    : T;
+  : T extends Int
+    ? Int | bigint | number
+    : T extends Bool
+      ? Bool | boolean
+      : T;
 
 /**
  * An immutable expression of one solver. Its methods build further terms and solve nothing.

@@ -72,9 +72,9 @@ export class SortReader {
       if (args.length !== length) throw wrongCount(length);
       return length === 0 ? definition.type : this.instance(definition.type, definition, args);
     }
-    if (name === "Bool") {
+    if (name === "Bool" || name === "Int") {
       if (args.length > 0) throw wrongCount(0);
-      return types.bool;
+      return name === "Int" ? types.int : types.bool;
     }
     if (name !== "Array" && name !== "->") throw unknownSort(name, source.place(start));
     if (args.length < 2) throw wrongCount("at least 2");

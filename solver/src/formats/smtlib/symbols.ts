@@ -8,6 +8,7 @@
 import { shift } from "../../term/binders";
 import { type Builder, expectType } from "../../typed/builder";
 import { isMacro } from "../../typed/census";
+import { INTEGER_ROWS } from "../../typed/integers";
 import { operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
 import { symbolText } from "../../typed/print";
 import { SizeSign } from "../../typed/size-signs";
@@ -153,8 +154,9 @@ export class Symbols {
   }
 }
 
+/** A script without integers may use their operators' names for its own. */
 function isPlainOperator(name: string): boolean {
-  return TYPED_OPERATORS.get(name)?.indices === 0;
+  return !Object.hasOwn(INTEGER_ROWS, name) && TYPED_OPERATORS.get(name)?.indices === 0;
 }
 
 function expectArguments(name: string, args: readonly Expression[]): void {

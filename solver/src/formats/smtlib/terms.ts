@@ -19,7 +19,7 @@ import { type Lexer, Token } from "./lexer";
 import type { Scope } from "./scope";
 import type { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
-import { MissingTheory, missingTheory } from "./theories";
+import { missingTheory } from "./theories";
 import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
@@ -201,10 +201,7 @@ export class TermReader {
       throw lexer.unexpected("a term");
     }
     const literal = lexer.text();
-    if (/^\d+$/.test(literal)) {
-      const reason = `the number ${excerpt(literal)} has no width, so write (_ bvN WIDTH)`;
-      throw new MissingTheory(lexer.place(), reason, "integers");
-    }
+    if (/^\d+$/.test(literal)) return this.builder.integer(BigInt(literal));
     throw missingTheory("literal", literal, lexer.place()) ?? lexer.unexpected("a term");
   }
 

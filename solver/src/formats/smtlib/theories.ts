@@ -22,7 +22,6 @@ export class MissingTheory extends InputError {
 type Table = readonly (readonly [theory: string, names: RegExp])[];
 
 const SORTS: Table = [
-  ["integers", /^Int$/],
   ["reals", /^Real$/],
   ["floating point", /^(RoundingMode|FloatingPoint|Float(16|32|64|128))$/],
   ["strings", /^(String|RegLan|RegEx|Char|Unicode)$/],
@@ -34,10 +33,8 @@ const SORTS: Table = [
 ];
 
 const SYMBOLS: Table = [
-  ["integers", /^(div|mod|rem|abs|divisible|iand|int\.\w+|to_int|is_int)$/],
-  ["integers", /^(bv2nat|bv2int|nat2bv|int2bv|int_to_bv|[us]bv_to_int)$/],
-  ["integers and reals", /^([-+*<>^]|<=|>=)$/],
-  ["reals", /^(\/|to_real|real\.pi|exp|sqrt|(arc)?(sin|cos|tan|csc|sec|cot))$/],
+  ["powers and bitwise operators on integers", /^(\^|iand|int\.\w+)$/],
+  ["reals", /^(\/|to_real|to_int|is_int|real\.pi|exp|sqrt|(arc)?(sin|cos|tan|csc|sec|cot))$/],
   ["floating point", /^(fp|fp\..+|to_fp(_unsigned)?|[-+](oo|zero)|NaN)$/],
   ["floating point", /^(RN[EA]|RT[PNZ]|roundNearestTiesTo(Even|Away))$/],
   ["floating point", /^roundToward(Positive|Negative|Zero)$/],
@@ -51,7 +48,6 @@ const SYMBOLS: Table = [
 ];
 
 const LITERALS: Table = [
-  ["integers", /^\d+$/],
   ["reals", /^\d+\.\d+$/],
   ["strings", /^"/],
   ["finite fields", /^#f\d+m\d+$/],

@@ -1,0 +1,33 @@
+import type { Sequent } from "../../proof/facts";
+import { Rewriter } from "../../simplify/rewriter";
+import type { Term } from "../../term/terms";
+import type { Context } from "../procedure";
+import { type Constraint, fromLemma, tightened } from "./constraint";
+
+/** Turns lemmas into constraints, once for each term and case, since every candidate needs them anew. */
+export class Translations {
+  /** Lemmas only have their constants folded: rewriting might take out the term that they are about. */
+  readonly folder: Rewriter;
+  private readonly known = new Map<Term, Map<string, readonly Constraint[]>>();
+
+  constructor(private readonly context: Context) {
+    const { rewriter, options, limits } = context;
+    this.folder = new Rewriter(rewriter.lemmas, { ...options, rewriteLevel: 0 }, limits.poll);
+  }
+
+  /** The constraints that some lemmas about a term conclude. `name` tells them from its others. */
+  once(term: Term, name: string, lemmas: () => readonly Sequent[]): readonly Constraint[] {
+    let cases = this.known.get(term);
+    if (!cases) this.known.set(term, (cases = new Map()));
+    let constraints = cases.get(name);
+    if (!constraints) {
+      const { rewriter, effort } = this.context;
+      constraints = lemmas().map((lemma) =>
+        tightened(fromLemma(rewriter, this.folder.sequent(lemma))),
+      );
+      cases.set(name, constraints);
+      effort.spend(600 * constraints.length);
+    }
+    return constraints;
+  }
+}

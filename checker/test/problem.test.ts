@@ -98,7 +98,7 @@ describe("SMT-LIB", () => {
     ["(assert (forall ((a Bool)) (! a :named n)))", /a closed term/],
     ["(define-fun f () Bool x)", /the sort Bool/],
     ["(declare-const p Bool)", /p, which is already declared/],
-    ["(declare-const n Int)", /a sort, found Int/],
+    ["(declare-const n Nat)", /a sort, found Nat/],
     ["(push) (declare-const a Bool) (pop) (assert a)", /a declared symbol/],
     ["(pop 1)", /a scope to pop/],
     ["(assert-soft p)", /a command, found assert-soft/],

@@ -1,7 +1,7 @@
 // The operators on integers, and the two that convert from and to bit-vectors: their sorts and their
 // values. `div` and `mod` are Euclidean, so the remainder is never negative. They are also total:
 // `(div x 0)` is 0 and `(mod x 0)` is x. SMT-LIB leaves those two open, so a problem's division is not
-// the kernel's alone: see `problem/integers.ts`.
+// the kernel's alone: see `problem/smtlib2/integers.ts`.
 import type { Operator } from "../term/operators";
 import { bitVec, BOOL, INT, sameSort, type Sort, widthOf } from "../term/sorts";
 import { truth } from "../term/values";

@@ -9,9 +9,10 @@ import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { show } from "../term/show";
 import { DEFINITIONS } from "../term/signature";
-import { partsOf } from "../term/sorts";
+import { INT, partsOf, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import type { ScriptKind } from "./events";
+import { INDEXED_INTEGER_OPERATORS, INTEGER_OPERATORS } from "./smtlib2/integers";
 import { INDEXED_OPERATORS, OPERATORS } from "./smtlib2/operators";
 
 const COMMANDS = {
@@ -21,7 +22,7 @@ const COMMANDS = {
   check: "(check-sat)",
 };
 /** The operators that give a `Bool` in SMT-LIB. */
-const COMPARISON = /^(=|bv[us](lt|le|gt|ge))$/;
+const COMPARISON = /^(=|<=|bv[us](lt|le|gt|ge))$/;
 /** The defined operators that SMT-LIB has too. The others are printed as their definitions. */
 const STANDARD = /^(or|bv(neg|sub|sdiv|srem|smod|nand|nor|xnor|[us](le|gt|ge)))$/;
 
@@ -30,12 +31,20 @@ const RESERVED = /^(true|false|const|_|!|as|let|forall|exists|lambda|match)$/;
 
 function canBeDeclared(name: string): boolean {
   if (name.startsWith("$") || name.includes("\\")) return false;
-  return !RESERVED.test(name) && !OPERATORS.has(name) && !INDEXED_OPERATORS.has(name);
+  const tables = [OPERATORS, INDEXED_OPERATORS, INTEGER_OPERATORS, INDEXED_INTEGER_OPERATORS];
+  return !RESERVED.test(name) && !tables.some((table) => table.has(name));
+}
+
+function constantText(constant: Term): string {
+  if (constant.sort !== INT) return show(constant);
+  const value = constant.label as bigint;
+  return value < 0n ? `(- ${-value})` : `${value}`;
 }
 
 export class Printer {
   private readonly names = new Map<Term, string>();
   private readonly taken = new Set<string>();
+  private readonly sorts = new Set<Sort>();
 
   constructor(
     private readonly terms: Terms,
@@ -57,7 +66,7 @@ export class Printer {
   /** How to refer to the term, under one more binder, of `$x`, if `inner` is 1. */
   private *use(term: Term, inner = 0): Task<string> {
     const variable = ({ numbers: [n] }: Term): string => (n < inner ? "$x" : `$x${n - inner}`);
-    if (term.op === "constant") return show(term);
+    if (term.op === "constant") return constantText(term);
     if (term.op === "bound") return variable(term);
     const name = this.names.get(term) ?? (yield this.define(term));
     this.names.set(term, name);
@@ -68,7 +77,8 @@ export class Printer {
   private *define(term: Term): Task<string> {
     const { sort } = term;
     const name = this.nameFor(term);
-    if (term.op === "symbol") {
+    for (const each of [term, ...term.loose]) this.declareSorts(each.sort);
+    if (term.op === "symbol" || term.op === "element") {
       this.print(`(declare-const ${name} ${sort.text})`);
       return name;
     }
@@ -76,6 +86,17 @@ export class Printer {
     const parameters = term.loose.map((x) => `($x${x.numbers[0]} ${x.sort.text})`).join(" ");
     this.print(`(define-fun ${name} (${parameters}) ${sort.text} ${body})`);
     return name;
+  }
+
+  /** Declares the sorts inside this one that have not been met yet. */
+  private declareSorts(root: Sort): void {
+    const pending = [root];
+    for (const sort of pending) {
+      if (this.sorts.has(sort)) continue;
+      this.sorts.add(sort);
+      pending.push(...(sort.parts ?? []));
+      if (sort.kind === "declared") this.print(`(declare-sort ${sort.text} 0)`);
+    }
   }
 
   /** A symbol keeps its own name, unless that is built in or another symbol has it. */
@@ -94,6 +115,9 @@ export class Printer {
     for (const arg of term.args) args.push(yield this.use(arg, op === "lambda" ? 1 : 0));
     const [x, ...rest] = args;
     if (op === "ite") return `(ite (= ${x} #b1) ${rest.join(" ")})`;
+    // The kernel's division is total, and SMT-LIB's is not.
+    if (op === "div") return `(ite (= ${args[1]} 0) 0 (div ${args.join(" ")}))`;
+    if (op === "mod") return `(ite (= ${args[1]} 0) ${x} (mod ${args.join(" ")}))`;
     if (op === "lambda") {
       if (term.args[0].loose.length === 0) return `((as const ${term.sort.text}) ${x})`;
       return `(lambda (($x ${partsOf(term.sort)[0].text})) ${x})`;

@@ -2,6 +2,7 @@
  * S-expressions as trees of strings, for the small parts of a text: sorts, attributes and the
  * signature. Each function that takes one apart fails with what it expected.
  */
+import { decimal } from "../integers/numbers";
 import { lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { CLOSE, OPEN, type Scanner } from "./scanner";
@@ -58,6 +59,6 @@ export function nameOf(expression: Expression | undefined): string {
 }
 
 export function numeralOf(expression: Expression | undefined): bigint {
-  if (typeof expression === "string" && /^\d+$/.test(expression)) return BigInt(expression);
+  if (typeof expression === "string" && /^\d+$/.test(expression)) return decimal(expression);
   return fail("a numeral", describe(expression));
 }

@@ -108,9 +108,11 @@ export class Scanner {
   }
 
   /** Passes over tokens up to the bracket that would leave fewer than this many open. */
-  skipToDepth(depth: number): void {
+  skipToDepth(depth: number, onAtom?: (atom: string) => void): void {
     while (this.depth > depth || this.peek() !== CLOSE) {
-      if (!this.accept(OPEN) && !this.accept(CLOSE)) this.atom();
+      if (this.accept(OPEN) || this.accept(CLOSE)) continue;
+      const atom = this.atom();
+      onAtom?.(atom);
     }
   }
 

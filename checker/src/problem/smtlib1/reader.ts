@@ -7,7 +7,7 @@ import { Scanner } from "../../text/scanner";
 import type { Problem } from "../events";
 import { ScriptReader } from "../smtlib2/commands";
 import { Tokens } from "./tokens";
-import { Translation } from "./translation";
+import { SORT_PREFIX, Translation } from "./translation";
 
 export class BenchmarkReader {
   private readonly tokens: Tokens;
@@ -30,7 +30,7 @@ export class BenchmarkReader {
   *events(): Problem {
     const { translation } = this;
     translation.benchmark();
-    this.script = new ScriptReader(new Scanner(translation.pieces), this.terms);
+    this.script = new ScriptReader(new Scanner(translation.pieces), this.terms, SORT_PREFIX);
     for (const event of this.script.events()) {
       // A benchmark is no dialogue, so no faulty part of it may be skipped.
       yield { ...event, line: translation.origin(event.line).line, skip: undefined };

@@ -5,6 +5,7 @@ import { IntList } from "../../support/int-list";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
 import type { Place } from "../../text/expression";
+import { INTEGER_OPERATORS } from "../smtlib2/integers";
 import { OPERATORS } from "../smtlib2/operators";
 import { END_OF_FILE, QUOTATION, type Tokens } from "./tokens";
 
@@ -25,14 +26,24 @@ const RESERVED = new Set([
 /** Version 2 does not let a function of such a name head a list, so `select` applies it. */
 const NEW_KEYWORDS = new Set(["_", "!", "as", "lambda", "match"]);
 
-/** The sorts that a logic has without a declaration. They are like declared sorts. */
+/** This keeps the sorts of the file apart from those that version 2 has built in. */
+export const SORT_PREFIX = "sort ";
+
+function declared(sort: string): string {
+  return `|${SORT_PREFIX}${sort}|`;
+}
+
+/** The sorts that a logic has without a declaration. The first three are like declared sorts. */
 const SORTS_OF_LOGIC: ReadonlyMap<string, string> = new Map([
-  ["QF_UF U", "U"],
-  ["QF_AX Index", "Index"],
-  ["QF_AX Element", "Element"],
-  ["QF_AX Array", "(Array Index Element)"],
+  ["QF_UF U", declared("U")],
+  ["QF_AX Index", declared("Index")],
+  ["QF_AX Element", declared("Element")],
+  ["QF_AX Array", `(Array ${declared("Index")} ${declared("Element")})`],
+  ["QF_ALIA Array", "(Array Int Int)"],
+  ["QF_AUFLIA Array", "(Array Int Int)"],
+  ["AUFLIA Array", "(Array Int Int)"],
 ]);
-const PREAMBLE = "(declare-sort U 0) (declare-sort Index 0) (declare-sort Element 0)";
+const PREDECLARED = ["U", "Index", "Element"];
 
 /** After any other attribute a name is refused, as it may be the formula of a mistyped `:formula`. */
 const DESCRIPTIVE = /^:(logic|status|category|difficulty|source|notes)$/;
@@ -43,9 +54,17 @@ function isName(token: string): boolean {
   return token !== QUOTATION && token !== END_OF_FILE && !/^[():#\d]/.test(token);
 }
 
+function isNumeral(token: string): boolean {
+  return /^\d+$/.test(token);
+}
+
+function startsTerm(token: string): boolean {
+  return token === "(" || isName(token) || isNumeral(token);
+}
+
 /** The constant that a word spells, in the notation of version 2. */
 function constantOf(word: string): string | undefined {
-  if (word === "true" || word === "false") return word;
+  if (word === "true" || word === "false" || isNumeral(word)) return word;
   if (word === "bit0" || word === "bit1") return word.replace("bit", "#b");
   if (/^bvbin[01]+$/.test(word)) return word.replace("bvbin", "#b");
   if (/^bvhex[\da-fA-F]+$/.test(word)) return word.replace("bvhex", "#x");
@@ -80,7 +99,7 @@ export class Translation {
     tokens.expect("benchmark");
     const name = tokens.take();
     if (!isName(name) && !/^\d/.test(name)) fail("the name of the benchmark", name);
-    this.emit(PREAMBLE);
+    for (const sort of PREDECLARED) this.emit(`(declare-sort ${declared(sort)} 0)`);
     while (!tokens.accept(")")) this.attribute(tokens.take());
     this.emit("(check-sat)");
     tokens.expect(END_OF_FILE);
@@ -104,15 +123,20 @@ export class Translation {
       if (!isRemark && !(DESCRIPTIVE.test(keyword) && isName(value))) {
         fail("a known attribute and its value", `${keyword} ${value}`);
       }
-      if (keyword === ":logic") this.logic = value;
+      if (keyword === ":logic") this.setLogic(value);
     }
+  }
+
+  private setLogic(logic: string): void {
+    this.logic = logic;
+    this.emit(`(set-logic |${logic}|)`);
   }
 
   private declareSort(): void {
     const name = this.name("a sort");
-    if (/^(BitVec|Array)\[/.test(name)) fail("a new name", name);
+    if (/^(BitVec|Array)\[/.test(name) || this.sorts.has(name)) fail("a new name", name);
     this.sorts.add(name);
-    this.emit(`(declare-sort |sort ${name}| 0)`);
+    if (!PREDECLARED.includes(name)) this.emit(`(declare-sort ${declared(name)} 0)`);
   }
 
   private declare(isPredicate: boolean): void {
@@ -136,15 +160,16 @@ export class Translation {
     if (width !== undefined) return `(_ BitVec ${width})`;
     const [, index, element] = /^Array\[(\d+):(\d+)\]$/.exec(name) ?? [];
     if (index !== undefined) return `(Array (_ BitVec ${index}) (_ BitVec ${element}))`;
-    if (this.sorts.has(name)) return `|sort ${name}|`;
+    if (this.sorts.has(name)) return declared(name);
+    if (name === "Int") return name;
     return SORTS_OF_LOGIC.get(`${this.logic} ${name}`) ?? fail("a sort", name);
   }
 
   private *term(): Task<void> {
     const { tokens } = this;
-    if (!tokens.accept("(")) return this.leaf(this.name("a term"));
-    const head = this.name("an operator");
-    const hasOperand = tokens.peek() === "(" || isName(tokens.peek());
+    if (!tokens.accept("(")) return this.leaf(this.word("a term"));
+    const head = this.word("an operator");
+    const hasOperand = startsTerm(tokens.peek());
     if (head === "let" || head === "flet") {
       tokens.expect("(");
       this.emit(`(let ((${this.newName()}`);
@@ -155,9 +180,12 @@ export class Translation {
     } else if (head === "forall" || head === "exists") {
       this.emit(`(${head} (${this.variables()})`);
       yield this.term();
+    } else if (head === "~" && hasOperand && !this.known("~") && !this.known("-")) {
+      this.emit("(-");
+      yield this.term();
     } else if (hasOperand || head === "and" || head === "or") {
       this.emit(`(${this.operator(head)}`);
-      while (tokens.peek() === "(" || isName(tokens.peek())) yield this.term();
+      while (startsTerm(tokens.peek())) yield this.term();
     } else {
       // A leaf stands in parentheses when it has annotations.
       this.leaf(head);
@@ -176,7 +204,7 @@ export class Translation {
     if (known) return NEW_KEYWORDS.has(head) ? `select ${known}` : known;
     const [, name, indices] = /^(\w+)\[(\d+(?::\d+)*)\]$/.exec(head) ?? [];
     if (name !== undefined) return `(_ ${name} ${indices.replaceAll(":", " ")})`;
-    if (OPERATORS.has(head)) return head;
+    if (OPERATORS.has(head) || INTEGER_OPERATORS.has(head)) return head;
     return RENAMED.get(head) ?? fail("a declared symbol or an operator", head);
   }
 
@@ -205,6 +233,10 @@ export class Translation {
   private name(expected: string): string {
     const token = this.tokens.take();
     return isName(token) ? token : fail(expected, token);
+  }
+
+  private word(expected: string): string {
+    return isNumeral(this.tokens.peek()) ? this.tokens.take() : this.name(expected);
   }
 
   private newName(): string {

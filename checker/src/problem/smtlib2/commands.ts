@@ -13,12 +13,14 @@ import {
 } from "../../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../../text/scanner";
 import type { Event, Problem } from "../events";
+import { declaredConstructor } from "./declared";
 import { Faults } from "./faults";
 import type { Meaning } from "./names";
 import { expectStandardMeaning, expectStandardTactic } from "./options";
-import { declaredSort, type SortDefinition, SortReader } from "./sorts";
+import { SortReader, UNREAD } from "./sorts";
 import { TermReader } from "./terms";
-import { BOOLEAN, expectType, type Type } from "./types";
+import { hasOnlyReals, MissingTheory } from "./theories";
+import { BOOLEAN, type Constructor, expectType, type Type } from "./types";
 
 /** Commands that only ask or inform. Whether they are well formed makes no difference to an answer. */
 const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
@@ -27,8 +29,9 @@ const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
 class Level {
   /** For each name that the scope declared, the function that forgets it. */
   readonly forgetters: (() => void)[] = [];
-  /** The names of the symbols among them. */
+  /** The names of the symbols among them, and of the declared sorts. */
   readonly symbols: string[] = [];
+  readonly sorts: string[] = [];
   /** The equations of global recursive functions, which must be asserted again when it closes. */
   readonly globalEquations: Term[] = [];
 }
@@ -48,16 +51,19 @@ export class ScriptReader {
   private isGlobal = false;
   /**
    * The symbols that were in scope when names became global. A global definition may mention one
-   * after it is forgotten, and a new symbol of its name would be taken for it.
+   * after it is forgotten, and a new symbol of its name would be taken for it. Likewise for sorts.
    */
   private readonly reserved = new Set<string>();
+  private readonly reservedSorts = new Set<string>();
   private readonly faults = new Faults();
   /** How many names have been declared, defined or given by `:named`. */
   private nameCount = 0;
 
+  /** @param sortPrefix Stands before each declared sort's name, and is no part of it. */
   constructor(
     private readonly scanner: Scanner,
     private readonly terms: Terms,
+    private readonly sortPrefix = "",
   ) {
     this.forgetEverything();
   }
@@ -124,21 +130,27 @@ export class ScriptReader {
     const { scanner, sorts, reader } = this;
     if (command === "declare-fun" || command === "declare-const") {
       const name = nameOf(scanner.atom());
-      const parameters = command === "declare-fun" ? this.list(() => sorts.read()) : [];
-      this.declare(name, parameters, sorts.read());
+      this.declareUnlessForeign(name, () => {
+        const parameters = command === "declare-fun" ? this.list(() => sorts.read()) : [];
+        this.declare(name, parameters, sorts.read());
+      });
     } else if (command === "define-fun" || command === "define-const") {
       const name = nameOf(scanner.atom());
-      this.bind(name, reader.defined(command === "define-fun" ? readExpression(scanner) : []));
+      this.declareUnlessForeign(name, () => {
+        this.bind(name, reader.defined(command === "define-fun" ? readExpression(scanner) : []));
+      });
     } else if (command === "declare-sort") {
       const name = nameOf(scanner.atom());
       const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
-      this.bindSort(name, declaredSort(name, arity));
+      this.declareSort(name, arity);
     } else if (command === "define-sort") {
       const name = nameOf(scanner.atom());
       const parameters = this.list(() => nameOf(scanner.atom()));
-      this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
+      const define = (): void =>
+        this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
+      if (this.isPassedOver(define)) this.bindSort(name, UNREAD);
     } else if (command === "set-logic") {
-      nameOf(scanner.atom());
+      if (hasOnlyReals(nameOf(scanner.atom()))) reader.hasRealNumerals = true;
     } else if (command === "set-info") {
       this.keyword();
       readRest(scanner, readExpression);
@@ -148,6 +160,28 @@ export class ScriptReader {
       readRest(scanner, readExpression);
     } else if (command !== "exit") {
       fail("a command", command);
+    }
+  }
+
+  private declareUnlessForeign(name: string, declare: () => void): void {
+    if (this.isPassedOver(declare)) this.atPop(this.reader.names.declareUnread(name));
+  }
+
+  /** Reads the rest of a declaration or a definition, or skips it if it needs a theory that we lack. */
+  private isPassedOver(read: () => void): boolean {
+    const { nameCount } = this;
+    try {
+      read();
+      return false;
+    } catch (fault) {
+      if (!(fault instanceof MissingTheory)) throw fault;
+      // `:named` declares a name of its own, whose uses could not be refused.
+      if (this.nameCount > nameCount) throw fault;
+      this.scanner.skipToDepth(1, (atom) => {
+        if (atom === ":named") throw fault;
+      });
+      this.reader.abandonTerm();
+      return true;
     }
   }
 
@@ -177,7 +211,8 @@ export class ScriptReader {
   private objective(place: Place): Term {
     const { term, type } = this.reader.read();
     this.reader.place = place;
-    return type.kind === "vector" ? term : fail("a bit-vector as the objective", type.text);
+    if (type.kind === "vector" || type.kind === "integer") return term;
+    return fail("a bit-vector or an integer as the objective", type.text);
   }
 
   /** Assumptions are assertions in a scope of their own. */
@@ -255,10 +290,11 @@ export class ScriptReader {
   }
 
   private forgetEverything(): void {
-    this.sorts = new SortReader(this.scanner);
+    this.sorts = new SortReader(this.scanner, this.terms.version);
     this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
     this.levels = [new Level()];
     this.reserved.clear();
+    this.reservedSorts.clear();
     this.setGlobal(false);
   }
 
@@ -281,6 +317,7 @@ export class ScriptReader {
     this.isGlobal = isGlobal;
     if (!isGlobal) return;
     for (const name of this.levels.flatMap((level) => level.symbols)) this.reserved.add(name);
+    for (const name of this.levels.flatMap((level) => level.sorts)) this.reservedSorts.add(name);
   }
 
   private list<T>(item: () => T): T[] {
@@ -308,7 +345,16 @@ export class ScriptReader {
     this.atPop(this.reader.names.declare(name, meaning));
   }
 
-  private bindSort(name: string, definition: SortDefinition): void {
+  private declareSort(name: string, arity: number): void {
+    const { version } = this.terms;
+    if (this.reservedSorts.has(name) && !version.readsSortsAsBits) {
+      fail("a name that was not in use before names became global", name);
+    }
+    this.bindSort(name, declaredConstructor(name.slice(this.sortPrefix.length), arity, version));
+    if (!this.isGlobal) this.innermost.sorts.push(name);
+  }
+
+  private bindSort(name: string, definition: Constructor | typeof UNREAD): void {
     const { names } = this.sorts;
     if (names.has(name)) fail("a new name", `${name}, which is already declared`);
     names.set(name, definition);

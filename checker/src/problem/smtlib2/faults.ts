@@ -6,6 +6,7 @@
 // - a `pop` of more scopes than are open;
 // - in an assertion, a bit-vector of the wrong width, or a constant that nobody has declared.
 import type { Mismatch } from "../../support/mismatch";
+import { INTEGER_OPERATORS } from "./integers";
 import { OPERATORS } from "./operators";
 import type { TermReader } from "./terms";
 
@@ -16,6 +17,10 @@ const MAY_BE_BUILT_IN = new RegExp(
   "i",
 );
 const VECTOR = /^(the sort )?\(_ BitVec \d+\)$/;
+
+function isOperator(name: string): boolean {
+  return OPERATORS.has(name) || INTEGER_OPERATORS.has(name);
+}
 
 export class Faults {
   /** Whether all solvers have the same scopes and names as we do at this point. */
@@ -34,7 +39,7 @@ export class Faults {
     // Inside what is built into another solver, a word may not be a term at all. And where the
     // arguments do not fit a declared function, z3 tries its own of that name.
     const isReadAlike = (head: string): boolean =>
-      names.meanings(head).length === 0 ? OPERATORS.has(head) : !MAY_BE_BUILT_IN.test(head);
+      names.meanings(head).length === 0 ? isOperator(head) : !MAY_BE_BUILT_IN.test(head);
     if (!this.isCommonGround || !openHeads.every(isReadAlike)) return false;
     if (expected === "a declared symbol") return !MAY_BE_BUILT_IN.test(found);
     return VECTOR.test(expected) && VECTOR.test(found);

@@ -6,6 +6,7 @@
  */
 import { fail } from "../../support/mismatch";
 import type { Expansion } from "./sort-size";
+import { lackTheory } from "./theories";
 import { isSameType, type Type, type Typed } from "./types";
 
 export interface Meaning extends Typed {
@@ -27,14 +28,18 @@ export class Names {
   private readonly declared = new Map<string, readonly Overload[]>();
   /** For each local name, its meanings from the outermost to the innermost. */
   private readonly locals = new Map<string, Meaning[]>();
+  /** For each name, how many of its declarations were passed over for a theory that we lack. */
+  private readonly unread = new Map<string, number>();
 
   meanings(name: string): readonly Meaning[] {
     const local = this.locals.get(name)?.at(-1);
-    return local ? [local] : this.overloads(name);
+    if (local) return [local];
+    if (this.unread.get(name)) lackTheory(`${name}, whose declaration needs another`);
+    return this.overloads(name);
   }
 
   isDeclared(name: string): boolean {
-    return this.declared.has(name);
+    return this.declared.has(name) || Boolean(this.unread.get(name));
   }
 
   /**
@@ -61,6 +66,13 @@ export class Names {
       if (rest.length > 0) this.declared.set(name, rest);
       else this.declared.delete(name);
     };
+  }
+
+  /** Has every use of the name refused, and returns the function that ends that. */
+  declareUnread(name: string): () => void {
+    if (CORE.has(name)) fail("a new name", `${name}, which is already declared`);
+    this.unread.set(name, (this.unread.get(name) ?? 0) + 1);
+    return () => this.unread.set(name, this.unread.get(name)! - 1);
   }
 
   bind(name: string, meaning: Meaning): void {

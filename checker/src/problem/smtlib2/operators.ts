@@ -18,7 +18,7 @@ import {
   vectorType,
 } from "./types";
 
-interface Operator {
+export interface Operator {
   readonly fewest: number;
   readonly most: number;
   readonly build: Build;
@@ -78,8 +78,12 @@ export const INDEXED_OPERATORS: ReadonlySet<string> = new Set(
   "extract zero_extend sign_extend repeat rotate_left rotate_right".split(" "),
 );
 
-export function operate(terms: Terms, name: string, args: readonly Typed[]): Typed {
-  const operator = OPERATORS.get(name) ?? fail("a declared symbol or an operator", name);
+export function operate(
+  terms: Terms,
+  operator: Operator,
+  name: string,
+  args: readonly Typed[],
+): Typed {
   if (args.length < operator.fewest) fail(`more operands for ${name}`, args.length);
   if (args.length > operator.most) fail(`${operator.most} operands for ${name}`, args.length);
   return operator.build(terms, args, name);

@@ -1,5 +1,6 @@
 /**
- * The guard on reading a declared sort as 32 bits.
+ * The guard on reading a declared sort as 32 bits, as version 1 of the format does. Where the kernel
+ * has the sort itself, no type counts as `declared`, and nothing here has any effect.
  *
  * A model of that reading is a model of the problem. But a refutation shows only that no model has
  * exactly 2^32 values in the sort. It refutes the problem if any model can be brought to that size,

@@ -1,5 +1,6 @@
 /** Reads the sorts of SMT-LIB 2, and keeps the names that a script gives to sorts. */
 import { fail } from "../../support/mismatch";
+import type { Version } from "../../support/version";
 import { bitVec } from "../../term/sorts";
 import {
   describe,
@@ -9,73 +10,82 @@ import {
   readExpression,
 } from "../../text/expression";
 import type { Scanner } from "../../text/scanner";
+import { lackTheory, refuseForeign } from "./theories";
 import {
   BOOLEAN,
-  declaredType,
+  boundedParts,
+  type Constructor,
+  INTEGER,
   isSameType,
   mapOfAll,
   mapType,
-  MAX_PARTS,
   nestedArrays,
+  parameterType,
   type Type,
   vectorType,
 } from "./types";
 
-/** What the name of a sort stands for. Each parameter is a placeholder inside `type`. */
-export interface SortDefinition {
-  readonly parameters: readonly Type[];
-  readonly type: Type;
-}
-
-/** What `declare-sort` declares. */
-export function declaredSort(name: string, arity: number): SortDefinition {
-  if (arity > 0) fail("a declared sort without parameters", name);
-  return { parameters: [], type: declaredType(name) };
-}
+/** Stands for a `define-sort` that was passed over, since it needs a theory that we lack. */
+export const UNREAD = Symbol("unread");
 
 export class SortReader {
-  readonly names = new Map<string, SortDefinition>([["Bool", { parameters: [], type: BOOLEAN }]]);
+  /** `Int` is not among them, since a script without integers may define that name. */
+  readonly names = new Map<string, Constructor | typeof UNREAD>([
+    ["Bool", { arity: 0, apply: () => BOOLEAN }],
+  ]);
   /** For a parameter of a `define-sort` that has the name of a sort, that sort. */
   private readonly hidden = new Map<Type, Type>();
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly version: Version,
+  ) {}
 
   read(expression = readExpression(this.scanner)): Type {
     return this.type(expression, new Map(), 0);
   }
 
   /** What `define-sort` defines. */
-  defined(names: readonly string[], body: Expression): SortDefinition {
-    const parameters = new Map(names.map((name) => [name, declaredType(name)]));
-    if (parameters.size < names.length) fail("distinct parameters", "one listed twice");
-    return { parameters: [...parameters.values()], type: this.type(body, parameters, 0) };
+  defined(names: readonly string[], body: Expression): Constructor {
+    const byName = new Map(names.map((name) => [name, parameterType(name)]));
+    if (byName.size < names.length) fail("distinct parameters", "one listed twice");
+    const parameters = [...byName.values()];
+    const type = this.type(body, byName, 0);
+    const apply = (args: readonly Type[]): Type =>
+      args.length === 0 ? type : this.instance(type, parameters, args);
+    return { arity: names.length, apply };
   }
 
   private type(expression: Expression, parameters: Map<string, Type>, depth: number): Type {
-    if (depth > MAX_PARTS) fail(`a sort of at most ${MAX_PARTS} parts`, "a larger one");
+    boundedParts(depth);
     if (typeof expression === "string") return this.named(nameOf(expression), parameters);
     const [head, ...rest] = expression;
     if (head === "_") {
-      if (rest.length !== 2 || nameOf(rest[0]) !== "BitVec") fail("a sort", describe(expression));
+      const name = nameOf(rest[0]);
+      if (name !== "BitVec" || rest.length !== 2) return this.unknown(name, expression);
       return vectorType(bitVec(Number(numeralOf(rest[1]))));
     }
     const args = rest.map((item) => this.type(item, parameters, depth + 1));
-    return this.applied(nameOf(head), args) ?? fail("a sort", describe(expression));
+    return this.applied(nameOf(head), args) ?? this.unknown(nameOf(head), expression);
+  }
+
+  private unknown(name: string, expression: Expression): never {
+    if (!this.names.has(name)) refuseForeign(name);
+    return fail("a sort", describe(expression));
   }
 
   private named(name: string, parameters: Map<string, Type>): Type {
     const sort = this.applied(name, []);
     const parameter = parameters.get(name);
     if (parameter && sort) this.hidden.set(parameter, sort);
-    return parameter ?? sort ?? fail("a sort", name);
+    return parameter ?? sort ?? this.unknown(name, name);
   }
 
   private applied(name: string, args: readonly Type[]): Type | undefined {
-    const definition = this.names.get(name);
-    if (definition) {
-      if (definition.parameters.length !== args.length) return undefined;
-      return args.length === 0 ? definition.type : this.instance(definition.type, definition, args);
-    }
+    const named = this.names.get(name);
+    if (named === UNREAD) lackTheory(`${name}, whose definition needs another`);
+    if (named) return named.arity === args.length ? named.apply(args) : undefined;
+    if (name === "Int" && args.length === 0 && !this.version.isFirst) return INTEGER;
     if (args.length < 2) return undefined;
     const indices = args.slice(0, -1);
     const element = args[args.length - 1];
@@ -84,13 +94,18 @@ export class SortReader {
   }
 
   /** A part of a definition, with the arguments in place of the parameters. */
-  private instance(type: Type, definition: SortDefinition, args: readonly Type[]): Type {
+  private instance(type: Type, parameters: readonly Type[], args: readonly Type[]): Type {
     if (type.map) {
-      const index = this.instance(type.map.index, definition, args);
-      const element = this.instance(type.map.element, definition, args);
+      const index = this.instance(type.map.index, parameters, args);
+      const element = this.instance(type.map.element, parameters, args);
       return mapType(type.kind, { index, element, arity: type.map.arity });
     }
-    const position = definition.parameters.indexOf(type);
+    if (type.instance) {
+      const parts: Type[] = [];
+      for (const part of type.instance.args) parts.push(this.instance(part, parameters, args));
+      return type.instance.head.apply(parts);
+    }
+    const position = parameters.indexOf(type);
     if (position < 0) return type;
     // The standard lets a parameter hide a sort, but z3 reads the name as that sort.
     const hidden = this.hidden.get(type);

@@ -23,13 +23,29 @@ import {
   readRest,
 } from "../../text/expression";
 import { CLOSE, COLON, OPEN, type Scanner } from "../../text/scanner";
+import {
+  INDEXED_INTEGER_OPERATORS,
+  integer,
+  INTEGER_OPERATORS,
+  operateOnInteger,
+} from "./integers";
 import { choose, type Meaning, Names } from "./names";
-import { constantArray, operate, operateIndexed, OPERATORS, select, vector } from "./operators";
+import {
+  constantArray,
+  operate,
+  operateIndexed,
+  type Operator,
+  OPERATORS,
+  select,
+  vector,
+} from "./operators";
 import type { SortReader } from "./sorts";
 import { SortSize } from "./sort-size";
+import { lackTheory, refuseForeign } from "./theories";
 import {
   BOOLEAN,
   expectType,
+  INTEGER,
   isSameType,
   mapOfAll,
   nestedArrays,
@@ -60,6 +76,8 @@ export class TermReader {
   place: Place = { line: 1, column: 1 };
   /** The functions and operators whose applications are being read, from the outermost. */
   readonly openHeads: string[] = [];
+  /** Whether the script has set a logic in which numerals are reals. */
+  hasRealNumerals = false;
   /** How many bound variables are in scope. */
   private depth = 0;
   /** The terms of local names under further variables, by the term and the number of those. */
@@ -120,6 +138,7 @@ export class TermReader {
   /** Forgets the local names of a term that was not read to its end. */
   abandonTerm(): void {
     this.names.unbindAll();
+    this.sortSize.endMacro();
     this.depth = 0;
     this.openHeads.length = 0;
   }
@@ -139,15 +158,28 @@ export class TermReader {
 
   private atom(): Typed {
     const word = this.scanner.atom();
-    if (word[0] === "#") return vector(this.terms.literal(word) ?? fail("a constant", word));
-    return this.identifier(nameOf(word), isNoFunction);
+    if (/^["#\d]/.test(word)) return this.constant(word);
+    const named = this.identifier(nameOf(word), isNoFunction);
+    if (named.type === INTEGER && /^-\d/.test(word)) {
+      fail("bars around a name that z3 takes for a number", word);
+    }
+    return named;
+  }
+
+  private constant(word: string): Typed {
+    const literal = this.terms.literal(word);
+    if (literal) return vector(literal);
+    refuseForeign(word);
+    if (!/^\d+$/.test(word)) fail("a constant", word);
+    if (this.hasRealNumerals) lackTheory(`${word}, which is a real in this logic`);
+    return integer(this.terms.integer(numeralOf(word)));
   }
 
   /** A name that stands without arguments. */
   private identifier(name: string, fits: (type: Type) => boolean): Typed {
     const meanings = this.names.meanings(name);
     if (meanings.length === 0) {
-      if (name !== "true" && name !== "false") fail("a declared symbol", name);
+      if (name !== "true" && name !== "false") unknown("a declared symbol", name);
       return { term: this.terms[name], type: BOOLEAN };
     }
     const meaning = choose(name, meanings, fits);
@@ -211,6 +243,7 @@ export class TermReader {
       head = { kind: "name", name, result: this.sorts.read() };
     } else if (word === "_") {
       const name = nameOf(scanner.atom());
+      refuseForeign(name);
       const indices = readRest(scanner, () => numeralOf(scanner.atom()));
       head = { kind: "indexed", name, indices };
     } else {
@@ -225,7 +258,8 @@ export class TermReader {
     const { name } = head;
     if (head.kind === "indexed") {
       const operand = this.builtInOperand(name, args);
-      return operateIndexed(this.terms, name, head.indices, operand);
+      const build = INDEXED_INTEGER_OPERATORS.has(name) ? operateOnInteger : operateIndexed;
+      return build(this.terms, name, head.indices, operand);
     }
     if (name === "const" && head.result) {
       const element = this.builtInOperand(name, args);
@@ -235,7 +269,7 @@ export class TermReader {
     const meanings = this.names.meanings(name);
     const application =
       meanings.length === 0
-        ? this.counted(operate(this.terms, name, args))
+        ? this.counted(operate(this.terms, operatorNamed(name), name, args))
         : this.call(name, meanings, args, head.result);
     if (head.result) expectType(head.result, application.type);
     return application;
@@ -262,10 +296,10 @@ export class TermReader {
       return found !== undefined && isSameType(result ?? found, found);
     });
     const isDeclaredFunction = meaning.type.kind === "function" && meaning.depth === undefined;
-    if (OPERATORS.has(name) && !isDeclaredFunction) {
+    const application = select(this.terms, this.inScope(meaning), args);
+    if (!isDeclaredFunction && mayBeBuiltIn(name, args, application)) {
       fail(`one meaning of ${name}, as solvers differ on which to take`, "a variable's too");
     }
-    const application = select(this.terms, this.inScope(meaning), args);
     const { macro } = meaning;
     if (!macro) return this.counted(application);
     const operands = args.slice(0, macro.parameters).map((arg) => arg.term);
@@ -282,6 +316,7 @@ export class TermReader {
   /** The rest of `(_ bv5 8)`. */
   private indexedConstant(): Typed {
     const name = nameOf(this.scanner.atom());
+    refuseForeign(name);
     if (!/^bv\d+$/.test(name)) fail("a term", "an operator");
     const width = this.scanner.natural();
     // 2^width divides 10^width, so only the last digits count. Converting millions takes seconds.
@@ -381,6 +416,22 @@ export class TermReader {
     }
     return { term: kind === "exists" ? terms.apply("not", [term]) : term, type: BOOLEAN };
   }
+}
+
+function unknown(expected: string, name: string): never {
+  refuseForeign(name);
+  return fail(expected, name);
+}
+
+function operatorNamed(name: string): Operator {
+  const operator = OPERATORS.get(name) ?? INTEGER_OPERATORS.get(name);
+  return operator ?? unknown("a declared symbol or an operator", name);
+}
+
+/** A script is free to use the names of the integers' operators away from integers. */
+function mayBeBuiltIn(name: string, args: readonly Typed[], result: Typed): boolean {
+  if (!INTEGER_OPERATORS.has(name)) return OPERATORS.has(name);
+  return [...args, result].some(({ type }) => type === INTEGER);
 }
 
 function plainHead(word: string): Head {

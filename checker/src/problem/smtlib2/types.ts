@@ -1,26 +1,33 @@
 /**
  * Sorts as SMT-LIB has them, here called types to keep them apart from the kernel's sorts.
  *
- * The kernel knows fewer: to it `Bool` is one bit, a declared sort is 32 bits, and a function is an
- * array. A text that confuses these has no meaning in SMT-LIB, though its translation would be well
- * sorted. So the reader carries a type beside each term, and checks the text against the types.
+ * The kernel knows fewer: to it `Bool` is one bit, and a function is an array. A text that confuses
+ * these has no meaning in SMT-LIB, though its translation would be well sorted. So the reader carries
+ * a type beside each term, and checks the text against the types.
  */
 import { fail } from "../../support/mismatch";
-import { arrayOf, bitVec, BOOL, type Sort } from "../../term/sorts";
+import { arrayOf, BOOL, INT, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
-import { DECLARED_WIDTH } from "./sort-size";
 
 export interface Type {
-  readonly kind: "bool" | "vector" | "declared" | "array" | "function";
+  readonly kind: "bool" | "vector" | "integer" | "declared" | "array" | "function" | "parameter";
   /** The kernel's sort for terms of this type. */
   readonly sort: Sort;
-  /** In SMT-LIB, for messages. */
+  /** In SMT-LIB, for messages and for the names of declared sorts. */
   readonly text: string;
-  /** How many sorts it is written with, and how many of those are declared sorts. */
+  /** How many sorts it is written with, and how many are declared sorts that are read as bits. */
   readonly parts: number;
   readonly declared: number;
   /** For an array or a function. */
   readonly map?: MapType;
+  /** For a declared sort of the kernel: its declaration, and the sorts that it is applied to. */
+  readonly instance?: { readonly head: Constructor; readonly args: readonly Type[] };
+}
+
+/** What the name of a sort stands for. */
+export interface Constructor {
+  readonly arity: number;
+  apply(args: readonly Type[]): Type;
 }
 
 /** A map of several indices is curried: its element is the map that takes the other indices. */
@@ -37,9 +44,15 @@ export interface Typed {
 }
 
 /** This bounds every recursion on types. */
-export const MAX_PARTS = 2048;
+const MAX_PARTS = 2048;
+
+export function boundedParts(parts: number): number {
+  return parts <= MAX_PARTS ? parts : fail(`a sort of at most ${MAX_PARTS} parts`, "a larger one");
+}
 
 export const BOOLEAN: Type = { kind: "bool", sort: BOOL, text: "Bool", parts: 1, declared: 0 };
+
+export const INTEGER: Type = { kind: "integer", sort: INT, text: "Int", parts: 1, declared: 0 };
 
 const vectorTypes = new WeakMap<Sort, Type>();
 
@@ -52,15 +65,14 @@ export function vectorType(sort: Sort): Type {
   return type;
 }
 
-/** A new type, which differs from every other. */
-export function declaredType(name: string): Type {
-  return { kind: "declared", sort: bitVec(DECLARED_WIDTH), text: name, parts: 1, declared: 1 };
+/** A parameter of a `define-sort`. It is replaced before any term has it, so its sort is never used. */
+export function parameterType(name: string): Type {
+  return { kind: "parameter", sort: BOOL, text: name, parts: 1, declared: 0 };
 }
 
 export function mapType(kind: Type["kind"], map: MapType): Type {
   const { index, element } = map;
-  const parts = index.parts + element.parts;
-  if (parts > MAX_PARTS) fail(`a sort of at most ${MAX_PARTS} parts`, "a larger one");
+  const parts = boundedParts(index.parts + element.parts);
   const sort = arrayOf(index.sort, element.sort);
   const text = `(${kind === "array" ? "Array" : "->"} ${index.text} ${element.text})`;
   return { kind, sort, text, parts, declared: index.declared + element.declared, map };
@@ -94,6 +106,10 @@ export function signatureOf(type: Type): { indices: Type[]; result: Type } {
 /** Solvers differ on which maps are arrays and which are functions, so all maps compare as curried. */
 export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
+  if (a.instance && b.instance) {
+    const { head, args } = b.instance;
+    return a.instance.head === head && a.instance.args.every((arg, i) => isSameType(arg, args[i]));
+  }
   if (!a.map || !b.map) return false;
   return isSameType(a.map.index, b.map.index) && isSameType(a.map.element, b.map.element);
 }

@@ -1,0 +1,57 @@
+/**
+ * The sorts of `declare-sort`, and their names in the kernel.
+ *
+ * To the kernel, two sorts of one name are one sort. If two sorts of a script were merged in that way,
+ * "this one has one value, and that one has two" could be refuted. So the naming is one-to-one. An
+ * instance such as `(Box Int)` is named by its text, in which a declared name is encoded so that it
+ * holds no space or bracket, and may not spell what is built in.
+ */
+import { fail } from "../../support/mismatch";
+import type { Version } from "../../support/version";
+import { bitVec, declaredSort } from "../../term/sorts";
+import { DECLARED_WIDTH } from "./sort-size";
+import { boundedParts, type Constructor, type Type } from "./types";
+
+function encoded(name: string): string {
+  return name.replace(/[% ()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
+
+/** Fails if a declared sort in the type would be taken for `Int` or `Bool` in a name. */
+function expectUnmistakable(type: Type): void {
+  if (type.map) {
+    expectUnmistakable(type.map.index);
+    expectUnmistakable(type.map.element);
+  } else if (type.kind === "declared" && (type.text === "Int" || type.text === "Bool")) {
+    fail("an argument that is not named like a built-in sort", type.text);
+  }
+}
+
+function instanceName(name: string, args: readonly Type[]): string {
+  if (args.length === 0) return encoded(name);
+  if (name === "Array" || name === "_") fail("a sort that is not named like a built-in one", name);
+  args.forEach(expectUnmistakable);
+  return `(${encoded(name)} ${args.map((arg) => arg.text).join(" ")})`;
+}
+
+/** A new constructor, whose sorts differ from those of every other. */
+export function declaredConstructor(name: string, arity: number, version: Version): Constructor {
+  if (version.readsSortsAsBits) return asBits(name, arity);
+  const head: Constructor = {
+    arity,
+    apply(args) {
+      const parts = boundedParts(args.reduce((sum, arg) => sum + arg.parts, 1));
+      const text = instanceName(name, args);
+      const sort = declaredSort(text);
+      return { kind: "declared", sort, text, parts, declared: 0, instance: { head, args } };
+    },
+  };
+  return head;
+}
+
+/** The reading of version 1, which `sort-size.ts` guards. */
+function asBits(name: string, arity: number): Constructor {
+  if (arity > 0) fail("a declared sort without parameters", name);
+  const sort = bitVec(DECLARED_WIDTH);
+  const type: Type = { kind: "declared", sort, text: name, parts: 1, declared: 1 };
+  return { arity, apply: () => type };
+}

@@ -12,7 +12,6 @@ const SORTS = {
   other: "(Array BV BV)",
   set: "(Array BV Bool)",
 };
-const SYMBOLS = Object.keys(SORTS);
 
 /** The symbols that every assembled certificate declares, in SMT-LIB. */
 export const DECLARATIONS = Object.entries(SORTS)
@@ -20,12 +19,13 @@ export const DECLARATIONS = Object.entries(SORTS)
   .join("");
 
 /** Wraps commands into a certificate. `[op operand…]` is a term in place, and BV has four bits. */
-export function assemble(commands: string): string {
-  const lines = Object.entries(SORTS).map(([s, sort], i) => `(declare t${i + 1} |${s}| ${sort})`);
+export function assemble(commands: string, sorts: Record<string, string> = SORTS): string {
+  const symbols = Object.keys(sorts);
+  const lines = Object.entries(sorts).map(([s, sort], i) => `(declare t${i + 1} |${s}| ${sort})`);
   let count = lines.length;
   for (let line of commands.split("\n")) {
     line = line.replace(/(?<=[ ])[a-z]+(?=[ )\]])/g, (word) =>
-      SYMBOLS.includes(word) ? `t${SYMBOLS.indexOf(word) + 1}` : word,
+      symbols.includes(word) ? `t${symbols.indexOf(word) + 1}` : word,
     );
     while (line.includes("[")) {
       line = line.replace(/\[([^[\]]*)\]/, (_, form) => {

@@ -90,7 +90,7 @@ describe("SMT-LIB", () => {
     ["(assert (let ((a p)) a a))", /^2:9: expected "\)"/],
     ["(assert (let ((a p) (a q)) a))", /distinct names/],
     ["(assert (and (let ((a p)) a) a))", /a declared symbol, found a/],
-    ["(assert (= x (abs x)))", /a declared symbol or an operator, found abs/],
+    ["(assert (= x (widen x)))", /a declared symbol or an operator, found widen/],
     ["(assert (= x (_ extract 3 0)))", /a term, found an operator/],
     ["(assert (= x ((_ extract 3 0) x x)))", /one operand/],
     ["(assert (= x ((_ repeat 0) x)))", /a width from 1/],

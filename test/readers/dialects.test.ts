@@ -1,5 +1,6 @@
 // What other solvers take beyond the standard is read by both programs, and so is certified.
 import { describe, expect, test } from "vitest";
+import * as integers from "../../checker/src/problem/smtlib2/integers";
 import { INDEXED_OPERATORS, OPERATORS } from "../../checker/src/problem/smtlib2/operators";
 import { TYPED_OPERATORS } from "../../solver/src/typed/operators";
 import { caseFile, solveAndCheck, spelt } from "./support";
@@ -15,10 +16,33 @@ describe("the two programs' tables of operators", () => {
   test("have the same names, with the same numbers of operands", () => {
     const plain = operators.filter(({ indices }) => indices === 0);
     expect(
-      new Map([...OPERATORS].map(([name, { fewest, most }]) => [name, [fewest, most]])),
+      new Map(
+        [...OPERATORS, ...integers.INTEGER_OPERATORS].map(([name, { fewest, most }]) => [
+          name,
+          [fewest, most],
+        ]),
+      ),
     ).toEqual(new Map(plain.map(({ name, arity }) => [name, arity])));
     const indexed = operators.filter(({ indices }) => indices > 0);
-    expect(INDEXED_OPERATORS).toEqual(new Set(indexed.map(({ name }) => name)));
+    expect(new Set([...INDEXED_OPERATORS, ...integers.INDEXED_INTEGER_OPERATORS])).toEqual(
+      new Set(indexed.map(({ name }) => name)),
+    );
+  });
+
+  test("give the same terms on integers", () => {
+    const assertions = operators
+      .filter(({ takes }) => takes === "integer")
+      .flatMap(({ name, indices, arity: [fewest, most] }) => {
+        const head = indices === 0 ? name : `(_ ${name} 3)`;
+        const lists = [["x", "y", "2"], ["(- 3)", "0", "x"], ["x", "(- (- 2))"], ["x"], ["4"]];
+        return lists
+          .filter((operands) => operands.length >= fewest)
+          .map((operands) => `(${head} ${operands.slice(0, most).join(" ")})`)
+          .map((term) => `(assert (let ((t ${term})) (= t t)))`);
+      });
+    expect(verdict(`(declare-const x Int) (declare-const y Int) ${assertions.join("")}`)).toBe(
+      "sat",
+    );
   });
 
   test("give the same terms on bit-vectors", () => {

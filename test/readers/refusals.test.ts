@@ -116,10 +116,10 @@ describe("but read alike, and so verified:", () => {
 
 describe("a theory that tsbtor lacks is named:", () => {
   test.each([
-    ["(declare-const r (Array Real Bool))", "reals"],
-    ["(declare-const r (_ FloatingPoint 8 24))", "floating point"],
-    ["(declare-const s (Seq Bool))", "sequences"],
-    ["(declare-const s (Set String))", "strings"],
+    ["(declare-const r (Array Real Bool)) (assert (= r r))", "reals"],
+    ["(declare-const r (_ FloatingPoint 8 24)) (assert (= r r))", "floating point"],
+    ["(declare-const s (Seq Bool)) (assert (= s s))", "sequences"],
+    ["(declare-const s (Set String)) (assert (= s s))", "strings"],
     ["(assert (= 1.5 1.5))", "reals"],
     ['(assert (= "a" "a"))', "strings"],
     ["(assert (fp.isNaN (_ NaN 8 24)))", "floating point"],

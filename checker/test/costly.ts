@@ -39,6 +39,13 @@ export const COSTLY: Record<string, { proof: string; problem?: string }> = {
     ${times(9000, (i) => `(term t${i + 4} (${i % 2 ? "bvmul" : "bvadd"} t${i + 3} t1))`)}
     (step f1 (= t9003 t1) (evaluate))`,
   ),
+  "a long numeral": problem(`(assert (= #b1 ((_ rotate_left ${"7".repeat(4_000_000)}) #b1)))`),
+  "a huge declared sort": {
+    proof: `(certificate 2)(term t1 (bound 0 (Sort |U|)))(term t2 (bound 1 (Sort |U|)))
+      (term t3 (= t1 t2))(term t4 (=> t3 t3))(term t5 (lambda (Sort |U|) t4))(term t6 (forall t5))
+      (term t7 (lambda (Sort |U|) t6))(term t8 (forall t7))(assert f1 t8)
+      (size (Sort |U|) 2000000000)(sat)(end)`,
+  },
   "a trace without symbols": certificate(
     "(system)(constraint true)(bad true)(trace 2000000000 b0)",
   ),

@@ -28,6 +28,7 @@ describe("integers", () => {
   test.each([
     ["(- 5)", "#i-5"],
     ["(- (let ((n (- 5))) n))", "#i5"],
+    ["(* -5 x)", "(* #i-5 x)"],
     ["(- x)", "(* #i-1 x)"],
     ["(- x 1 y)", "(+ (+ x #i-1) (* #i-1 y))"],
     ["(* (+ x) y 2)", "(* (* x y) #i2)"],
@@ -141,6 +142,18 @@ describe("declared sorts", () => {
     ],
   ])("%s after '%s' is refused", (sort, more, reason) => {
     expect(() => sortOf(sort, more)).toThrow(reason);
+  });
+
+  test("a sort may be nested as deep as tsbtor allows", () => {
+    const nested = (head: string, depth: number) =>
+      `${`(${head} `.repeat(depth)}Bool${")".repeat(depth)}`;
+    expect(sortOf(nested("Array Bool", 2047)).kind).toBe("array");
+    expect(sortOf(nested("Same", 2048), "(define-sort Same (T) T)").kind).toBe("vector");
+    const boxes = nested("Box", 2047);
+    const script = `${SORTS} (define-sort B (T) ${boxes.replace("Bool", "T")})
+      (declare-const x (B Bool)) (declare-const y ${boxes}) (assert (= x y))`;
+    expect(asserted(script)).toHaveLength(1);
+    expect(() => sortOf(nested("Array Bool", 2048))).toThrow(/at most 2048 parts/);
   });
 
   test("SMT-LIB 1.2 names them alike", () => {

@@ -1,5 +1,6 @@
 /** Reads the sorts of SMT-LIB 2, and keeps the names that a script gives to sorts. */
 import { fail } from "../../support/mismatch";
+import { run, type Task } from "../../support/task";
 import type { Version } from "../../support/version";
 import { bitVec } from "../../term/sorts";
 import {
@@ -13,7 +14,6 @@ import type { Scanner } from "../../text/scanner";
 import { lackTheory, refuseForeign } from "./theories";
 import {
   BOOLEAN,
-  boundedParts,
   type Constructor,
   INTEGER,
   isSameType,
@@ -42,7 +42,7 @@ export class SortReader {
   ) {}
 
   read(expression = readExpression(this.scanner)): Type {
-    return this.type(expression, new Map(), 0);
+    return run(this.type(expression, new Map()));
   }
 
   /** What `define-sort` defines. */
@@ -50,14 +50,13 @@ export class SortReader {
     const byName = new Map(names.map((name) => [name, parameterType(name)]));
     if (byName.size < names.length) fail("distinct parameters", "one listed twice");
     const parameters = [...byName.values()];
-    const type = this.type(body, byName, 0);
+    const type = run(this.type(body, byName));
     const apply = (args: readonly Type[]): Type =>
       args.length === 0 ? type : this.instance(type, parameters, args);
     return { arity: names.length, apply };
   }
 
-  private type(expression: Expression, parameters: Map<string, Type>, depth: number): Type {
-    boundedParts(depth);
+  private *type(expression: Expression, parameters: Map<string, Type>): Task<Type> {
     if (typeof expression === "string") return this.named(nameOf(expression), parameters);
     const [head, ...rest] = expression;
     if (head === "_") {
@@ -65,7 +64,8 @@ export class SortReader {
       if (name !== "BitVec" || rest.length !== 2) return this.unknown(name, expression);
       return vectorType(bitVec(Number(numeralOf(rest[1]))));
     }
-    const args = rest.map((item) => this.type(item, parameters, depth + 1));
+    const args: Type[] = [];
+    for (const item of rest) args.push(yield this.type(item, parameters));
     return this.applied(nameOf(head), args) ?? this.unknown(nameOf(head), expression);
   }
 

@@ -7,6 +7,7 @@
  *
  * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
  */
+import { decimal } from "../../integers/numbers";
 import { lengthen } from "../../support/limits";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
@@ -159,8 +160,11 @@ export class TermReader {
   private atom(): Typed {
     const word = this.scanner.atom();
     if (/^["#\d]/.test(word)) return this.constant(word);
+    // To the standard `-1` is a name, and to z3 a number. It is the number if nothing has that name.
+    const looksNegative = /^-\d/.test(word);
+    if (looksNegative && this.names.meanings(word).length === 0) return this.constant(word);
     const named = this.identifier(nameOf(word), isNoFunction);
-    if (named.type === INTEGER && /^-\d/.test(word)) {
+    if (looksNegative && named.type === INTEGER) {
       fail("bars around a name that z3 takes for a number", word);
     }
     return named;
@@ -170,9 +174,9 @@ export class TermReader {
     const literal = this.terms.literal(word);
     if (literal) return vector(literal);
     refuseForeign(word);
-    if (!/^\d+$/.test(word)) fail("a constant", word);
+    if (!/^-?\d+$/.test(word)) fail("a constant", word);
     if (this.hasRealNumerals) lackTheory(`${word}, which is a real in this logic`);
-    return integer(this.terms.integer(numeralOf(word)));
+    return integer(this.terms.integer(decimal(word)));
   }
 
   /** A name that stands without arguments. */

@@ -108,7 +108,10 @@ export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.instance && b.instance) {
     const { head, args } = b.instance;
-    return a.instance.head === head && a.instance.args.every((arg, i) => isSameType(arg, args[i]));
+    if (a.instance.head !== head) return false;
+    for (let i = 0; i < args.length; i++)
+      if (!isSameType(a.instance.args[i], args[i])) return false;
+    return true;
   }
   if (!a.map || !b.map) return false;
   return isSameType(a.map.index, b.map.index) && isSameType(a.map.element, b.map.element);

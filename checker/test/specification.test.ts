@@ -22,5 +22,5 @@ test("the table of rules lists the checker's", () => {
     SPEC.indexOf("\n### Polynomials"),
   );
   const listed = Array.from(section.matchAll(/^\| `\((\w+)/gm), ([, name]) => name);
-  expect([...listed, "combine"].sort()).toEqual([...RULES.keys()].sort());
+  expect(listed.sort()).toEqual([...RULES.keys()].sort());
 });

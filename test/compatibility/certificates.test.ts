@@ -11,6 +11,12 @@ test("a stored certificate of version 1 still verifies against its problem", () 
   expect(result.sections).toEqual(["sat", ...Array(6).fill("unsat")]);
 });
 
+test("a stored certificate of version 2, with integers and an optimum, verifies", () => {
+  const result = check(read("version-2.lfsc"), { problem: read("version-2.smt2"), expect: "any" });
+  expect(result.rejection).toBeUndefined();
+  expect(result.sections).toEqual(["sat", "unsat", "unsat", "unsat", "sat"]);
+});
+
 test.each(["version-1.cnf", "version-1.smt"])(
   "the stored one for %s verifies against it",
   (name) => {

@@ -1,7 +1,17 @@
+/**
+ * Decides formulas on their bits. A formula goes through three stages: the blaster turns its terms
+ * into gates, the encoder turns gates into clauses, and the SAT core searches. This class joins the
+ * three and notes where each clause came from, so that facts go in and a refutation comes out as a
+ * fact.
+ *
+ * Only the gates that a clause needs reach the SAT core. In a model, the value of any other gate is
+ * computed from its operands.
+ */
 import type { Certificate } from "../proof/certificate";
 import type { Fact, Proof, Sequent } from "../proof/facts";
 import { type ClauseId, type Spool, Trace } from "../proof/trace";
 import { Sat, type SatOptions } from "../sat/sat";
+import type { Work } from "../term/meter";
 import { IntTable } from "../term/tables";
 import type { Term } from "../term/terms";
 import { Blaster, type Vector } from "./blaster";
@@ -10,7 +20,6 @@ import { Encoder } from "./encoder";
 import { Gate, GATE_ARITIES, Graph, type Literal, T } from "./graph";
 import { Origins, Refutation } from "./refutation";
 import { rewriteAnd } from "./two-level";
-import type { Work } from "../term/meter";
 
 export interface BitSolverSettings {
   /** Picks terms whose circuits are left out; see `Blaster`. */
@@ -27,7 +36,6 @@ export interface BitSolverSettings {
 
 const LONG_BITS = 4096;
 
-/** Decides formulas on their bits: facts go in as clauses, and refutations come out as facts. */
 export class BitSolver {
   readonly blaster: Blaster;
   readonly encoder: Encoder;
@@ -36,7 +44,10 @@ export class BitSolver {
   private readonly origins?: Origins;
   private readonly concluded: ClauseId[] = [];
   private readonly refutations = new WeakMap<Certificate, Refutation>();
-  /** For each simulated node, the number of the search whose model it was: negated if false. */
+  /**
+   * Values in the last model: for each node, the number of the search for which it was computed,
+   * negated if it was false. A new search thus needs no clearing.
+   */
   private readonly simulated = new IntTable();
   private searches = 0;
 

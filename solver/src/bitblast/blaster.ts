@@ -1,8 +1,16 @@
+/**
+ * Bit-blasting: gives each bit-vector term one literal of the gate graph for each of its bits. An
+ * operator's literals are the outputs of its circuit over those of its operands.
+ *
+ * A term may instead be left opaque, with new inputs for its bits, as if it were a symbol. That is
+ * how reads of arrays and wide products are abstracted. Each vector remembers how it was made, so
+ * that a certificate can have the checker build the same one.
+ */
+import { PAUSE, type Work } from "../term/meter";
 import { isDefined, Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import { type Bits, buildCircuit, isNonlinear, STRETCH } from "./circuits";
 import type { Graph } from "./graph";
-import { PAUSE, type Work } from "../term/meter";
 
 /** A term's literals, and how they came about. */
 export interface Vector {
@@ -23,7 +31,6 @@ export function hasCircuit(terms: Terms, term: Term): boolean {
 
 export { isNonlinear };
 
-/** Turns bit-vector terms into literals of a graph. */
 export class Blaster {
   private readonly vectors = new Map<Term, Vector>();
   private readonly inputs: Vector[] = [];
@@ -99,7 +106,10 @@ export class Blaster {
     return { term, bits, operands, replaced };
   }
 
-  /** A pause, with the graph enlarged if it would otherwise soon have to grow at one go. */
+  /**
+   * Pauses, and grows the graph if it is nearly full. Growing it in one go would block the event
+   * loop.
+   */
   private *pause(inputs: number): Work {
     this.poll();
     yield PAUSE;

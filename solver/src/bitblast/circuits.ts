@@ -1,3 +1,10 @@
+/**
+ * The circuit of each core operator. A certificate does not list a circuit's gates: it names the
+ * term, and the checker builds them itself. So these must be the reference circuits of SPEC.md,
+ * gate for gate, and changing one changes the format.
+ *
+ * A wide multiplier has millions of gates, so each circuit is a generator that can pause part way.
+ */
 import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import { F, type Graph, type Literal, T } from "./graph";

@@ -1,8 +1,16 @@
+/**
+ * Tseitin's encoding, on demand: a gate gets a SAT variable and its defining clauses only once a
+ * clause or an assumption depends on it. Gates whose outputs nothing uses never reach the SAT core.
+ *
+ * A tree of and gates whose inner gates have no other user is encoded as one wide and gate, which
+ * saves a variable for each of them. The format has no wide gates, so refutation.ts derives those
+ * clauses from the clauses of the tree.
+ */
 import type { ClauseId } from "../proof/trace";
 import type { Sat } from "../sat/sat";
+import { type Meter, PAUSE, type Work } from "../term/meter";
 import { IntTable } from "../term/tables";
 import { Gate, GATE_ARITIES, GATE_CLAUSES, type Graph, type Literal, T } from "./graph";
-import { type Meter, PAUSE, type Work } from "../term/meter";
 
 /**
  * And gates that are encoded as one wide gate. `gates[0]` is the root, and `above` gives, for each
@@ -14,7 +22,10 @@ export interface AndTree {
   readonly above: number[];
 }
 
-/** Told of each clause: the `position`th of the node, or of the node's tree if it has one. */
+/**
+ * Called for each new clause, with its position among the clauses of the node or of the node's
+ * tree.
+ */
 export type ClauseListener = (
   clause: ClauseId,
   node: number,
@@ -25,7 +36,6 @@ export type ClauseListener = (
 /** Bounds the length of the proofs of a wide gate's clauses. */
 const MAX_TREE_GATES = 256;
 
-/** Gives the SAT core the clauses of just those gates that something has asked about. */
 export class Encoder {
   /** The graph's node for each SAT variable. */
   readonly nodes = new IntTable();

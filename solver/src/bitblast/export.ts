@@ -1,3 +1,7 @@
+/**
+ * Bit-blasts formulas into a plain and-inverter graph, for conversion to AIGER and DIMACS. Xor,
+ * if-then-else and majority gates are spelled out in and gates.
+ */
 import { isDefined, NAMES, Op } from "../term/operators";
 import { definitionOf } from "../term/signature";
 import type { Term, Terms } from "../term/terms";

@@ -1,3 +1,10 @@
+/**
+ * A short cut for lemmas that only rewire bits, such as that a slice of a concatenation is a slice
+ * of one part. Both sides of such an equation blast to the same literals, so its circuit folds to
+ * true and no SAT search is needed. A problem about slices has thousands of these lemmas over a few
+ * wide symbols. They all share one graph, so each symbol's bits are made once, in the solver and in
+ * the checker.
+ */
 import type { Certificate } from "../proof/certificate";
 import type { Fact, Proof } from "../proof/facts";
 import { Op } from "../term/operators";
@@ -9,11 +16,6 @@ import { GraphWriter } from "./graph-writer";
 const WIRING = [Op.Symbol, Op.Constant, Op.Concat, Op.Extract, Op.SignExtend];
 const BITWISE = new Set([...WIRING, Op.Not, Op.And, Op.Xor, Op.Ite]);
 
-/**
- * Proves equations whose sides wire up the same gates, so that their circuits fold to true.
- * A problem about slices has thousands of such lemmas over a few wide symbols. They need no SAT core,
- * and share their vectors, in the solver and in the checker.
- */
 export class Folding {
   private readonly blaster: Blaster;
   private readonly writers = new WeakMap<Certificate, { writer: GraphWriter; truth: number }>();

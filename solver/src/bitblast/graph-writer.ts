@@ -1,3 +1,12 @@
+/**
+ * Writes the vectors and gates of one graph into a certificate, each when it is first needed. One
+ * `blast` line has the checker build a whole circuit, and a gate gets a line of its own only if the
+ * refutation mentions it.
+ *
+ * The checker knows no two-level rewriting. Where that replaced a gate, the two are proved equal by
+ * unit propagation and merged before the circuit is blasted, so that the checker's graph takes the
+ * same shape as ours.
+ */
 import { type Certificate, TERM } from "../proof/certificate";
 import { IntTable } from "../term/tables";
 import type { Blaster, Vector } from "./blaster";
@@ -6,7 +15,6 @@ import { Propagation } from "./propagation";
 
 const VECTOR = "b".charCodeAt(0);
 
-/** Writes the vectors and gates of one graph into a certificate, each when it is first needed. */
 export class GraphWriter {
   private readonly variables = new IntTable();
   private readonly firstClauses = new IntTable();

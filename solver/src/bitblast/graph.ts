@@ -1,5 +1,10 @@
-import { grown, hash, IntTable } from "../term/tables";
+/**
+ * The gate graph: an and-inverter graph with structural hashing, which keeps xor, if-then-else and
+ * majority gates whole because each has a better encoding than its ands. It folds constants and
+ * shares gates exactly as SPEC.md says, so that the checker's circuits are the solver's.
+ */
 import { Meter, PAUSE, type Work } from "../term/meter";
+import { grown, hash, IntTable } from "../term/tables";
 
 /** A node of a `Graph`, negative when negated. */
 export type Literal = number;
@@ -32,11 +37,6 @@ export const GATE_CLAUSES: readonly (readonly number[])[][] = [
 const MARGIN = 1 << 15;
 const NODES_A_STEP = 1 << 12;
 
-/**
- * An and-inverter graph with structural hashing, which keeps xor, if-then-else and majority gates
- * whole because each has a better encoding than its ands. It folds and shares exactly as SPEC.md
- * says, so that the checker's circuits are the solver's.
- */
 export class Graph {
   /** One more than the greatest node. Node 1 is true. */
   size = 2;
@@ -48,7 +48,9 @@ export class Graph {
   private parents = new Uint8Array(64);
   private slots = new Int32Array(128);
 
-  /** `simplify` may offer a literal equal to a new and gate. */
+  /**
+   * `simplify` is asked about each new and gate, and gives an equal literal to use instead, or 0.
+   */
   constructor(private readonly simplify?: (graph: Graph, a: Literal, b: Literal) => Literal) {}
 
   gate(node: number): Gate {

@@ -1,3 +1,13 @@
+/**
+ * Proves the valid formulas that rewrites, passes and procedures rely on, inside the certificate.
+ * That is why the checker needs no rule for any of them.
+ *
+ * A schema states a lemma about any terms, such as that `(and x y)` implies `x`. The first time
+ * that a certificate needs it at some sorts, it is proved about symbols of those sorts, usually by
+ * bit-blasting its negation in a SAT solver of its own. Every use is then one `instance` step,
+ * however large the terms. All of this waits until the certificate is written, so a lemma that the
+ * refutation does not need is never proved.
+ */
 import type { Fact, Proof, Sequent } from "../proof/facts";
 import { Op } from "../term/operators";
 import { bind, fill, type Pattern } from "../term/patterns";
@@ -50,10 +60,6 @@ export const SAME_BRANCHES: Schema = schema(
   },
 );
 
-/**
- * Proves valid formulas for the certificate, and only if it needs them. A schema is proved once for
- * each shape, over symbols, and every use is then an instance.
- */
 export class Lemmas {
   readonly terms: Terms;
   private readonly proved = new Map<string, Fact>();
@@ -64,7 +70,9 @@ export class Lemmas {
     this.terms = proof.terms;
   }
 
-  /** The schema's claim about the arguments, with its proof. This builds the claim's terms. */
+  /**
+   * The lemma about the arguments, with its proof. This builds its terms at once, unlike `apply`.
+   */
   sequent(lemma: Schema, args: readonly Term[]): Sequent {
     const claim = lemma.state(this.terms, args);
     return { ...claim, fact: this.proof.later(() => this.instance(lemma, args, claim.conclusion)) };
@@ -124,9 +132,9 @@ export class Lemmas {
   }
 
   /**
-   * A new symbol, and the valid fact that it equals a closed term. The format has no
-   * definitions: the certificate spells the symbol `(ite q term term)`, which a fresh q sets apart
-   * from every other term.
+   * A new symbol, and the valid fact that it equals a closed term. The format has no definitions,
+   * so the certificate writes the symbol as `(ite q term term)` for a fresh q. That provably equals
+   * the term, and differs from every other term, as a new symbol must.
    */
   define(term: Term): { symbol: Term; fact: Fact } {
     const { terms } = this;

@@ -1,7 +1,11 @@
+/**
+ * Finds the hints for a clause that follows from a few and gates by unit propagation. Wide and
+ * gates and two-level rewriting are certified by such clauses, which are too small to be worth a
+ * SAT solver.
+ */
 import { IntTable } from "../term/tables";
 import { F, type Graph, type Literal, T } from "./graph";
 
-/** Unit propagation over the clauses of a few and gates. */
 export class Propagation {
   /** For each node, the round that last assigned it: negated if to false. */
   private readonly assigned = new IntTable();

@@ -1,3 +1,9 @@
+/**
+ * Connects a SAT core's refutation to the rest of the proof. To the core, the clauses that it was
+ * given are axioms, but a certificate must justify each. So the origin of every given clause is
+ * noted as it is added: it defines a gate, or it states a fact. Those that the refutation uses are
+ * then written with their justification.
+ */
 import type { Certificate } from "../proof/certificate";
 import type { Fact } from "../proof/facts";
 import { type Givens, Resolutions } from "../proof/resolutions";
@@ -55,7 +61,10 @@ export class Refutation {
     return this.resolutions.clause(root);
   }
 
-  /** A gate's clause is never deleted, so its number is negated. */
+  /**
+   * Justifies a given clause and returns its number, negated if it defines a gate and so must never
+   * be deleted.
+   */
   private writeInput(id: ClauseId): number {
     const { certificate, graphWriter, origins } = this;
     const node = origins.nodes.get(id);

@@ -1,10 +1,12 @@
+/**
+ * Two-level rewriting of and gates (Brummayer and Biere, 2006). Looking at the operands of a new
+ * gate's operands finds contradictions, repeated literals and resolutions that structural hashing
+ * misses, and never makes the graph larger. Each result follows by unit propagation from the gates
+ * that were looked at, which is how it is certified.
+ */
 import { F, Gate, type Graph, type Literal } from "./graph";
 
-/**
- * Two-level rewriting of and gates (Brummayer and Biere, 2006): a literal equal to `and a b` that
- * takes no more gates, or 0. Each result follows from the gates of a, b and itself by unit
- * propagation, which is how it is certified.
- */
+/** A literal equal to `and a b` that takes no more gates, or 0 if there is none. */
 export function rewriteAnd(graph: Graph, a: Literal, b: Literal): Literal {
   const found = against(graph, a, b) || against(graph, b, a);
   return graph.replacements.get(Math.abs(found)) === 0 ? found : 0;

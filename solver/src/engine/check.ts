@@ -1,7 +1,7 @@
 /**
- * The means of one check. Most checks solve once, but optimising and unfolding recursive
- * definitions solve many times, with formulas of their own. Those formulas stand in scopes that
- * are gone when the check ends, and that the certificate never mentions.
+ * What one check works with. Most checks solve once, but optimising and unfolding recursive
+ * definitions solve many times, with formulas of their own. Those formulas stand in scopes that are
+ * gone when the check ends, and that the certificate never mentions.
  */
 import type { Context, Model, Verdict } from "../procedures/procedure";
 import { Prover } from "../procedures/quantifiers/prover";

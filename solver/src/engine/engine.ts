@@ -1,5 +1,18 @@
+/**
+ * The incremental solver that scripts and the library drive. It keeps the stack of assertions, and
+ * for each check has the new ones simplified and then searched. It answers `sat` only once the
+ * original assertions evaluate to true in the model, and turns a limit into `unknown`.
+ *
+ * Each command and each answer is also noted as an event. The certificate is written from those
+ * afterwards, so that one certificate covers a whole incremental session.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Lemmas } from "../bitblast/lemmas";
+import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
+import type { Options } from "../procedures/options";
+import type { Model } from "../procedures/procedure";
+import { evidence } from "../procedures/quantifiers/evidence";
+import { Prover } from "../procedures/quantifiers/prover";
 import { Certificate, type Event } from "../proof/certificate";
 import { type Fact, Proof } from "../proof/facts";
 import type { ClauseId, Trace } from "../proof/trace";
@@ -10,11 +23,6 @@ import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import type { Value } from "../term/values";
 import { collectSubterms } from "../term/walk";
-import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
-import type { Options } from "../procedures/options";
-import type { Model } from "../procedures/procedure";
-import { evidence } from "../procedures/quantifiers/evidence";
-import { Prover } from "../procedures/quantifiers/prover";
 import { Check, type Parts } from "./check";
 import { contextOf } from "./context";
 import { type Objective, Optimiser, type Optimum } from "./optimise";
@@ -32,7 +40,6 @@ export type Answer =
 const PUSH: Event = { kind: "push" };
 const POP: Event = { kind: "pop" };
 
-/** An incremental solver over one term store. */
 export class Engine {
   private proof: Proof;
   private readonly limits: Limits;
@@ -115,7 +122,9 @@ export class Engine {
     }
   }
 
-  /** `check` in slices. A caller that gives up before the end must call `return` on the generator. */
+  /**
+   * `check` with pauses. A caller that gives up before the end must call `return` on the generator.
+   */
   *search(assumptions: readonly Term[] = []): Generator<void, Answer> {
     this.model = this.failed = undefined;
     const eventsBefore = this.events.length;
@@ -264,7 +273,8 @@ export class Engine {
     const assertions = this.scopes.assertions().concat(optima.map(({ attained }) => attained));
     const facts = yield* evidence(context, assertions, evaluator);
     if (!facts) throw new Error("internal error: a model does not satisfy the assertions");
-    // Values are terms, so they are made with or without a proof: later searches depend on it.
+    // These terms are built even without a proof, since later searches depend on the numbers of
+    // terms.
     const values = new Map<Term, Term>();
     for (const term of yield* collectSubterms(terms, assertions)) {
       if (terms.op(term) !== Op.Symbol) continue;

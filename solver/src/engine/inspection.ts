@@ -20,7 +20,10 @@ export interface Abstraction {
   readonly bits: BitSolver;
   readonly procedures: readonly Procedure[];
   readonly relevance: Relevance;
-  /** The place of the procedure that answers for a term, or -1. A term without bits is offered first. */
+  /**
+   * The position of the procedure that has claimed a term, or -1. If none has yet, they are asked
+   * now.
+   */
   ownerOf(term: Term): number;
 }
 

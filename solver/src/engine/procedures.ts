@@ -1,12 +1,16 @@
-import { arrays } from "../procedures/arrays";
-import type { ProcedureFactory, Rival } from "../procedures/procedure";
+/** Where procedures and rivals are registered. procedures/procedure.ts explains both. */
 import { arithmetic } from "../procedures/arithmetic/procedure";
+import { arrays } from "../procedures/arrays";
 import { bitsAsIntegers } from "../procedures/integers/beside";
 import { integers } from "../procedures/integers/procedure";
+import type { ProcedureFactory, Rival } from "../procedures/procedure";
 import { quantifiers } from "../procedures/quantifiers/procedure";
 import { unconstrained } from "../procedures/unconstrained/procedure";
 
-/** In order: a term is the first claimant's, and a procedure checks only what those before it passed. */
+/**
+ * The order matters: a term belongs to the first procedure that claims it, and a procedure checks a
+ * candidate only once those before it have found nothing wrong.
+ */
 export const PROCEDURES: readonly ProcedureFactory[] = [
   unconstrained,
   arithmetic,

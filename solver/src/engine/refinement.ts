@@ -1,15 +1,24 @@
+/**
+ * Lemmas on demand, over one incremental SAT core. A procedure may claim a term that has no circuit
+ * or a costly one, and the SAT core then sees only free bits in its place. This abstraction has
+ * every model of the problem, so if it is unsatisfiable, the problem is.
+ *
+ * A model of the abstraction is only a candidate. The procedures examine it, and one that finds a
+ * claimed term with an impossible value adds a valid lemma that rules the candidate out. The search
+ * then goes on with all that it has learned, until a candidate passes or none is left.
+ */
 import { BitSolver } from "../bitblast/bit-solver";
 import { hasCircuit } from "../bitblast/blaster";
-import type { Fact, Goal, Sequent } from "../proof/facts";
-import { IntTable } from "../term/tables";
-import { FALSE, type Term, type Terms } from "../term/terms";
 import { Stopped } from "../procedures/limits";
 import type { Context, Model, Procedure } from "../procedures/procedure";
+import type { Fact, Goal, Sequent } from "../proof/facts";
+import type { Work } from "../term/meter";
+import { IntTable } from "../term/tables";
+import { FALSE, type Term, type Terms } from "../term/terms";
 import { type Abstraction, Inspection } from "./inspection";
 import { PROCEDURES } from "./procedures";
 import { Relevance } from "./relevance";
 import { satOptions } from "./sat-options";
-import type { Work } from "../term/meter";
 
 export type Outcome =
   | { readonly status: "sat"; readonly model: Model }
@@ -20,17 +29,13 @@ export type Outcome =
 const TICKS_A_GATE = 30;
 const TICKS_A_STEP = 2000;
 
-/**
- * Lemmas on demand over one incremental SAT core. It solves an abstraction in which claimed terms
- * are free bits, and has the procedures examine each model until none of them objects.
- */
 export class Refinement implements Abstraction {
   readonly bits: BitSolver;
   /** The SAT literals that the last search assumed. */
   assumptions: readonly number[] = [];
   private readonly terms: Terms;
   readonly procedures: Procedure[];
-  /** For each claimed term, its procedure's place, from 1. */
+  /** For each claimed term, the position in `procedures` of the one that claimed it, plus 1. */
   private readonly owners = new IntTable();
   readonly relevance: Relevance;
   private readonly roots: Term[] = [];
@@ -46,7 +51,7 @@ export class Refinement implements Abstraction {
     this.terms = rewriter.terms;
     this.bits = new BitSolver(rewriter.proof, {
       isOpaque: (term) => this.claim(term),
-      isCostly: (term, x, y) => this.offer(term, (taker) => taker.claimsCircuit?.(term, x, y)),
+      isCostly: (term, x, y) => this.findOwner(term, (taker) => taker.claimsCircuit?.(term, x, y)),
       poll: limits.poll,
       twoLevel: options.twoLevel,
       sat: satOptions(options),
@@ -101,7 +106,10 @@ export class Refinement implements Abstraction {
     return this.owners.get(term) - 1;
   }
 
-  /** Suggestions are assumed too, and dropped as they fail. No refutation rests on one. */
+  /**
+   * Searches with the procedures' suggestions as further assumptions. Those that take part in a
+   * refutation are dropped and the search is repeated, so the final one rests on none.
+   */
   private *searchWithSuggestions(literals: readonly number[]): Work<"sat" | "unsat"> {
     let suggested = this.suggested.splice(0).filter((literal) => !literals.includes(literal));
     for (;;) {
@@ -135,12 +143,12 @@ export class Refinement implements Abstraction {
   private claim(term: Term): boolean {
     const { terms } = this;
     if (terms.arity(term) === 0) return false;
-    if (this.offer(term, (taker) => taker.claims?.(term))) return true;
+    if (this.findOwner(term, (taker) => taker.claims?.(term))) return true;
     if (!hasCircuit(terms, term)) throw new Stopped("incomplete");
     return false;
   }
 
-  private offer(term: Term, takes: (procedure: Procedure) => boolean | undefined): boolean {
+  private findOwner(term: Term, takes: (procedure: Procedure) => boolean | undefined): boolean {
     const owner = this.procedures.findIndex(takes);
     if (owner < 0) return false;
     this.owners.set(term, owner + 1);

@@ -1,3 +1,9 @@
+/**
+ * Finds the claimed terms on which a term's value in the SAT model rests (justification: Niemetz,
+ * Preiner and Biere, 2014). An `ite` rests on its condition and the branch that is taken, and a
+ * false conjunction on one false operand. Claimed terms that are not reached this way cannot change
+ * the outcome, so they are not checked, and cause no lemmas.
+ */
 import type { BitSolver } from "../bitblast/bit-solver";
 import { Op } from "../term/operators";
 import type { Claim } from "../term/signature";
@@ -8,10 +14,6 @@ import { postOrder } from "../term/walk";
 const PLAIN = 1;
 const ABSTRACT = 2;
 
-/**
- * Finds the claimed terms on which a term's value in the SAT model rests (justification: Niemetz,
- * Preiner and Biere, 2014). The others may have any value, so nobody need check them.
- */
 export class Relevance {
   /** Whether there is a claimed term, present or former, at or under each blasted term. */
   private readonly kinds = new IntTable();

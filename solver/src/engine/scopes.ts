@@ -1,3 +1,9 @@
+/**
+ * The stack of assertions that `push` and `pop` work on. Each is kept as it was given, for checking
+ * a model, and as simplified goals, for the search. The plain assertions of a scope are simplified
+ * together. A tracked one, which an unsat core may have to name, is simplified by itself, so that
+ * its goal can be traced back to it.
+ */
 import type { Goal } from "../proof/facts";
 import type { Preprocessor } from "../simplify/preprocessor";
 import type { Term } from "../term/terms";
@@ -26,7 +32,6 @@ class Scope {
   }
 }
 
-/** The stack of assertions, as given and as simplified. */
 export class Scopes {
   private readonly scopes = [new Scope()];
 

@@ -1,26 +1,38 @@
-import type { Goal } from "../proof/facts";
-import { FALSE, type Term } from "../term/terms";
-import { collectSubterms } from "../term/walk";
+/**
+ * Decides simplified goals. Local search gets a short try, and then the refinement loop runs, with
+ * any rivals beside it.
+ *
+ * The SAT core is kept from one check to the next, with all that it has learned. Goals of the
+ * outermost scope become its clauses. Those of inner scopes are only assumed, so a pop has nothing
+ * to take back. Their gates stay behind, however, and once most of the core belongs to popped
+ * scopes, a new one is started.
+ */
 import { localSearch } from "../procedures/local";
 import type { Options } from "../procedures/options";
 import type { Context, Solver, Verdict } from "../procedures/procedure";
 import { Prover } from "../procedures/quantifiers/prover";
+import type { Goal } from "../proof/facts";
+import { PAUSE, type Work } from "../term/meter";
+import { FALSE, type Term } from "../term/terms";
+import { collectSubterms } from "../term/walk";
 import { RIVALS } from "./procedures";
 import { race } from "./race";
 import { type Outcome, Refinement } from "./refinement";
 import { approximateWidths } from "./widths";
-import { PAUSE, type Work } from "../term/meter";
 
 /** A SAT core with fewer gates is kept whatever it holds. */
 const SMALL = 2000;
 /** The broken assertions that the first round of assertion abstraction adds; each round adds more. */
 const FIRST_ASSERTIONS = 100;
 
-/** Decides simplified goals, and keeps the SAT core from one check to the next while that pays. */
 export class Search implements Solver {
   private current?: Refinement;
-  /** The permanent goals that the refinement has been offered, and those of them that are held back. */
-  private offered = 0;
+  /**
+   * With thousands of assertions, most never matter. So with assertion abstraction, a goal reaches
+   * the SAT core only once a model breaks it. `withheld` are those still waiting, among the first
+   * `received` goals of the outermost scope.
+   */
+  private received = 0;
   private withheld: Goal[] = [];
   /** The terms of all formulas that the refinement has assumed. */
   private seen = new Set<Term>();
@@ -72,7 +84,7 @@ export class Search implements Solver {
     const all = (): Goal[] => permanent.concat(scoped, tracked);
     if (this.isSingleUse || (yield* this.isStale(all))) this.release();
     const news = permanent
-      .slice(this.offered)
+      .slice(this.received)
       .concat(scoped, tracked)
       .map((goal) => goal.formula);
     if (!news.includes(FALSE)) {
@@ -81,7 +93,8 @@ export class Search implements Solver {
       const model = yield* localSearch(context, formulas, news, isBlasted);
       if (model) return { status: "sat", model };
     }
-    // Most inputs have one check, and units simplify a search far more than assumptions do.
+    // Most inputs have one check, and unit clauses simplify a search far more than assumptions do.
+    // So the first check adds even the goals of inner scopes for good, and a second starts afresh.
     this.isSingleUse = this.runs++ === 0 && scoped.length > 0;
     const { approximateWidths: approximates } = context.options;
     const assumed = approximates ? all() : this.isSingleUse ? tracked : scoped.concat(tracked);
@@ -103,8 +116,8 @@ export class Search implements Solver {
   private *solve(permanent: readonly Goal[], formulas: readonly Term[]): Generator<void, Outcome> {
     const { options } = this.context;
     const { refinement } = this;
-    const fresh = permanent.slice(this.offered);
-    this.offered = permanent.length;
+    const fresh = permanent.slice(this.received);
+    this.received = permanent.length;
     this.withheld = this.withheld.concat(fresh);
     const coming = fresh.map((goal) => goal.formula).concat(formulas);
     yield* this.context.rewriter.terms.meter.each(coming, (formula) =>
@@ -139,7 +152,7 @@ export class Search implements Solver {
     Object.assign(this.earlier, this.statistics());
     this.current?.bits.sat.release();
     this.current = undefined;
-    this.offered = this.reviewAt = 0;
+    this.received = this.reviewAt = 0;
     this.seen = new Set();
     this.withheld = [];
   }

@@ -1,13 +1,17 @@
 /**
  * Alternating under- and over-approximation (Bryant, Kroening, Ouaknine, Seshia, Strichman and
- * Brady, 2009). It bets that a model needs small numbers only, and a refutation few formulas only.
- * Each restriction is an assumption that no refutation keeps, so there is nothing to certify.
+ * Brady, 2009). It bets that a model needs only small numbers, and a refutation only a few
+ * formulas. So variables are first restricted to a few bits. If that fails, the formulas of the
+ * unsat core are tried alone at full width, and a model of those shows which variables need more
+ * bits.
+ *
+ * Each restriction is an assumption that no final refutation keeps, so there is nothing to certify.
  */
+import type { Context } from "../procedures/procedure";
+import { Prover } from "../procedures/quantifiers/prover";
 import { bitLength } from "../term/arithmetic";
 import type { Term } from "../term/terms";
 import { symbolsOf } from "../term/walk";
-import type { Context } from "../procedures/procedure";
-import { Prover } from "../procedures/quantifiers/prover";
 import type { Outcome, Refinement } from "./refinement";
 
 const FIRST_WIDTH = 4;

@@ -1,8 +1,12 @@
-/** What every reader of problems produces: a sequence of commands. */
-import type { Term } from "../term/terms";
-import type { InputError, Source } from "./text/source";
-import type { Expression } from "../typed/types";
+/**
+ * What every reader of problems produces: a sequence of commands whose terms are built and checked.
+ * Names and declarations stay with the reader, so whatever carries out the commands need not know
+ * the format.
+ */
 import type { LimitError, Work } from "../term/meter";
+import type { Term } from "../term/terms";
+import type { Expression } from "../typed/types";
+import type { InputError, Source } from "./text/source";
 
 /** An expression under the name or text that the input gave it. */
 export interface Named extends Expression {

@@ -1,3 +1,4 @@
+/** Tells an input's format, so that users need not name it and a pipe needs no file name. */
 import type { Source } from "./text/source";
 
 export const FORMATS = ["smt2", "smt1", "btor", "btor2", "cnf"] as const;

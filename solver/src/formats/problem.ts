@@ -1,7 +1,12 @@
+/**
+ * Extracts one problem from a script, for the tools that convert or inspect it and do not carry it
+ * out. It follows pushes and pops up to the wanted check, and refuses what a plain list of
+ * assertions cannot express.
+ */
+import { Meter, type Work } from "../term/meter";
 import type { Term } from "../term/terms";
 import type { Problem, Script } from "./commands";
 import { changesMeaning } from "./smtlib/meaning";
-import { Meter, type Work } from "../term/meter";
 
 /**
  * The problem that one check of a script decides, with its assumptions as assertions.

@@ -1,13 +1,17 @@
+/**
+ * The reader of each format. A format without commands is presented as a script that asserts its
+ * formulas and checks once, so that one command loop serves them all.
+ */
+import type { Work } from "../term/meter";
+import type { Builder } from "../typed/builder";
 import { readBtor } from "./btor/reader";
 import { readConstraints } from "./btor2/designs";
+import { type Problem, type Script, singleCheck } from "./commands";
 import type { Format } from "./detect";
 import { readDimacs } from "./dimacs/reader";
-import { type Problem, type Script, singleCheck } from "./commands";
 import { SmtLibReader } from "./smtlib/reader";
 import { readSmtLib1 } from "./smtlib1/reader";
 import type { Source } from "./text/source";
-import type { Builder } from "../typed/builder";
-import type { Work } from "../term/meter";
 
 type Reader = (source: Source, builder: Builder) => Work<Problem>;
 

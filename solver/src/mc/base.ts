@@ -1,7 +1,11 @@
-/** Bounded model checking: one incremental solver looks for a witness in each frame in turn. */
+/**
+ * Bounded model checking, which is also the base case of induction. One incremental solver looks
+ * for a witness in each frame in turn, so the first that it finds is a shortest one, and what it
+ * learned about earlier frames helps with later ones.
+ */
 import type { Context } from "../procedures/procedure";
-import type { Evaluator } from "../term/evaluator";
 import type { Design, Property, Trace } from "../term/design";
+import type { Evaluator } from "../term/evaluator";
 import { type Copies, Path } from "./path";
 import { Prover, type Refutation } from "./prover";
 

@@ -1,6 +1,7 @@
 /**
- * Treats a small memory as one register for each cell. Lemmas on demand trace a read back through
- * all earlier frames; a cell's value rests on the frame before, and what was learnt there.
+ * Treats a small memory as one register for each cell. With lemmas on demand, a read is traced back
+ * through the writes of all earlier frames, so lemmas grow with the depth. A cell's value depends
+ * only on the frame before, so what the SAT core has learned about that frame can be used again.
  */
 import type { Lemmas, Schema } from "../bitblast/lemmas";
 import type { Options } from "../procedures/options";

@@ -1,13 +1,18 @@
-/** Writes a design's certificate: see "Transition systems" in SPEC.md. */
+/**
+ * Writes a design's certificate; see "Transition systems" in SPEC.md. It states the design, and
+ * then holds a trace for each violated property, a refutation for each frame that was cleared, and
+ * one for each inductive step. The checker unrolls the design by itself, and so knows what each
+ * refutation may assume.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Certificate } from "../proof/certificate";
 import type { Proof } from "../proof/facts";
+import type { Design, Property, Trace } from "../term/design";
 import { valueTerm, zeroOf } from "../term/values";
 import type { Clearance } from "./base";
-import type { Design, Property, Trace } from "../term/design";
-import type { Verdict } from "./verdict";
 import type { Step } from "./induction";
 import type { Copies } from "./path";
+import type { Verdict } from "./verdict";
 
 interface Findings {
   readonly design: Design;

@@ -1,3 +1,11 @@
+/**
+ * Decides the properties of a design. Bounded model checking (base.ts) looks for a witness in one
+ * frame after another, and k-induction (induction.ts) tries to show that no later frame has one.
+ * Nobody knows beforehand which will succeed, so they take turns, and the one that has done less
+ * work goes next. Work is counted and not timed, which keeps a run repeatable.
+ *
+ * A witness is replayed on the simulator before it is reported.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { Lemmas } from "../bitblast/lemmas";
 import { contextOf } from "../engine/context";
@@ -5,17 +13,17 @@ import { type Host, Limits, type Reason, Stopped } from "../procedures/limits";
 import { OPTIONS, type Options } from "../procedures/options";
 import type { Context } from "../procedures/procedure";
 import { Proof } from "../proof/facts";
+import type { Design, Property, Trace } from "../term/design";
 import { Unevaluable } from "../term/evaluator";
+import { PAUSE } from "../term/meter";
+import { replayWithPauses } from "../term/simulator";
 import { Base } from "./base";
 import { CellRewriter } from "./cells";
 import { writeCertificate } from "./certificate";
-import type { Design, Property, Trace } from "../term/design";
-import type { Verdict } from "./verdict";
 import { Induction, type Step } from "./induction";
 import type { Copies } from "./path";
 import type { Prover } from "./prover";
-import { replayWithPauses } from "../term/simulator";
-import { PAUSE } from "../term/meter";
+import type { Verdict } from "./verdict";
 
 export interface Plan {
   /** The last frame to search. */
@@ -32,7 +40,6 @@ export interface Plan {
 
 type Job = Generator<void, void>;
 
-/** Decides a design's properties. The base case and the inductive step take turns. */
 export class ModelChecker {
   readonly verdicts = new Map<Property, Verdict>();
   private readonly context: Context;
@@ -53,8 +60,8 @@ export class ModelChecker {
     host: Host,
     private readonly plan: Plan,
   ) {
-    // What is used once in the last frame is used again in the next, and inprocessing goes over all
-    // the frames, most of which are settled.
+    // A term with one use in the last frame gets another in the next, so none stays unconstrained.
+    // Inprocessing goes over all frames, most of which are settled, so it is run less often.
     const satInterval = Math.min(5 * given.satInterval, OPTIONS.satInterval.max);
     const options = { ...given, unconstrained: false, satInterval };
     const limits = new Limits(options, host, () => this.statistics());

@@ -1,11 +1,17 @@
+/**
+ * The incremental solver for an unrolling. Unlike `Engine` it has no scopes and runs no passes,
+ * whose work would grow with the depth: the rewriter and the SAT core see each term once. What
+ * holds of every longer path is asserted for good, and the question about one frame is an
+ * assumption.
+ */
+import { Refinement } from "../engine/refinement";
 import { evaluatorOf } from "../procedures/model";
 import type { Context } from "../procedures/procedure";
-import { Refinement } from "../engine/refinement";
 import type { Fact, Goal } from "../proof/facts";
 import { flatten } from "../simplify/passes/flatten";
 import type { Evaluator } from "../term/evaluator";
-import { FALSE, type Term } from "../term/terms";
 import type { Work } from "../term/meter";
+import { FALSE, type Term } from "../term/terms";
 
 /** The facts behind one `unsat`. */
 export interface Refutation {
@@ -23,10 +29,6 @@ type Outcome =
 const GATE_TICKS = 300;
 const SEARCH_TICKS = 5000;
 
-/**
- * An incremental solver for an unrolling. Unlike `Engine` it has no scopes and runs no passes, whose
- * work would grow with the depth: the rewriter and the SAT core see each term once.
- */
 export class Prover {
   private readonly refinement: Refinement;
   private readonly asserted = new Set<Term>();

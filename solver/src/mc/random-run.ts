@@ -1,10 +1,14 @@
-/** Random simulation. */
-import { isArray, type Sort } from "../term/sorts";
-import type { Terms } from "../term/terms";
-import { nthValue, type Value } from "../term/values";
+/**
+ * Simulates a design on random inputs. Random values seldom meet all the constraints, so a frame
+ * that breaks some is repaired: one variable at a time is drawn again, and the change is kept
+ * unless it breaks more.
+ */
 import type { Design, Property, Trace } from "../term/design";
 import type { Random } from "../term/random";
 import { Frame } from "../term/simulator";
+import { isArray, type Sort } from "../term/sorts";
+import type { Terms } from "../term/terms";
+import { nthValue, type Value } from "../term/values";
 
 /** How many single variables are drawn anew in a frame before its constraints are given up. */
 const REPAIRS = 500;

@@ -1,8 +1,8 @@
+/** What model checking has found out about one property, and how that is printed. */
 import { traceLines } from "../formats/btor2/witness";
 import type { Reason } from "../procedures/limits";
 import type { Design, Property, Trace } from "../term/design";
 
-/** What model checking has found out about one property. */
 export type Verdict =
   | { readonly status: "sat"; readonly trace: Trace }
   /** Proved by induction over `depth` frames. */

@@ -1,3 +1,11 @@
+/**
+ * Effort measures how much searching has been done, in the SAT core's ticks of some tens of
+ * nanoseconds each. Budgets, and the shares of rival searches, are in effort and not in time, so
+ * that a run is repeatable.
+ *
+ * The meter (term/meter.ts) counts work too, but to enforce limits, so it also counts what only a
+ * proof needs. Effort must not, or the search would differ with and without a proof.
+ */
 import type { Meter } from "../term/meter";
 
 /** About ten milliseconds. */
@@ -5,11 +13,6 @@ const STEP = 300_000;
 /** A unit of the meter is about a microsecond. */
 const TICKS_A_UNIT = 32;
 
-/**
- * Counts the work of searching, in the SAT core's ticks: some tens of nanoseconds each. Budgets and
- * shares are in this measure and not in time, so that a run is repeatable. Unlike the meter, it
- * counts nothing that only a proof needs.
- */
 export class Effort {
   spent = 0;
   private stepEnd = STEP;

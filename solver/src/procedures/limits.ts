@@ -1,11 +1,12 @@
 /**
- * Limits on time, memory, conflicts and lemmas. These hold for one check; reading and printing
- * have an `Allowance` of their own.
+ * Limits on time, memory, conflicts and lemmas. These hold for one check; reading and printing have
+ * an `Allowance` of their own.
  *
- * A limit ends the work with `Stopped`, and does so in one of two ways. At a `poll` or a `yield` all
- * is in order, and a later check goes on from there. The meter, in contrast, calls from wherever a
- * term is built. So it first only notes the limit, and throws if neither comes soon; the engine then
- * drops the search, whose state it can no longer trust.
+ * A limit ends the work by throwing `Stopped`. At a `poll` or a `yield` all data is consistent, so
+ * a later check can go on from there. The meter, in contrast, calls from wherever a term is built,
+ * perhaps halfway through a change. So when the meter finds a limit reached, that is only noted at
+ * first. If no `poll` or `yield` comes soon, it throws after all, and the engine drops the search,
+ * whose state it can no longer trust.
  */
 import type { Spool } from "../proof/trace";
 import { type Meter, Pacer, PAUSE, type Work } from "../term/meter";

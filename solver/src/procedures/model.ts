@@ -1,3 +1,4 @@
+/** A model need not give every symbol a value. These functions complete it with zeros. */
 import { Evaluator } from "../term/evaluator";
 import type { Term, Terms } from "../term/terms";
 import { valueTerm, zeroOf } from "../term/values";

@@ -1,3 +1,8 @@
+/**
+ * The table of the solver's options. A row becomes a flag, a `set-option`, an option of the library
+ * and a line of the manual, so those cannot drift apart.
+ */
+
 /** One row of the option table. A switch has no range. */
 export type OptionRow =
   | { readonly default: boolean; readonly help: string }

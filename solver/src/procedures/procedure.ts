@@ -1,3 +1,15 @@
+/**
+ * The two ways in which a decision method plugs into the engine.
+ *
+ * A procedure works inside the refinement loop (engine/refinement.ts). It claims terms, whose
+ * values the SAT core then guesses freely. Each model of the SAT core is a candidate. The procedure
+ * checks those of its terms that are relevant there, and rejects a wrong guess by adding a lemma.
+ * Lemmas are valid and come with their facts, so the loop is certified whatever the procedure does
+ * to find them.
+ *
+ * A rival works beside the loop (engine/race.ts). It tries to decide the whole check in another
+ * way, and takes turns with the loop until one of them has a verdict.
+ */
 import type { BitSolver } from "../bitblast/bit-solver";
 import type { Bits } from "../bitblast/circuits";
 import type { Fact, Goal, Sequent } from "../proof/facts";
@@ -31,8 +43,9 @@ export type Verdict =
 /** Decides simplified goals. */
 export interface Solver {
   /**
-   * Decides the goals of the outermost scope, of the inner ones, and the tracked ones. A refutation
-   * may need any of the first two kinds unasked, and names the other goals that it needs.
+   * Decides the goals of the outermost scope, those of the inner scopes, and the tracked ones, all
+   * together. An `unsat` lists the tracked goals that it needs, and may use the others without
+   * listing them.
    */
   run(
     permanent: readonly Goal[],
@@ -65,7 +78,10 @@ export interface Candidate {
   suggest(formula: Term): void;
   /** Tells that `valueFor` has changed an answer. The procedures that use values then start again. */
   reconsider(): void;
-  /** Builds the circuit of a claimed term, which from then on is nobody's, and rejects the candidate. */
+  /**
+   * Builds the circuit of a claimed term, which is then no longer claimed, and rejects the
+   * candidate.
+   */
   expand(term: Term): void;
   /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
   more(): readonly Term[];
@@ -90,11 +106,14 @@ export interface Examination {
   readonly interpret?: Model;
 }
 
-/** A procedure answers for terms whose bits the SAT core guesses freely. */
+/** Responsible for the terms that it claims, whose bits the SAT core guesses freely. */
 export interface Procedure {
   /** Told of each formula before it is bit-blasted, assertions first and then lemmas. */
   notice?(formula: Term): void;
-  /** Whether it answers for a closed term that has bits or was required. Asked once for each, outermost first. */
+  /**
+   * Whether it takes responsibility for a closed term that has bits or was required. It is asked
+   * once about each, outermost first.
+   */
   claims?(term: Term): boolean;
   /** Asked about a product, quotient or remainder that nobody has claimed, with its operands' bits. */
   claimsCircuit?(term: Term, x: Bits, y: Bits): boolean;
@@ -106,7 +125,7 @@ export type ProcedureFactory = (context: Context, bits: BitSolver) => Procedure 
 
 /** The goals of one check, as a rival sees them. */
 export interface Problem {
-  /** The goals that a refutation may use unasked, and those that it must name. */
+  /** A refutation may use any untracked goal, but must list the tracked ones that it uses. */
   readonly untracked: () => readonly Goal[];
   readonly tracked: readonly Goal[];
   /** A search for these very goals, by a new solver with other options. */

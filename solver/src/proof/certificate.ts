@@ -1,3 +1,10 @@
+/**
+ * Writes a certificate from the events of a run: its assertions, pushes, pops and answers. A term
+ * or a fact is written when something first asks for its name. Writing starts from the answers, so
+ * all that they do not rest on is left out, and no separate pass has to trim the proof.
+ *
+ * Asking for a name may write whole lines, so ask for all of a line's names before starting it.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import { NAMES, Op } from "../term/operators";
 import { INT, isDeclared, isVector, type Sort } from "../term/sorts";
@@ -30,10 +37,6 @@ export const TERM = "t".charCodeAt(0);
 
 let editions = 0;
 
-/**
- * Writes one certificate. A term or fact is written when something first asks for its name, which
- * is what trims the proof. Asking may write whole lines, so ask before starting one.
- */
 export class Certificate {
   readonly out: ClauseWriter;
   private terms: Terms;

@@ -1,3 +1,7 @@
+/**
+ * Most of a large certificate is lists of literals and clause numbers, so these have a fast path.
+ * Digits are copied three at a time from a table, straight into the output buffer.
+ */
 import { Writer } from "@tsbtor/proofs-format/writer";
 
 /** A space, a sign, ten digits, and the byte that a word of three digits spills. */
@@ -7,7 +11,6 @@ const [SPACE, MINUS] = [32, 45];
 /** The three digits of each number below 1000, as a little-endian word. */
 const TRIPLES = new Int32Array(1000);
 
-/** A writer with a fast path for the lists of numbers that make up most of a large certificate. */
 export class ClauseWriter extends Writer {
   private readonly view = new DataView(this.bytes.buffer);
 

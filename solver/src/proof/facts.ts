@@ -1,3 +1,14 @@
+/**
+ * The proof as the solver holds it: a graph of facts, each made by one rule of SPEC.md from earlier
+ * ones. Whatever derives a formula makes its fact at the same place, so a certificate has no holes
+ * to fill afterwards. With recording off, every fact is one shared placeholder, and the same code
+ * runs at almost no cost.
+ *
+ * Most facts never reach a certificate. `Proof.later` therefore keeps only a function, which runs
+ * if the certificate needs its fact. That also keeps the search the same with and without a proof:
+ * the search depends on the numbers of terms, so a term that only a proof needs must be built
+ * inside `later`.
+ */
 import { axiomInstance, type Claim } from "../term/signature";
 import { NONE, type Term, type Terms } from "../term/terms";
 import type { Certificate } from "./certificate";
@@ -37,12 +48,7 @@ export interface Goal {
 
 const UNRECORDED = new Fact("unrecorded");
 
-/**
- * Makes facts, one method for each rule of SPEC.md. With recording off, every fact is a placeholder.
- *
- * The search must not depend on recording, and it does depend on the numbers of terms. So a term
- * that only a proof needs is built inside `later`, which runs when the certificate is written.
- */
+/** Makes facts, with one method for each rule of SPEC.md. It checks nothing: tscheck does. */
 export class Proof {
   /** Symbols that the certificate writes as terms; see `Lemmas.define`. */
   readonly spellings = new Map<Term, () => Term>();

@@ -1,5 +1,9 @@
-// The SAT part of a refutation for outside checkers: the formula as DIMACS, and its proof as LRAT
-// (Cruz-Filipe et al., 2017) or DRAT (Wetzler, Heule and Hunt, 2014), in text or binary.
+/**
+ * The SAT part of a refutation, for checkers other than tscheck: the formula as DIMACS, and its
+ * proof as LRAT (Cruz-Filipe et al., 2017) or DRAT (Wetzler, Heule and Hunt, 2014), in text or
+ * binary. These formats have no assumptions, so each assumption becomes a unit clause of the
+ * formula.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import type { ClauseId, Trace } from "./trace";
 

@@ -1,15 +1,22 @@
+/**
+ * Copies the needed part of a SAT core's trace into a certificate, as `resolve` steps. Variables
+ * and clauses get the certificate's numbers on the way. Each clause is deleted after its last use,
+ * so the checker holds only those that it still needs.
+ */
 import { grown } from "../term/tables";
 import type { Certificate } from "./certificate";
 import type { ClauseId, Trace, Trimmed } from "./trace";
 
-/** What a certificate calls the things that a SAT core was given. Both may write whole lines. */
+/**
+ * The certificate's numbers for the clauses and literals that the SAT core was given. Asking may
+ * write lines.
+ */
 export interface Givens {
   /** A clause's number, negated if the clause must never be deleted. */
   clause(id: ClauseId): number;
   literal(literal: number): number;
 }
 
-/** Writes the needed part of one SAT core's trace into a certificate, in order. */
 export class Resolutions {
   private readonly trimmed: Trimmed;
   /** The certificate's number for each clause, with the sign of `Givens.clause`. */

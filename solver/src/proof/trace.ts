@@ -1,3 +1,12 @@
+/**
+ * The log of a SAT core: the clauses that it was given, and those that it derived, each with its
+ * hints. The hints are the clauses from which it follows by unit propagation.
+ *
+ * A long search derives more clauses than memory holds, and a refutation needs only some of them.
+ * So the log is kept in chunks, which may go to a spool on disk. One pass backwards finds the
+ * clauses that are needed, and the last use of each. A pass forwards then hands them to the writer.
+ */
+
 /** Clauses are numbered from 1 in order of creation, whether given or derived. */
 export type ClauseId = number & { readonly brand: "ClauseId" };
 
@@ -116,7 +125,6 @@ function recordEnd(words: Int32Array, start: number): number {
   return start + HEADER_WORDS + words[start + 1] + words[start + 2];
 }
 
-/** Every clause that one SAT solver was given or has derived, the latter with their hints. */
 export class Trace {
   inputCount = 0;
   /** Records of an id, a length and the literals. */

@@ -1,3 +1,8 @@
+/**
+ * Compiles the SAT core when it is first needed, and keeps a pool of its instances. A certificate
+ * may prove thousands of small lemmas, each with a SAT solver of its own, and resetting an instance
+ * costs less than making one.
+ */
 import type { ClauseId } from "../proof/trace";
 import { CORE_BASE64 } from "./core.generated";
 import type { Counter, Status } from "./core/protocol";

@@ -1,7 +1,13 @@
+/**
+ * The SAT core as the rest of the solver sees it. The core is compiled to WebAssembly from core/,
+ * and this class passes lists through its memory, checks the arguments and fetches the proof
+ * records. A search runs in steps of bounded work, between which the caller can test its limits or
+ * do something else.
+ */
 import type { ClauseId, Trace } from "../proof/trace";
+import { PAUSE, type Work } from "../term/meter";
 import { Counter, Status, Technique } from "./core/protocol";
 import { acquireCore, type Core, releaseCore } from "./instances";
-import { PAUSE, type Work } from "../term/meter";
 
 export interface SatOptions {
   /** Any seed but 0 makes the first phases random. */

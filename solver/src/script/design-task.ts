@@ -1,13 +1,13 @@
-import type { Design, Property, Trace } from "../term/design";
-import { type Verdict, verdictText } from "../mc/verdict";
-import { ModelChecker } from "../mc/model-checker";
-import type { Evidence, Offer, Settings, Task } from "./task";
-import { InputError, type Source } from "../formats/text/source";
-import { limitedOffer, readDesignWithin } from "./limited";
+/** Carries out an input that is a design: it is model-checked, with one reply for each property. */
 import { writeVcd } from "../formats/btor2/vcd";
+import { InputError, type Source } from "../formats/text/source";
+import { ModelChecker } from "../mc/model-checker";
+import { type Verdict, verdictText } from "../mc/verdict";
+import type { Design, Property, Trace } from "../term/design";
 import { LimitError } from "../term/meter";
+import { limitedOffer, readDesignWithin } from "./limited";
+import type { Evidence, Offer, Settings, Task } from "./task";
 
-/** Model-checks a design, and replies once for each property. */
 export class DesignTask implements Task {
   private checker?: ModelChecker;
   private firstTrace?: Trace;

@@ -1,8 +1,12 @@
-/** The work on one input, whatever its format, as the command line and the library drive it. */
+/**
+ * A task is the work on one input, whatever its format: a script, a design or a DIMACS file. The
+ * command line and the library drive all three through this interface. A task sends its replies as
+ * it runs, and can be asked afterwards for the evidence that backs them.
+ */
 import type { Sink } from "@tsbtor/proofs-format/writer";
 import type { Answer, Host } from "../engine/engine";
-import type { Options } from "../procedures/options";
 import type { InputError } from "../formats/text/source";
+import type { Options } from "../procedures/options";
 import type { NumberFormat } from "../typed/print";
 
 /** A symbol's name, sort and value, the last two in SMT-LIB's notation. */

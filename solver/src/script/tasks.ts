@@ -1,13 +1,17 @@
-import { Terms } from "../term/terms";
+/**
+ * Chooses the task for an input. A file in either version of BTOR may be a design or a single
+ * formula, and its lines tell which.
+ */
 import { isCombinational, isSequential } from "../formats/btor2/designs";
-import { DesignTask } from "./design-task";
 import type { Format } from "../formats/detect";
+import { readScript } from "../formats/readers";
+import type { Source } from "../formats/text/source";
+import { Terms } from "../term/terms";
+import { Builder } from "../typed/builder";
+import { DesignTask } from "./design-task";
 import { DimacsTask } from "./dimacs/task";
 import { Interpreter } from "./interpreter";
-import { readScript } from "../formats/readers";
 import type { Settings, Task } from "./task";
-import type { Source } from "../formats/text/source";
-import { Builder } from "../typed/builder";
 
 type Start = (source: Source, settings: Settings) => Task;
 

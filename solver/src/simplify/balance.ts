@@ -1,4 +1,8 @@
-/** Proofs that move parts of an equation from one side to the other. */
+/**
+ * Proofs that move parts of an equation from one side to the other. The `ring` rule proves only
+ * identities, which hold without any premise. These functions combine it with congruence to derive
+ * one equation from another.
+ */
 import type { Lemmas } from "../bitblast/lemmas";
 import type { Fact } from "../proof/facts";
 import { inverse } from "../term/arithmetic";

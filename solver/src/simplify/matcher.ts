@@ -1,3 +1,9 @@
+/**
+ * Matches terms against the patterns of rewrite rules. There are hundreds of rules and each term is
+ * tried, so they are indexed by the operators of a term and of its operands, which leaves a few. A
+ * pattern with commutative operators is entered once for each order of their operands, so matching
+ * never has to backtrack.
+ */
 import { isCommutative, Op } from "../term/operators";
 import { parsePattern, type Pattern } from "../term/patterns";
 import { NONE, type Term, type Terms } from "../term/terms";

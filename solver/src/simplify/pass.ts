@@ -1,9 +1,18 @@
+/**
+ * The interface of a preprocessing pass. A rewrite looks at one term and is valid everywhere. A
+ * pass looks at a batch, the new assertions of one scope, and may use one of them to simplify the
+ * others.
+ *
+ * The goals that it gives out come with facts that derive them, which certifies `unsat`. Nothing
+ * has to be proved in the other direction, since a model is checked against the original
+ * assertions.
+ */
 import type { Fact, Goal } from "../proof/facts";
+import type { Work } from "../term/meter";
 import { NONE, type Term } from "../term/terms";
 import type { Rewriter } from "./rewriter";
 import type { Settings } from "./settings";
 import { Transformer } from "./transformer";
-import type { Work } from "../term/meter";
 
 /** A term that equals another, with a proof that joins the two. */
 export interface Replacement {
@@ -34,7 +43,7 @@ export interface Pass {
   readonly once?: boolean;
   /**
    * Goals come in rewritten and must go out rewritten. Gives nothing if it has changed nothing.
-   * Each loop over goals or terms pauses when the meter says so.
+   * Each loop over goals or terms must pause when the meter says so.
    */
   run(goals: readonly Goal[], batch: Batch): Work<readonly Goal[] | undefined>;
 }

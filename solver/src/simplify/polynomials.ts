@@ -1,8 +1,15 @@
+/**
+ * Reads bit-vector terms as polynomials modulo 2^width. Identities such as
+ * `x * (y + z) = x * y + x * z` are out of a SAT solver's reach at real widths, but both sides have
+ * the same polynomial. Sums, products, complements and shifts by constants are opened, and any
+ * other term is an unknown. The checker's `ring` rule reads terms in the same way, so one step
+ * certifies each such identity.
+ */
 import type { Build } from "../term/build";
+import { costOfBits, PAUSE, type Work } from "../term/meter";
 import { Op } from "../term/operators";
 import { topBit } from "../term/patterns";
 import { NONE, type Term, type Terms } from "../term/terms";
-import { costOfBits, PAUSE, type Work } from "../term/meter";
 
 /** A product of unknowns, by its place in `Polynomials.factors`. */
 export type Monomial = number;
@@ -19,7 +26,6 @@ const MAX_PRODUCTS = 4000;
 const MAX_DEGREE = 40;
 const MAX_DEPTH = 400;
 
-/** Reads terms as polynomials over unknowns of the same width, as the `ring` rule does. */
 export class Polynomials {
   /** Each monomial's unknowns, in order, with repeats. */
   readonly factors: (readonly Term[])[] = [[]];

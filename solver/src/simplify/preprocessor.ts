@@ -1,4 +1,13 @@
+/**
+ * Runs the passes on each batch of new assertions, in rounds, until none changes anything or the
+ * rounds run out.
+ *
+ * Solving is incremental, so the results of earlier batches may be in the SAT core already. Their
+ * terms are therefore frozen: no pass changes them or eliminates their symbols. What is frozen and
+ * what is eliminated is logged on a trail, which a pop undoes.
+ */
 import type { Goal } from "../proof/facts";
+import type { Work } from "../term/meter";
 import { Op } from "../term/operators";
 import { IntTable } from "../term/tables";
 import { FALSE, type Term } from "../term/terms";
@@ -7,14 +16,9 @@ import { type Batch, type Pass, type Replacement, Replacer } from "./pass";
 import { PASSES } from "./passes";
 import { flatten } from "./passes/flatten";
 import type { Rewriter } from "./rewriter";
-import type { Work } from "../term/meter";
 
 const MAX_ROUNDS = 12;
 
-/**
- * Runs the passes on each batch of new assertions. What a batch gives out is frozen until its scope
- * is popped, so later batches never change what the SAT core has already been given.
- */
 export class Preprocessor implements Batch {
   /** How often each pass has changed something. */
   readonly uses = new Map<string, number>();
@@ -99,7 +103,10 @@ export class Preprocessor implements Batch {
     return this.eliminated.size > 0 ? yield* this.replacer().goals(goals) : goals;
   }
 
-  /** Follows the last batch's replacements to their ends, which each later batch would do again. */
+  /**
+   * The replacement of a symbol may hold symbols that were eliminated later. This resolves such
+   * chains once, so that later batches need not each follow them.
+   */
   private *settle(): Work {
     const symbols = this.trail
       .slice(this.settled)

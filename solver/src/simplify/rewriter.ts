@@ -1,3 +1,8 @@
+/**
+ * The rewriter brings a term to a normal form. At each subterm it folds constants, or unfolds a
+ * defined operator, or applies the first rule of rules/ that fits. Its equations are valid,
+ * whatever is asserted, so its results are cached for good and hold in every scope.
+ */
 import type { Lemmas } from "../bitblast/lemmas";
 import type { Fact } from "../proof/facts";
 import { operate } from "../term/arithmetic";
@@ -18,10 +23,6 @@ import { Transformer } from "./transformer";
 
 const indices: RuleIndex[] = [];
 
-/**
- * Unfolds defined operators, folds constants and applies the rules of the rewrite level. Its
- * equations are valid, so its results hold in every scope.
- */
 export class Rewriter extends Transformer implements Tools {
   readonly build: Build;
   readonly polynomials: Polynomials;

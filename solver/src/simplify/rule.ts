@@ -1,3 +1,10 @@
+/**
+ * A rewrite rule is a pattern and a result, and usually needs no proof from its author. When a
+ * certificate uses the rule, the matched terms are replaced by symbols, and that general equation
+ * is proved inside the certificate, by bit-blasting unless the rule names another method. Each use
+ * at the same widths is then one `instance` step. So the checker knows none of the rules, and a
+ * wrong one cannot get past it.
+ */
 import type { Lemmas } from "../bitblast/lemmas";
 import type { Fact } from "../proof/facts";
 import type { Build } from "../term/build";

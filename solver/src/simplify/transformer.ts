@@ -1,15 +1,20 @@
+/**
+ * The traversal that rewriting and substitution share. It transforms the operands of a term first,
+ * then takes a step on the term itself, and goes on with the result until no step applies. It keeps
+ * a stack of its own, and transforms a shared subterm once.
+ *
+ * No proof is built on the way. It remembers only which term each step led to. If a certificate
+ * asks why a term equals its result, the steps are retraced, and joined by congruence and
+ * transitivity.
+ */
 import type { Equation, Fact, Goal, Proof, Sequent } from "../proof/facts";
+import { PAUSE, QUANTUM, type Work } from "../term/meter";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms } from "../term/terms";
-import { PAUSE, QUANTUM, type Work } from "../term/meter";
 
 /** Marks a term whose result is being worked out. */
 const OPEN = -1 as Term;
 
-/**
- * Rewrites terms bottom-up until no step applies, without recursion. It remembers only which term
- * each step led to; the proofs are worked out from that if a certificate asks for them.
- */
 export abstract class Transformer {
   readonly terms: Terms;
   private readonly results = new IntMap<Term>();

@@ -1,3 +1,8 @@
+/**
+ * What each bit-vector operator means, on unsigned `bigint` values. Constant folding, local search
+ * and the evaluation of models all compute with these functions, so they cannot disagree. Division
+ * by zero is total, as SMT-LIB defines it.
+ */
 import { operateOnIntegers } from "./integers";
 import { isOnIntegers, Op } from "./operators";
 import { ones, topBit } from "./patterns";

@@ -1,3 +1,11 @@
+/**
+ * Bound variables are de Bruijn indices: a variable is the number of lambdas between it and its
+ * own. Terms that differ only in the names of their variables are then one hash-consed term, and
+ * substitution cannot capture. A quantifier binds nothing itself; it is applied to a lambda.
+ *
+ * An index is loose in a term if its lambda lies outside that term. The store knows each term's
+ * greatest loose index, so shifting and beta reduction skip the subterms that cannot change.
+ */
 import { Op } from "./operators";
 import type { Term, Terms } from "./terms";
 

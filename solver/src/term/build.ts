@@ -1,8 +1,12 @@
+/**
+ * Short ways to build terms from the core operators, for rewrite rules and lemmas. An operator that
+ * the signature defines, such as `or` or subtraction, is spelled out, so the result needs no
+ * unfolding. Like the store, these simplify almost nothing.
+ */
 import { Op } from "./operators";
 import { ones } from "./patterns";
 import { FALSE, type Term, type Terms, TRUE } from "./terms";
 
-/** Short ways to build terms from core operators. Like the store, it simplifies almost nothing. */
 export class Build {
   constructor(readonly terms: Terms) {}
 

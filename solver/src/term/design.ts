@@ -1,3 +1,8 @@
+/**
+ * A design is a transition system, as BTOR2 states one: inputs, states with their initial and next
+ * values, constraints, and the properties to check. A frame is one step of time. The terms here
+ * speak of a single frame, and mc/path.ts copies them for each frame of a path.
+ */
 import { Op } from "./operators";
 import type { Term, Terms } from "./terms";
 import type { Value } from "./values";
@@ -22,7 +27,7 @@ export interface Property {
 
 type Part = "init" | "next" | "constraint" | "fair" | Property["kind"];
 
-/** A transition system. Its terms speak of one frame, and no state's `init` depends on itself. */
+/** No state's `init` may depend on itself. */
 export class Design {
   readonly inputs: Variable[] = [];
   readonly states: Variable[] = [];

@@ -1,12 +1,22 @@
+/**
+ * Computes the value of a term in a model. Every `sat` is confirmed this way against the original
+ * assertions, so the evaluator uses nothing of the rewriter or the bit-blaster, whose faults it is
+ * there to catch.
+ *
+ * An array may have 2^64 cells, so its value is never a full table. It is a lambda, which is
+ * applied when a cell is read, under a list of writes. Two arrays are compared at the written
+ * indices and by the value that they have elsewhere. If a lambda depends on its index, its cells
+ * are listed, which is possible only over a small index sort.
+ */
 import { operate } from "./arithmetic";
 import { atEveryIndex, betaReduce } from "./binders";
 import { roughLength } from "./integers";
+import { costOfBits, PAUSE, type Work } from "./meter";
 import { NAMES, Op } from "./operators";
 import type { Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
 import { nthValue, type Value, valueTerm } from "./values";
 import { replace, symbolsOf } from "./walk";
-import { costOfBits, PAUSE, type Work } from "./meter";
 
 /** A lambda, with the arguments that its outer lambdas have been given. */
 interface Closure {
@@ -37,7 +47,9 @@ export class Unevaluable extends Error {}
 
 /** Evaluates closed terms under an interpretation of the symbols, without recursion on depth. */
 export class Evaluator {
-  /** Whether it has taken `decide` to compare two arrays. The checker cannot do that. */
+  /**
+   * Whether two arrays had to be compared by `decide`, which the checker's evaluator cannot repeat.
+   */
   hasDecidedEquation = false;
   private readonly results = new Map<Term, Result>();
   private readonly indexArrays = new Map<Sort, Result[]>();
@@ -241,7 +253,8 @@ export class Evaluator {
     const { terms } = this;
     const [indexSort, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     const indices = [a, b].flatMap((array) => [...this.support(sort, array)[0].values()]);
-    // So many more indices include one that neither lists, if there is any.
+    // Among this many further indices is one that neither array lists, if the sort has such an
+    // index.
     const more = Math.min(indices.length + 1, 2 ** terms.sorts.bits(indexSort));
     for (let position = 0; position < more; position++) {
       indices.push(this.result(valueTerm(terms, indexSort, nthValue(terms, indexSort, position))));

@@ -16,8 +16,9 @@
 export type Work<Result = void> = Generator<void, Result>;
 
 /**
- * What is yielded for the meter's sake. A plain `yield` ends a step of a search, where two searches
- * may take turns; the meter must have no say in that, as proofs add to what it counts.
+ * Work yields in two ways. `yield PAUSE` only lets the event loop turn. A plain `yield` ends a step
+ * of a search, after which a rival search may take its turn. Recording a proof adds to what the
+ * meter counts, so if pauses decided the turns, the search would differ with and without a proof.
  */
 export const PAUSE = true as unknown as void;
 
@@ -117,7 +118,10 @@ export class Meter {
     if (bytes >= LARGE_BYTES) this.watcher?.(bytes);
   }
 
-  /** Does the work at once. A pause that it offered is left to the caller's next chance. */
+  /**
+   * Does the work without pausing. If a pause fell due meanwhile, the caller's next `isDue` says
+   * so.
+   */
   finish<Result>(work: Work<Result>): Result {
     for (let paused = false; ; paused = true) {
       const step = work.next();

@@ -1,3 +1,9 @@
+/**
+ * The operators of terms. Those before `Or` are the core: the rules, the circuits and the
+ * procedures know only these. The others are defined by the certificate's signature in terms of the
+ * core, and the rewriter unfolds them first.
+ */
+
 /** The operators of terms. Those from `Or` on are defined by the certificate's signature. */
 export enum Op {
   Symbol,

@@ -1,3 +1,9 @@
+/**
+ * Patterns are terms with variables, written as s-expressions. The signature's definitions and
+ * axioms, the rewrite rules and the lemma schemas are all patterns, so that each reads like its
+ * formula. A pattern holds at every width: a literal such as `0` or `ones` gets its width when the
+ * pattern is filled with terms.
+ */
 import { Op, OPERATORS, SHAPES } from "./operators";
 import { INT } from "./sorts";
 import { NONE, type Term, type Terms } from "./terms";

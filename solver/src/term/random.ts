@@ -1,6 +1,6 @@
+/** Random numbers from a seed, so that every run can be repeated: xorshift (Marsaglia, 2003). */
 import { bitLength } from "./arithmetic";
 
-/** A seeded xorshift generator (Marsaglia, 2003). */
 export class Random {
   private state: number;
 

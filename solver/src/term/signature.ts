@@ -1,3 +1,8 @@
+/**
+ * Reads the signature of the certificate format, which defines the derived operators in terms of
+ * the core ones and states the axioms. The checker reads the same text, so when the solver unfolds
+ * a definition or instantiates an axiom, it builds the very term that the checker expects.
+ */
 import { INTEGER_SIGNATURE } from "@tsbtor/proofs-format/integers";
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
 import { isDefined, NAMES } from "./operators";
@@ -12,7 +17,7 @@ import {
 } from "./patterns";
 import type { Term, Terms } from "./terms";
 
-/** Hypotheses and a conclusion. */
+/** That the conclusion follows from the hypotheses. With its proof, it is a `Sequent`. */
 export interface Claim {
   readonly hypotheses: readonly Term[];
   readonly conclusion: Term;
@@ -25,7 +30,9 @@ interface Entry {
   readonly body: Pattern;
 }
 
-/** The theories' texts that have not been read. Each is read when an entry is first missed. */
+/**
+ * The theories' signatures that are not parsed yet. The next is parsed when a name is not found.
+ */
 const unread = [SIGNATURE, INTEGER_SIGNATURE];
 const entries = new Map<Tree, Entry>();
 

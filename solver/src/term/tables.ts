@@ -1,3 +1,8 @@
+/**
+ * Tables from integers to integers, on typed arrays. Terms, gates and clauses are all numbers, and
+ * there are millions of them, for which a `Map` would be slower and several times as large.
+ */
+
 /** A copy of the array with room for at least `length` items; the new ones are zero. */
 export function grown<T extends Int32Array | Uint8Array>(array: T, length: number): T {
   const Type = array.constructor as new (length: number) => T;

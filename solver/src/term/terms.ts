@@ -1,3 +1,12 @@
+/**
+ * The term store. A term is an integer that indexes one typed array, and terms are hash-consed, so
+ * two terms are the same exactly if their numbers are. Millions of them then cost the garbage
+ * collector nothing, and a table about terms can be a plain array.
+ *
+ * The store builds exactly the term that it is asked for and simplifies nothing, so that a term
+ * here is the same term in a certificate. Callers check sorts for the user; an ill-sorted term here
+ * is a bug.
+ */
 import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
 import { BOOL, bitVector, INT, isArray, isVector, type Sort, Sorts } from "./sorts";
@@ -22,15 +31,10 @@ const SORT = 4;
 const LOOSE = 5;
 const STRIDE = 6;
 
-/** More terms than are usually built between two pauses. */
+/** The spare room to keep: more terms than are usually built between two pauses. */
 const MARGIN = 1 << 14;
 const TERMS_A_STEP = 1 << 12;
 
-/**
- * The term store. It builds exactly the term that it is asked for and simplifies nothing, so that
- * a term here is the same term in a certificate. Callers check sorts for the user; an ill-sorted
- * term here is a bug.
- */
 export class Terms {
   readonly sorts = new Sorts();
   /** Counts the work of everything that uses this store. */
@@ -268,7 +272,10 @@ export class Terms {
     return this.size++ as Term;
   }
 
-  /** Grows a large store ahead of need, which at one go would hold the event loop. */
+  /**
+   * Doubles a large store before it is full, during pauses. Doing so in one go would block the
+   * event loop.
+   */
   private upkeep(): Work | undefined {
     const isTight = this.size > 8 * MARGIN && (this.size + MARGIN) * 2 >= this.slots.length;
     return isTight ? this.double() : undefined;

@@ -1,3 +1,8 @@
+/**
+ * The values that a model gives to terms. Every value but an array's is a `bigint`, and only the
+ * sort tells what it stands for. A value can be turned back into a term without symbols, which is
+ * how a certificate states a model.
+ */
 import { Op } from "./operators";
 import { INT, isArray, isVector, type Sort } from "./sorts";
 import type { Term, Terms } from "./terms";

@@ -1,7 +1,11 @@
+/**
+ * Walks over the graph of a term. Inputs nest too deeply for the call stack, so each walk keeps a
+ * stack of its own. It visits a shared subterm once, and charges its work to the meter.
+ */
+import { PAUSE, QUANTUM, type Work } from "./meter";
 import { Op } from "./operators";
 import { IntMap } from "./tables";
 import type { Term, Terms } from "./terms";
-import { PAUSE, QUANTUM, type Work } from "./meter";
 
 /**
  * Visits the terms under `root` that are not `done`, operands first, without recursion.

@@ -1,3 +1,9 @@
+/**
+ * Builds symbols, constants, applications and binders, and checks their types; the operators are in
+ * operators.ts. The readers and the library all build through here, so they accept the same terms
+ * and give the same errors. Nothing is simplified, since tscheck reads the user's file by itself
+ * and must arrive at the same terms.
+ */
 import { shift } from "../term/binders";
 import { Op } from "../term/operators";
 import type { Sort } from "../term/sorts";
@@ -18,7 +24,6 @@ import {
 
 export type Binder = "forall" | "exists" | "lambda" | "function";
 
-/** Builds typed expressions, other than the applications of operators.ts. It simplifies nothing. */
 export class Builder {
   readonly types: Types;
   /** What has been built so far that bears on the size of a declared sort. */
@@ -37,9 +42,10 @@ export class Builder {
   }
 
   /**
-   * The symbol of this name and sort: a certificate takes all such for one, so here they are.
-   * Two types can share a sort, so each further meaning of an overloaded name has an `ordinal`, which
-   * follows a backslash in the symbol's name. No declared name holds one.
+   * The symbol of this name and sort. A certificate identifies a symbol by those two, so asking
+   * again gives the same term. The meanings of an overloaded name may share a sort, so from the
+   * second on their `ordinal` is added to the name, after a backslash, which no declared name
+   * holds.
    */
   symbol(name: string, type: Type, ordinal = 1): Expression {
     if (/[|\\]/.test(name)) {

@@ -1,3 +1,9 @@
+/**
+ * Types are the sorts that users write. The term store knows fewer sorts, which keeps the solver
+ * and the checker small: to it `Bool` is one bit, and a function is an array. But input must be
+ * checked, and values printed, by the sorts that were written. So the readers and the library carry
+ * a type beside each term, and nothing after them needs one.
+ */
 import { BOOL, bitVector, INT, type Sort, type Sorts } from "../term/sorts";
 import { MAX_WIDTH, type Term } from "../term/terms";
 
@@ -7,10 +13,7 @@ export const MAX_SORT_SIZE = 2048;
 /** A declared sort is read as a bit-vector of this width. */
 export const DECLARED_WIDTH = 32;
 
-/**
- * A sort as the user sees it. The term store knows fewer: to it `Bool` is one bit, a declared sort
- * is 32 bits and a function is an array. Types of one `Types` are equal only if identical.
- */
+/** Types are interned: two of one `Types` are equal only if they are the same object. */
 export type Type = {
   readonly id: number;
   /** The sort of the terms of this type. */

@@ -1,9 +1,10 @@
+/** Writes a problem as an SMT-LIB script, and a value that no table can hold as an SMT-LIB term. */
 import type { Writer } from "@tsbtor/proofs-format/writer";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
-import type { Problem } from "../commands";
 import { typeText } from "../../typed/print";
 import { signatureOf, type Type } from "../../typed/types";
+import type { Problem } from "../commands";
 import { expanded } from "./prepare";
 import { type Declared, TermPrinter } from "./term-printer";
 

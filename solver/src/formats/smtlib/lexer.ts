@@ -1,3 +1,11 @@
+/**
+ * Splits SMT-LIB into tokens. A token is a range of the source's bytes, and no string is made
+ * unless it is asked for. The lexer never looks past a parenthesis, because a client on a pipe
+ * sends nothing more until its command is answered.
+ *
+ * Where solvers disagree on the end of a token, the token is invalid. Otherwise one file could
+ * state different problems to different tools.
+ */
 import { excerpt, type InputError, type Place, type Source } from "../text/source";
 
 export enum Token {
@@ -32,14 +40,13 @@ function isSpace(byte: number): boolean {
   return byte === SPACE || (byte >= 9 && byte <= 13);
 }
 
-/** Splits SMT-LIB into tokens. It never looks past a parenthesis, so it can serve a pipe. */
 export class Lexer {
   token = Token.End;
   start = 0;
   end = 0;
   /** How many parentheses are open. */
   depth = 0;
-  /** Why the last invalid token is so, if it is that solvers differ on where it ends. */
+  /** If the last token is invalid because solvers differ on where it ends, its description. */
   private doubt: string | undefined;
 
   constructor(readonly source: Source) {}

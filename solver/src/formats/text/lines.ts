@@ -1,10 +1,14 @@
+/**
+ * Splits the formats that have one item to a line, such as BTOR2 and its witnesses, into words. A
+ * semicolon starts a comment. Lines that have been read are released, so a large file need not stay
+ * in memory.
+ */
 import { excerpt, type InputError, type Source } from "./source";
 
 const LF = 10;
 const SEMICOLON = 59;
 const BLANKS = [32, 9, 11, 12];
 
-/** Splits a line-based format into words. A semicolon starts a comment. */
 export class LineLexer {
   /** Where the last word starts. */
   start = 0;

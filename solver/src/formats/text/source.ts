@@ -1,3 +1,8 @@
+/**
+ * An input as bytes, fetched only as far as a reader asks for them, so that the same readers serve
+ * a string, a large file and a pipe. Readers work with byte offsets. Lines and columns are counted
+ * only when an error needs them.
+ */
 import { Meter } from "../../term/meter";
 import { TypingError } from "../../typed/types";
 import { normalised, type Pieces, textOf } from "./encoding";
@@ -31,12 +36,12 @@ export class InputError extends Error {
   }
 }
 
-/** An input as bytes, read only as far as it is asked for. Offsets hold until `forget`. */
+/** An offset into a source stays valid until the next `forget`. */
 export class Source {
   bytes: Uint8Array = new Uint8Array(0);
   /** How many of the bytes are filled. */
   length = 0;
-  /** What is charged for each word. A reader puts the meter of its term store here. */
+  /** Reading is counted on this meter. A reader puts that of its term store here. */
   meter = new Meter();
   private ended = false;
   private readonly pieces: Pieces;
@@ -110,7 +115,7 @@ export class Source {
     return error instanceof TypingError ? this.error(offset, error.message) : error;
   }
 
-  /** A word that comes again is the same string: none is built, and a map knows its hash. */
+  /** Short words are cached. A repeated one then needs no new string, and no hashing by a `Map`. */
   private word(start: number, end: number): string {
     const { bytes, recent } = this;
     let hash = 0;

@@ -1,4 +1,9 @@
-/** Lemmas about an operator at given values of its operands. */
+/**
+ * Lemmas about an operator at given values of its operands, for a wrong guess that no general lemma
+ * refutes. Fixing both operands rules out just that guess. If one factor has few ones, fixing it
+ * alone turns the product into a few shifts and additions, which settles it for every value of the
+ * other.
+ */
 import type { Sequent } from "../../proof/facts";
 import type { Tools } from "../../simplify/rule";
 import { operate, popCount, trailingZeros } from "../../term/arithmetic";

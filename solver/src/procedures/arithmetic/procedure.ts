@@ -1,7 +1,12 @@
 /**
- * Abstraction of wide products, quotients and remainders (Niemetz, Preiner and Zohar, 2024). A wrong
- * guess is answered in tiers: lemma schemes, then a bounded number of instances at the guessed
- * values, and last the circuit.
+ * Abstraction of wide products, quotients and remainders (Niemetz, Preiner and Zohar, 2024). Their
+ * circuits are quadratic in the width, and many problems depend only on simple facts about them. So
+ * the SAT core guesses their values, and a wrong guess is answered with the cheapest thing that
+ * refutes it:
+ *
+ * - a general lemma, from products.ts or division.ts;
+ * - failing that, a lemma about the operands' present values, a bounded number of times;
+ * - and last the circuit itself, which makes the method complete.
  */
 import type { Bits } from "../../bitblast/circuits";
 import { F, T } from "../../bitblast/graph";

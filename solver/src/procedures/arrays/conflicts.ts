@@ -1,6 +1,16 @@
+/**
+ * Turns a conflict into a lemma. Two values have reached one cell and differ. Each came by a path
+ * of moves, and each move had a condition that is true in the candidate, such as that an index
+ * differs from that of a store. The lemma says that under these conditions the two terms are equal,
+ * which rules the candidate out.
+ *
+ * The path is also the proof: each move is one equation, by an axiom, congruence or beta reduction,
+ * and transitivity joins them.
+ */
 import { schema } from "../../bitblast/lemmas";
 import type { Equation, Fact } from "../../proof/facts";
 import type { Rewriter } from "../../simplify/rewriter";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import type { Candidate } from "../procedure";
@@ -9,7 +19,6 @@ import type { Instances } from "./instances";
 import { indexEquation, type Indices } from "./keys";
 import { Move, moved, type Place } from "./places";
 import type { Unfoldings } from "./unfoldings";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** One move of a path, in either direction. Each condition is true in the candidate. */
 interface Link {
@@ -34,7 +43,6 @@ const DIFFERENT_BOTH_WAYS = schema(
   },
 );
 
-/** Turns two values that meet at one place into a lemma: the conditions on their way make them equal. */
 export class Conflicts {
   private readonly terms: Terms;
   private readonly pending: [Place, Place][] = [];
@@ -104,7 +112,10 @@ export class Conflicts {
     return true;
   }
 
-  /** Rewriting may bring in abstracted terms, and the lemma has to stay false in the candidate. */
+  /**
+   * A condition on indices in the form that comparisons.ts prefers. That form may hold abstracted
+   * terms, so it is used only if it too is true in the candidate, which the lemma must rule out.
+   */
   private restate(condition: Term, move: Move): Restated {
     if (move !== Move.Miss && move !== Move.Rename) return [condition, undefined];
     const restated = this.comparisons.restate(condition);

@@ -1,9 +1,17 @@
 /**
- * Arrays, functions and lambdas by lemmas on demand (Brummayer and Biere, 2009; Preiner, Niemetz and
- * Biere, 2013). Only reads that give bit-vectors get bits: a read of a nested array, like an
- * application to several arguments, travels with all its indices at once.
+ * Arrays, functions and lambdas by lemmas on demand (Brummayer and Biere, 2009; Preiner, Niemetz
+ * and Biere, 2013). The SAT core guesses the value of each read, and the truth of each equation
+ * between arrays. The guesses are then checked in three parts:
+ *
+ * - reads.ts follows each read down to the store or the cell that it reads.
+ * - network.ts spreads values across the equations that are true.
+ * - An equation that is false gets an index at which its sides must differ.
+ *
+ * Only reads that give bit-vectors get bits. A read of a nested array, like an application to
+ * several arguments, is followed with all its indices at once.
  */
 import type { Fact, Proof, Sequent } from "../../proof/facts";
+import { PAUSE } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { valueTerm } from "../../term/values";
@@ -20,7 +28,6 @@ import type { Cells } from "./places";
 import { Reads } from "./reads";
 import type { Round } from "./round";
 import { Unfoldings } from "./unfoldings";
-import { PAUSE } from "../../term/meter";
 
 class Arrays implements Procedure {
   private readonly instances: Instances;

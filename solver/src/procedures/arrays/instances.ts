@@ -1,10 +1,14 @@
+/**
+ * The instance of a lambda at an index is its body with that index put in, rewritten. Only the
+ * outermost lambda is reduced. Calls inside the body are reduced when a read reaches them, so
+ * nested functions are never expanded as a whole.
+ */
 import type { Fact } from "../../proof/facts";
 import type { Rewriter } from "../../simplify/rewriter";
 import { betaReduce } from "../../term/binders";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 
-/** The bodies of lambdas at index terms, rewritten. Applications inside them stay as they are. */
 export class Instances {
   private readonly known = new Map<Term, Map<Term, Term>>();
 

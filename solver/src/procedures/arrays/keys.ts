@@ -1,7 +1,15 @@
+/**
+ * Groups index terms by their values in one candidate. Each group has a key, and two reads of an
+ * array are of the same cell exactly if their keys are the same.
+ *
+ * A constant array also has a value at all the indices that no term names. These behave alike, so
+ * one spare key stands for them all. An index that is itself an array has no bits to compare, and
+ * is grouped by the truth of its equations with the other such indices.
+ */
+import type { Proof } from "../../proof/facts";
 import { isArray, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { nthValue, valueTerm } from "../../term/values";
-import type { Proof } from "../../proof/facts";
 import type { Candidate } from "../procedure";
 
 /** The index terms that have one value in a candidate. */
@@ -37,7 +45,6 @@ export function indexEquation(terms: Terms, a: Term, b: Term): Term {
   return a < b ? terms.equal(a, b) : terms.equal(b, a);
 }
 
-/** Sorts index terms by their values in one candidate. */
 export class Keys {
   /** The index terms that are arrays. */
   readonly arrays: Term[] = [];

@@ -1,3 +1,9 @@
+/**
+ * Equations between arrays are checked cell by cell. That is impossible if a side holds a lambda
+ * that depends on an index of a large sort. Such an equation, once it is true in a candidate, gets
+ * the lemma that its sides agree at every index, and the procedure for quantifiers takes it from
+ * there.
+ */
 import type { Sequent } from "../../proof/facts";
 import { congruence, forallAt, select, witness } from "../../simplify/arrays/pointwise";
 import type { Rewriter } from "../../simplify/rewriter";
@@ -8,7 +14,6 @@ import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import type { Candidate } from "../procedure";
 
-/** Hands a true equation to the quantifier procedure if a lambda in it has too many values to list. */
 export class Lambdas {
   private readonly wide = new Map<Term, boolean>();
   private readonly quantified = new Map<Term, Sequent>();

@@ -1,3 +1,8 @@
+/**
+ * Reads the value of an array off a candidate that has passed. The values that reached the array
+ * during the check are its cells, and a cell that none has reached is zero. What has reached the
+ * spare key holds at every index that has no key.
+ */
 import { isArray, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { type Value, zeroOf } from "../../term/values";
@@ -7,10 +12,6 @@ import type { Round } from "./round";
 
 type Cell = readonly [indices: Indices | undefined, value: bigint];
 
-/**
- * The value of an array in a candidate that has passed. A cell that no value has reached is zero,
- * and what has reached a spare index holds at every index that has no key.
- */
 export function arrayValue(
   round: Round,
   cellsOf: (array: Term) => Cells | undefined,

@@ -1,10 +1,24 @@
+/**
+ * Extensionality (Brummayer and Biere, 2009). Following reads downwards is not enough for an array
+ * whose whole value matters: a side of a true equation, an index that is an array, or anything that
+ * these are made of.
+ *
+ * Such arrays form a graph, with a bridge between two that must agree at every index, or at all but
+ * the one that a store writes. Every read and every stored element spreads over the bridges in both
+ * directions, and two different values at one cell are a conflict. The spreading is breadth first,
+ * so that paths, and thus lemmas, are short.
+ *
+ * A constant array gives its element at each index value that occurs, and at one spare value that
+ * stands for the rest. Any other lambda gives its instance at every value of its index sort, if
+ * that sort is small.
+ */
 import { TABULATED_BITS } from "../../term/evaluator";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Key } from "./keys";
 import { type Cells, Move, moved, origin, type Place } from "./places";
 import type { Round } from "./round";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** How often a lambda over a large sort is read at the indices that have come up since. */
 const GENERATIONS = 3;
@@ -38,14 +52,6 @@ class Node {
   constructor(readonly term: Term) {}
 }
 
-/**
- * The arrays whose whole values matter: the sides of true equations, indices that are arrays, and
- * all that these are made of. Values spread through them in every direction, breadth first so that
- * lemmas are short (Brummayer and Biere, 2009).
- *
- * A constant array gives its element at each index value that occurs, and at one spare value that
- * stands for the rest. Any other lambda is given at every value of its index sort if that is small.
- */
 export class Network {
   /** False if a lambda has been checked at some of its indices only. */
   isComplete = true;

@@ -1,3 +1,9 @@
+/**
+ * The procedure for arrays checks a candidate by moving values around. A place is a term read at
+ * some indices, such as `a` at `i`, and a move leads to another place that must hold the same value
+ * in this candidate. Each place remembers the one before it, so that when two values collide, the
+ * way back gives the lemma.
+ */
 import type { Term } from "../../term/terms";
 import type { Indices } from "./keys";
 

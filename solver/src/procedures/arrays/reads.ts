@@ -1,14 +1,17 @@
+/**
+ * Follows each read down to where its value comes from in the candidate. It passes the stores at
+ * other indices, and takes the branch of each `ite` that the condition picks, until it comes to a
+ * stored element, the body of a lambda, or a cell of an array symbol. The value guessed for the
+ * read must equal the one found there, or that of any other read of the same cell. Without true
+ * equations between arrays, this is the whole check.
+ */
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Key } from "./keys";
 import { type Cells, Move, moved, origin, type Place } from "./places";
 import type { Round } from "./round";
-import { PAUSE, type Work } from "../../term/meter";
 
-/**
- * Follows each read down to where its value comes from: a stored element, the body of a lambda, or
- * a cell of an array symbol. Without true equations between arrays, this is the whole check.
- */
 export class Reads {
   /** The values that have arrived at each symbol and lambda. */
   readonly cells = new Map<Term, Cells>();
@@ -18,7 +21,8 @@ export class Reads {
   *check(read: Term): Work {
     const { terms, candidate, keys, instances, conflicts } = this.round;
     let place = origin(read, candidate.value(read));
-    // A bit-vector term is entered if it is the read, or an instance that need not get bits.
+    // The walk goes on while it is at an array. It goes into a bit-vector term only if that is the
+    // read itself or the instance of a lambda, which then needs no bits of its own.
     for (let enter = true; place.indices || (enter && this.isPassage(place.term));) {
       if (terms.meter.isDue()) yield PAUSE;
       const { term, indices } = place;

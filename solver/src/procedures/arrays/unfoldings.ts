@@ -1,3 +1,10 @@
+/**
+ * A lemma covers one path through the stores and `ite`s under a read, and there may be
+ * exponentially many paths. Equating the read with nested `ite`s over its cases covers them all, at
+ * a size that is linear in the number of stores, but most reads never need that. So the size of
+ * each read's lemmas is added up, and the read is unfolded once they have cost more than unfolding
+ * would.
+ */
 import { asChoice } from "../../simplify/arrays/choices";
 import { select } from "../../simplify/arrays/pointwise";
 import { Op } from "../../term/operators";
@@ -5,7 +12,10 @@ import type { Term, Terms } from "../../term/terms";
 import type { Candidate, Context } from "../procedure";
 import type { Comparisons, Restated } from "./comparisons";
 
-/** The conditions that a read's lemmas must have had, for each store and `ite` under it. */
+/**
+ * A read is unfolded once its lemmas have had this many conditions for each store and `ite` under
+ * it.
+ */
 const PRICE = 2;
 
 /** The arrays that a store or an `ite` is made of. */
@@ -14,11 +24,6 @@ function partsOf(terms: Terms, array: Term): Term[] {
   return terms.op(array) === Op.Store ? [terms.operand(array, 0)] : [];
 }
 
-/**
- * A lemma covers one path through the stores and `ite`s under a read, and there may be exponentially
- * many. So once its lemmas have cost as much as covering them all, a read is equated with the `ite`s
- * over its cases.
- */
 export class Unfoldings {
   private readonly costs = new Map<Term, number>();
   /** The reads that have been charged since they were last checked. */

@@ -1,14 +1,19 @@
+/**
+ * The state of a local search: a value for each symbol, and the resulting value of every term. A
+ * move changes one symbol, and only the terms above it are computed again, operands first, as far
+ * as values change. It also knows the bits of each term that constants fix, so that no move aims at
+ * a value that the term cannot have.
+ */
 import { operate } from "../../term/arithmetic";
+import { costOfBits, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { ones } from "../../term/patterns";
 import { IntMap } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
-import { costOfBits, type Work } from "../../term/meter";
 
 /** The operators whose every bit is the same function of single bits of their operands. */
 const WIRING = [Op.Concat, Op.Extract, Op.SignExtend];
 
-/** Values for the symbols of bit-vector formulas, with every term's value kept up to date. */
 export class Assignment {
   /** The formulas that are false. */
   readonly broken = new Set<Term>();

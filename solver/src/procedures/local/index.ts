@@ -1,15 +1,22 @@
-/** Local search on words. It finds models only, and the engine checks each like any other. */
+/**
+ * Local search on whole words, without bit-blasting. It starts from some values for the symbols and
+ * keeps changing one, until all formulas hold. That often finds a model of a problem whose circuits
+ * would be huge, but it can never show that there is none.
+ *
+ * So by default it gets a budget in proportion to the gates that it might save, and the refinement
+ * loop takes over if it fails. It needs no proof: the engine checks its model like any other.
+ */
 import { hasCircuit, isNonlinear } from "../../bitblast/blaster";
+import { PAUSE } from "../../term/meter";
 import { Op } from "../../term/operators";
+import { Random } from "../../term/random";
 import type { Term, Terms } from "../../term/terms";
 import { collectSubterms } from "../../term/walk";
 import { Stopped } from "../limits";
 import type { Context, Model } from "../procedure";
 import { Assignment } from "./assignment";
 import { propagation } from "./propagation";
-import { Random } from "../../term/random";
 import { score } from "./score";
-import { PAUSE } from "../../term/meter";
 
 /** A first attempt gets one step for this many gates that bit-blasting would add. */
 const GATES_A_STEP = 4;
@@ -17,7 +24,7 @@ const MAX_FIRST_STEPS = 200_000;
 /** It is not made unless that comes to this many steps in all, and this many a term. */
 const MIN_FIRST_STEPS = 2000;
 const MIN_STEPS_A_TERM = 4;
-const STEPS_A_SLICE = 20_000;
+const STEPS_A_TURN = 20_000;
 
 /** About the number of gates in a term's circuit. */
 function gates(terms: Terms, term: Term): number {
@@ -28,7 +35,9 @@ function gates(terms: Terms, term: Term): number {
   return width * (op >= Op.Shl ? Math.log2(width) : op === Op.Add ? 3 : 1);
 }
 
-/** Looks for a model of `all` the formulas. Only the `news` among them may still need circuits. */
+/**
+ * Looks for a model of `all` the formulas. `news` are those of them that may still need circuits.
+ */
 export function* localSearch(
   { options, rewriter: { terms }, limits, count }: Context,
   all: () => readonly Term[],
@@ -53,13 +62,13 @@ export function* localSearch(
     const assignment = yield* Assignment.of(terms, nodes, formulas);
     const random = new Random(options.seed);
     const move = (engine === "score" ? score : propagation)(assignment, random);
-    for (let pause = STEPS_A_SLICE; assignment.broken.size > 0 && assignment.steps < budget;) {
+    for (let pause = STEPS_A_TURN; assignment.broken.size > 0 && assignment.steps < budget;) {
       assignment.steps += assignment.broken.size >> 5;
       move(random.pick([...assignment.broken]));
       count("moves");
       if (terms.meter.isDue()) yield PAUSE;
       if (assignment.steps < pause) continue;
-      pause = assignment.steps + STEPS_A_SLICE;
+      pause = assignment.steps + STEPS_A_TURN;
       limits.poll();
       yield;
     }

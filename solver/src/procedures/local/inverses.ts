@@ -1,10 +1,15 @@
-/** Values for one operand that give an operator a wanted value (Niemetz, Preiner and Biere, 2016). */
+/**
+ * Inverts operators for local search: which value must one operand have for the term to take a
+ * wanted value (Niemetz, Preiner and Biere, 2016)? An exact value achieves that with the other
+ * operand as it is. Where there is none, a consistent value is one with which the other operand may
+ * still achieve it.
+ */
 import { bitLength, inverse, operate, trailingZeros } from "../../term/arithmetic";
 import { Op } from "../../term/operators";
 import { ones, topBit } from "../../term/patterns";
+import type { Random } from "../../term/random";
 import type { Term } from "../../term/terms";
 import type { Assignment } from "./assignment";
-import type { Random } from "../../term/random";
 
 /** An operand x at a `side` of a term, to be chosen so that with the other operand s the term is t. */
 interface Equation {

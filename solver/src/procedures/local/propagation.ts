@@ -1,12 +1,14 @@
 /**
- * Propagation-based local search (Niemetz, Preiner and Biere, 2016): a move hands a wanted value
- * from a false formula down one path, and gives it to the symbol at the end.
+ * Propagation-based local search (Niemetz, Preiner and Biere, 2016). A move starts at a false
+ * formula, which should be true. It picks an operand, works out a value for it that would give the
+ * wanted result (inverses.ts), and goes on with that operand. The symbol at the end of this path
+ * gets the value that arrives there.
  */
 import { Op } from "../../term/operators";
+import type { Random } from "../../term/random";
 import type { Term } from "../../term/terms";
 import type { Assignment } from "./assignment";
 import { Inverses } from "./inverses";
-import type { Random } from "../../term/random";
 
 /** One step in this many takes a consistent value although it has an exact one, to leave cycles. */
 const NOISE = 50;

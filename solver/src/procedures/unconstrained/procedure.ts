@@ -1,7 +1,12 @@
 /**
- * Leaves out a term that symbols used nowhere else can give any value. Free bits only generalise
- * the problem, so a refutation needs no step for this; a model gives the symbols fitting values.
- * If a later formula uses such a symbol after all, the term gets its circuit.
+ * Unconstrained terms. If x occurs nowhere else, `x + t` can have any value whatever t is, so it
+ * can be left as free bits, and t is never bit-blasted. Such a term may in turn make the one above
+ * it unconstrained.
+ *
+ * Free bits only generalise the problem, so a refutation needs no step for this. For a model,
+ * inverses.ts works out the values of the symbols that give the term its guessed value. This is a
+ * procedure and not a pass because a later assertion or lemma may use x after all, and then the
+ * term gets its circuit.
  */
 import { Op } from "../../term/operators";
 import { IntTable } from "../../term/tables";
@@ -17,7 +22,7 @@ class Unconstrained implements Procedure {
   /** The number of places in which each term stands, and the last term to have it as an operand. */
   private readonly uses = new IntTable();
   private readonly parents = new IntTable<Term>();
-  /** The terms that can take any value, as of the formulas noticed before the last `claims`. */
+  /** The terms found to be unconstrained, each with the way to drive it to a wanted value. */
   private readonly drivable = new Map<Term, Inverse>();
   private readonly roots = new Set<Term>();
   private readonly symbols: Term[] = [];
@@ -55,7 +60,7 @@ class Unconstrained implements Procedure {
     const relevant: Term[] = [];
     return {
       check: (found) => found.forEach((term) => relevant.push(term)),
-      // Not sooner: the other procedures' checks may ask for a symbol's bits.
+      // This waits for `finish`, because the other procedures' checks may still give a symbol bits.
       finish: () => {
         for (const term of relevant)
           if (!this.drive(term, candidate.value(term), values)) candidate.expand(term);

@@ -1,15 +1,20 @@
+/**
+ * Carries out a DIMACS file. Its clauses go straight to the SAT core, since building terms and
+ * gates for them would only cost time and memory. A model is still checked against every clause,
+ * and certificate.ts still certifies either answer.
+ */
 import type { Answer } from "../../engine/engine";
-import { Limits, Stopped } from "../../procedures/limits";
 import { satOptions } from "../../engine/sat-options";
+import { DimacsReader } from "../../formats/dimacs/reader";
+import { InputError, type Source } from "../../formats/text/source";
+import { Limits, Stopped } from "../../procedures/limits";
 import { Trace } from "../../proof/trace";
 import { Sat } from "../../sat/sat";
+import type { Work } from "../../term/meter";
+import { limitedOffer } from "../limited";
 import { type SatPart, satEvidence } from "../sat-evidence";
 import type { Assignment, Evidence, Offer, Settings, Task } from "../task";
-import { InputError, type Source } from "../../formats/text/source";
-import { limitedOffer } from "../limited";
 import { ClauseCertificate } from "./certificate";
-import { DimacsReader } from "../../formats/dimacs/reader";
-import type { Work } from "../../term/meter";
 
 const VERDICTS = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
 const LITERALS_A_LINE = 16;
@@ -24,7 +29,6 @@ function competitionText(answer: Answer, model?: readonly number[]): string {
   return lines.join("\n");
 }
 
-/** Gives a DIMACS file straight to the SAT core. */
 export class DimacsTask implements Task {
   private readonly trace: Trace | undefined;
   private readonly sat: Sat;

@@ -1,9 +1,14 @@
+/**
+ * Programs address memory as a pointer plus a constant. Two such indices with the same base are
+ * equal exactly if their offsets are, whatever the base's value, so reads and writes at them can be
+ * resolved without search. This file splits an index into base and offset, and proves the split by
+ * the `ring` rule.
+ */
 import type { Fact, Proof } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { Op } from "../../term/operators";
 import { NONE, type Term, type Terms } from "../../term/terms";
 
-/** A bit-vector as a base plus a constant. Two with one base are equal exactly if their offsets are. */
 export interface Address {
   /** NONE for a constant. A base that is narrower than the address gives its top bits. */
   readonly base: Term;

@@ -1,3 +1,7 @@
+/**
+ * A function of several parameters is nested lambdas, and a call of it is nested selects. These
+ * functions recognise a whole call, and estimate how many terms its beta reduction would copy.
+ */
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 

@@ -1,3 +1,7 @@
+/**
+ * Two lemmas that turn array operators into `ite`s: a read of a store or of an `ite` is a choice
+ * between its cases, and a store is a lambda that chooses by its index.
+ */
 import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";

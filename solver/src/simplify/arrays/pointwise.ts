@@ -1,4 +1,8 @@
-/** Derives lemmas about arrays from the axioms. All of this runs while a certificate is written. */
+/**
+ * Proves lemmas about arrays, which cannot be bit-blasted as they are. Two arrays are equal if they
+ * agree at the index that extensionality gives. The axioms reduce the reads at that index to cases
+ * on bit-vectors, and those can be bit-blasted. All of this runs while a certificate is written.
+ */
 import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import type { Equation, Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce } from "../../term/binders";

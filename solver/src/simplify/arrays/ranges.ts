@@ -1,4 +1,12 @@
-/** A range of writes as one lambda, with a proof by induction that takes a step for each offset. */
+/**
+ * Turns a range of writes into one lambda, called an overlay. At an index within the range it gives
+ * the pattern's element, and elsewhere that of the array below. A read then costs one comparison
+ * with the bounds, and not one for each write.
+ *
+ * The proof that the stores equal the overlay is an induction written out: it starts with one
+ * write, and widens the bounds by one offset at a time. Each step is an instance of the same few
+ * lemmas.
+ */
 import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import type { Fact } from "../../proof/facts";
 import { bitLength } from "../../term/arithmetic";

@@ -1,10 +1,15 @@
+/**
+ * Finds out how the goals use each array, for the passes that turn stores into lambdas. A lambda is
+ * safe where an array is only read, but makes an equation between arrays hard to decide. And a
+ * chain of stores can be replaced only as far as nothing else uses the arrays along it.
+ */
 import type { Goal } from "../../proof/facts";
+import type { Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { IntMap } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
 import type { Batch } from "../pass";
 import { isFlat } from "./addresses";
-import type { Work } from "../../term/meter";
 
 /** An array is only read; or also asserted to differ from another; or its whole value may matter. */
 export enum Need {

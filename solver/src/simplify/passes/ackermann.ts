@@ -1,14 +1,18 @@
-/** Asserts, for every two reads of one symbol, that equal indices give equal elements. */
+/**
+ * Ackermann's constraints: for every two reads of one array or function symbol, equal indices give
+ * equal elements. Lemmas on demand would add those that matter one by one. Adding all at the start
+ * saves those rounds, but takes space that is quadratic in the number of reads.
+ */
 import type { Schema } from "../../bitblast/lemmas";
 import type { Equation, Goal } from "../../proof/facts";
 import { Build } from "../../term/build";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Claim } from "../../term/signature";
 import type { Term, Terms } from "../../term/terms";
 import { spineOf } from "../arrays/calls";
 import { select } from "../arrays/pointwise";
 import type { Batch, Pass } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** The arguments are an array, the indices of one read, and those of the other. */
 function partsOf(terms: Terms, [array, ...indices]: readonly Term[]): Claim {

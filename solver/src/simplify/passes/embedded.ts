@@ -1,10 +1,14 @@
-/** Uses each assertion inside the others: an asserted formula is true there, and `t = c` makes t c. */
+/**
+ * Embedded constraints: uses each assertion inside the others. An asserted formula is replaced by
+ * true wherever else it occurs, and an asserted `t = c`, for a constant c, replaces t by c. The
+ * assertion itself must keep its term, or it would become true and what it says would be lost.
+ */
 import type { Equation, Goal } from "../../proof/facts";
+import type { Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { fixedBy } from "./substitute";
-import type { Work } from "../../term/meter";
 
 function fixed(goal: Goal, batch: Batch): [Term, Replacement] {
   const { terms } = batch.rewriter;

@@ -1,13 +1,18 @@
-/** Beta reduction of the calls that are too large for the rewriter, outermost first. */
+/**
+ * Beta reduction of the calls that are too large for the rewriter, outermost first. An expanded
+ * call can be simplified together with its arguments, but nested calls may grow exponentially. So
+ * `expand-macros` has a budget of new terms. If it runs over, it changes nothing, and the calls are
+ * left to lemmas on demand. `full-beta` has no budget.
+ */
 import type { Goal } from "../../proof/facts";
 import { betaReduce } from "../../term/binders";
+import type { Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { partialCallOf } from "../arrays/calls";
 import { asChoice } from "../arrays/choices";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import type { Rewriter } from "../rewriter";
-import type { Work } from "../../term/meter";
 
 /** Expansion blows up if it takes more than this many copies of the goals for each closed call. */
 const COPIES = 8;

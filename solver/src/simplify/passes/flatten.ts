@@ -1,9 +1,13 @@
+/**
+ * Splits each asserted conjunction into its conjuncts, so that the passes see every equation as a
+ * goal of its own. It runs before the first pass, and after each that changes something.
+ */
 import { schema } from "../../bitblast/lemmas";
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { FALSE, type Term, TRUE } from "../../term/terms";
 import type { Tools } from "../rule";
-import { PAUSE, type Work } from "../../term/meter";
 
 const CONJUNCTS = ["x", "y"].map((conjunct) => schema("x y", ["(and x y)"], conjunct));
 

@@ -1,12 +1,16 @@
-/** Narrows the scopes of quantifiers, and Skolemises the assertions that are existential. */
+/**
+ * Moves quantifiers inwards (simplify/quantifiers), and then Skolemises the assertions that are
+ * existential. What comes out without a quantifier is open to the other passes, and never reaches
+ * the procedure for quantifiers.
+ */
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Batch, Pass } from "../pass";
 import { Blocks } from "../quantifiers/blocks";
 import { Simplifier } from "../quantifiers/simplifier";
 import { byConnectives } from "../quantifiers/steps";
 import { flatten } from "./flatten";
-import { PAUSE, type Work } from "../../term/meter";
 
 function skolemised(goal: Goal, blocks: Blocks): Goal | undefined {
   const { rewriter } = blocks;

@@ -1,15 +1,17 @@
 /**
- * Decides an equation whose sides differ by a constant, once sums too long for `Polynomials` are
- * opened and multiples of asserted non-linear equations are taken away (multivariate division).
+ * Decides equations between polynomials with the help of asserted ones. The difference of an
+ * equation's sides is divided by the asserted non-linear equations (multivariate division), each of
+ * which is zero. If a constant remains, the equation is true or false outright. Sums that were too
+ * long for `Polynomials` to open are opened here first.
  */
 import type { Fact, Goal } from "../../proof/facts";
 import { inverse } from "../../term/arithmetic";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { type Monomial, type Polynomial, type Polynomials, sum, UNIT } from "../polynomials";
 import type { Rewriter } from "../rewriter";
-import { PAUSE, type Work } from "../../term/meter";
 
 const MAX_DIVISORS = 32;
 const MAX_STEPS = 64;

@@ -1,10 +1,15 @@
-/** Asserts the atoms that the Boolean structure alone decides. */
+/**
+ * Finds the atoms that the Boolean structure alone decides, and asserts them, so that the other
+ * passes can use them. The skeleton is the goals with each atom as a free bit. A SAT solver finds
+ * one model of it, and then tries to flip each atom in turn. An atom that cannot be flipped is
+ * implied, and the failed search is the proof.
+ */
 import { BitSolver } from "../../bitblast/bit-solver";
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { FALSE, type Term } from "../../term/terms";
 import type { Batch, Pass } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 const CONNECTIVES = [Op.Constant, Op.Not, Op.And, Op.Xor, Op.Ite];
 const CONFLICTS_A_SEARCH = 100;

@@ -1,9 +1,13 @@
-/** Cuts a symbol into pieces where an assertion equates a slice of it, so that the slice can go. */
+/**
+ * Slice elimination. An assertion such as `x[7:0] = t` defines a part of x, but substitution can
+ * only remove whole symbols. So x is replaced by a concatenation of new symbols, cut at the ends of
+ * each such slice, and substitution can then remove the pieces.
+ */
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Batch, Pass, Replacement } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 function cut(symbol: Term, points: ReadonlySet<number>, { rewriter }: Batch): Replacement {
   const { terms, build, lemmas, proof } = rewriter;

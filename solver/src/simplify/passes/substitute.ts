@@ -1,14 +1,23 @@
-/** Eliminates a symbol that an assertion defines, outright or through a linear equation. */
+/**
+ * Variable substitution: an assertion `x = t` is dropped, and t takes the place of x everywhere.
+ * That lets the rewriter see through the names that encoders give to intermediate results. A model
+ * gives x the value of t.
+ *
+ * `substitute` takes equations that have a symbol on one side, and asserted Boolean symbols.
+ * `solve-linear` first solves an equation between sums for a symbol with an odd coefficient, since
+ * odd numbers have inverses modulo 2^width. Both collect all definitions first, and drop some if
+ * they form a cycle.
+ */
 import { schema } from "../../bitblast/lemmas";
 import type { Goal } from "../../proof/facts";
 import { inverse } from "../../term/arithmetic";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { IntMap } from "../../term/tables";
 import { FALSE, NONE, type Term, type Terms, TRUE } from "../../term/terms";
 import { balance } from "../balance";
 import type { Batch, Pass, Replacement } from "../pass";
 import { type Polynomial, sum, UNIT } from "../polynomials";
-import { PAUSE, type Work } from "../../term/meter";
 
 interface Definition extends Replacement {
   readonly goal: Goal;

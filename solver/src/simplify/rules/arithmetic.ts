@@ -1,3 +1,8 @@
+/**
+ * Rewrites of sums, products, quotients and shifts, mostly where an operand is a constant.
+ * Multiplying or dividing by a power of two, and shifting by a constant, become slices and
+ * concatenations, which cost no gates.
+ */
 import { isPowerOfTwo, popCount, trailingZeros } from "../../term/arithmetic";
 import type { Term } from "../../term/terms";
 import { UNIT } from "../polynomials";

@@ -1,3 +1,8 @@
+/**
+ * Rewrites of reads, stores, and choices and equations between arrays. Arrays have no bits, so
+ * these rules cannot be proved by bit-blasting alone, and each names a method that starts from the
+ * axioms.
+ */
 import type { Proof, Sequent } from "../../proof/facts";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";

@@ -1,3 +1,7 @@
+/**
+ * Rewrites of `not`, `and` and `xor`. A formula is a vector of one bit and `or` is unfolded, so
+ * these are the Boolean simplifications too.
+ */
 import { trailingZeros } from "../../term/arithmetic";
 import { Op } from "../../term/operators";
 import { ones } from "../../term/patterns";

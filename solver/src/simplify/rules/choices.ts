@@ -1,3 +1,7 @@
+/**
+ * Rewrites of `ite` on bit-vectors. A choice between formulas becomes a connective where it can,
+ * and nested choices that share a branch become one, which saves a gate for each bit.
+ */
 import { isBit, onWords, type Rule, rule } from "../rule";
 
 export const choiceRules: readonly Rule[] = [

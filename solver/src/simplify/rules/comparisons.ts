@@ -1,3 +1,8 @@
+/**
+ * Rewrites of equations and orders on bit-vectors. They cancel what both sides share, and narrow a
+ * comparison of extended or concatenated terms to the bits that can differ. They also tend to leave
+ * a symbol alone on one side, where substitution can eliminate it.
+ */
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { sameEquation } from "../balance";

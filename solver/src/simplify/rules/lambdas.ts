@@ -1,3 +1,7 @@
+/**
+ * Beta reduction as a rewrite, for small calls only: reducing nested calls can grow a term
+ * exponentially.
+ */
 import { betaReduce } from "../../term/binders";
 import { afterCopying, callOf } from "../arrays/calls";
 import { procedural, type Rule } from "../rule";

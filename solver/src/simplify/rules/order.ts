@@ -1,3 +1,7 @@
+/**
+ * Puts the operands of commutative operators in one order, so that `x + y` and `y + x` become one
+ * term.
+ */
 import { type Match, ring, type Rule, rule, type Tools } from "../rule";
 
 /** Constants go to the right, and otherwise the older term to the left. */

@@ -1,3 +1,7 @@
+/**
+ * Drops a quantifier whose variable does not occur. The rest is done by a pass: see
+ * simplify/quantifiers.
+ */
 import type { Lemmas } from "../../bitblast/lemmas";
 import type { Fact } from "../../proof/facts";
 import { Op } from "../../term/operators";

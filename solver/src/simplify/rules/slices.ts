@@ -1,3 +1,8 @@
+/**
+ * Rewrites of slices (`extract`), concatenations and sign extensions. These cost no gates, but they
+ * hide equal terms from the other rules. So slices move inwards where that simplifies an operand,
+ * and neighbouring slices of one term are joined again.
+ */
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { type Match, onBits, ring, type Rule, rule, type Tools } from "../rule";

@@ -1,10 +1,14 @@
+/**
+ * The formats that `convert` can write. A writer may find only part way that its format cannot hold
+ * the problem, so the output is held back until it is complete.
+ */
 import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
-import type { Terms } from "../../term/terms";
 import type { Problem } from "../../formats/commands";
 import { writeBtor, writeBtor2 } from "../../formats/export/btor";
-import { writeAiger, writeDimacs } from "./circuit";
 import { Unrepresentable } from "../../formats/export/prepare";
 import { writeSmtLib } from "../../formats/export/smtlib";
+import type { Terms } from "../../term/terms";
+import { writeAiger, writeDimacs } from "./circuit";
 
 type Write = (terms: Terms, problem: Problem, sink: Sink) => void;
 

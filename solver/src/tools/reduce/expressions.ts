@@ -1,6 +1,11 @@
+/**
+ * A script as the reducer sees it: s-expressions in a flat list of tokens, where an expression is
+ * the position of its first token. The solver's own reader would not do, since the input may be
+ * malformed and its notation has to survive.
+ */
+
 const TOKEN = /[()]|;.*|\|[^|]*\||"(?:[^"]|"")*"|[^\s();|"]+|\S/g;
 
-/** S-expressions as a flat list of tokens. An expression is the position of its first token. */
 export class Expressions {
   readonly tokens: readonly string[];
   /** The position after each expression. */

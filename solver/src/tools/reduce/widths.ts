@@ -1,3 +1,8 @@
+/**
+ * Guesses the width of every term of a script, so that the reducer can propose a constant in its
+ * place. It takes no account of scopes. A wrong guess does no harm: it gives an ill-sorted
+ * candidate, which is not tried.
+ */
 import type { Expressions } from "./expressions";
 
 /** The width of a bit-vector, or of what an array or function holds; 0 is Bool. */
@@ -6,10 +11,7 @@ type Width = number | undefined;
 const PREDICATE =
   /^(true|false|not|and|or|xor|=>?|distinct|forall|exists|bv[us][lg][te]|bv[a-z]+o)$/;
 
-/**
- * Guesses the width of every term of a script. It takes no account of scopes, which is enough to
- * propose constants: a wrong guess gives an ill-sorted candidate, and that is not tried.
- */
+/** The width of each expression, by its position. */
 export function guessWidths(script: Expressions): Width[] {
   const { tokens } = script;
   const widths: Width[] = new Array(tokens.length);

@@ -1,5 +1,9 @@
 // What every technique shares: variables, their values, the trail and the counters.
 // Variable v, counted from 1, has the literals 2v and 2v + 1, the second being the negative one.
+//
+// A tick is an estimate of one memory access. Schedules and budgets are counted in ticks or
+// conflicts and never in time, so that a run is repeatable. Irredundant clauses are those that make
+// up the formula, and redundant ones are learned and may be dropped.
 import { Clause } from "./clause";
 import { Stack, STACK_BYTES } from "./memory";
 import { Counter, Status, Technique } from "../protocol";

@@ -1,6 +1,9 @@
 // Congruence closure: gates with the same function of the same inputs are equal (Biere, Fazekas,
 // Fleury and Froleyks, "Clausal Congruence Closure", 2024). This variant needs one pass, because it
 // meets gates in topological order and rewrites each with the equalities found before it.
+//
+// Two copies of one circuit are hard for clause learning to match up, but this merges them gate by
+// gate, without any search.
 import { deriveByCases, premises } from "./cases";
 import { Clause, discard, Trait } from "../data/clause";
 import { settle } from "../data/collect";

@@ -1,5 +1,8 @@
 // Finds equivalent literals as the strongly connected components of the binary implication graph
 // (Aspvall, Plass and Tarjan, 1979), by Tarjan's algorithm with a stack of its own.
+//
+// A binary clause is two implications, and literals on a cycle of implications all have the same
+// value. substitute.ts then replaces each such class by one of its literals.
 import { fix } from "../search/assign";
 import { Stack, STACK_BYTES } from "../data/memory";
 import { derive, hints } from "../data/proof";

@@ -1,4 +1,8 @@
 // Assumptions are the first decisions, one level each (Eén and Sörensson, 2003).
+//
+// They hold for one search only, and what is learned under them stays valid for the next. If one
+// turns out false, following its reasons back gives the assumptions that are to blame. The clause
+// of their negations is the result of that search.
 import { assignDecision, backtrack, openLevel } from "./assign";
 import { Stack, STACK_BYTES } from "../data/memory";
 import { derive, explain } from "../data/proof";

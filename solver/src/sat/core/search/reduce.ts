@@ -1,5 +1,8 @@
 // Drops most of the learned clauses that have not been used lately, those of high glue first.
 // The lower a clause's tier, the longer ago its last use may be.
+//
+// Every clause that is kept slows propagation down, and most learned clauses are never needed
+// again. Binary clauses, and those that are the reason of an assignment, always stay.
 import { Clause, redundant, Trait } from "../data/clause";
 import { collectRedundant, impliedBy } from "../data/collect";
 import { Counter } from "../protocol";

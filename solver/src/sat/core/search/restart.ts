@@ -1,6 +1,10 @@
 // When to restart, and when to change mode (Oh, "Between SAT and UNSAT", 2015). Focused mode
 // restarts when recent glue is above its long average (Biere and Fröhlich, 2015), stable mode by
 // Luby's sequence. A restart keeps the decisions that would be made again (van der Tak et al., 2011).
+//
+// Frequent restarts tend to suit unsatisfiable formulas, and long runs satisfiable ones. Which kind
+// this is cannot be known, so the modes alternate, and each stable phase gets as many ticks as the
+// focused one before it took.
 import { backtrack, decisionAt } from "./assign";
 import { fillHeap, nextInHeap } from "../data/heap";
 import { Counter } from "../protocol";

@@ -1,8 +1,11 @@
-// The conflict-driven search loop. It can stop after any round and go on later, and where it stops
-// has no effect on what it does.
+// The conflict-driven search loop (CDCL). It propagates, learns a clause from each conflict, and
+// otherwise does whatever is due: simplifying, dropping learned clauses, restarting, or the next
+// decision.
 //
-// The caller gets control back after each slice of ticks. On a huge formula a slice takes long, and
-// so does one round, so there are also pauses inside a slice. They leave its end where it is.
+// WebAssembly cannot be interrupted, so the loop returns to its caller after a fixed number of
+// ticks, which is called a slice. Rival searches take turns between slices. On a huge formula a
+// slice takes long, so the loop also pauses inside one, to let the event loop turn. A pause does
+// not move the end of the slice, and so has no effect on the search.
 import { admit, beginAdmission } from "./admit";
 import { analyze } from "./analyze";
 import { assignDecision, isComplete } from "./assign";

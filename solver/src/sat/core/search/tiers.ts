@@ -1,5 +1,9 @@
 // Sorts learned clauses into three tiers by glue (Oh, 2015). The bounds follow the glue of the
 // clauses that conflict analysis has used in the current mode, as in Kissat.
+//
+// A clause of low glue joins few decision levels, and is likely to be used again. But what counts
+// as low differs between formulas, so fixed bounds would keep too much of one and too little of
+// another. reduce.ts spares the lower tiers for longer.
 import { solver } from "../data/state";
 
 const MAX_COUNTED = 63;

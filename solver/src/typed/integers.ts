@@ -6,7 +6,19 @@ import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import type { Builder } from "./builder";
 import { type Row, row } from "./rows";
-import { checkWidth, TypingError } from "./types";
+import { checkWidth, type Expression, TypingError } from "./types";
+
+/** The most digits of a numeral. It then has at most 2^24 bits, which is tscheck's limit. */
+const MOST_DIGITS = 5_000_000;
+
+/** The integer that decimal digits spell. */
+export function decimal({ terms }: Builder, digits: string): bigint {
+  if (digits.length > MOST_DIGITS) {
+    throw new TypingError("limit", `a numeral has more digits than the limit of ${MOST_DIGITS}`);
+  }
+  terms.meter.spend(digits.length >> 3);
+  return BigInt(digits);
+}
 
 function negated(terms: Terms, x: Term): Term {
   if (terms.isNumeral(x)) return terms.integer(-terms.value(x));
@@ -58,15 +70,17 @@ const absolute = row("integer", 1, 1, ({ terms }, [{ term, type }]) => {
   return { term: terms.make(Op.Ite, isNatural, term, negated(terms, term)), type };
 });
 
+export function divisibleBy({ terms, types }: Builder, x: Term, divisor: bigint): Expression {
+  if (divisor <= 0n) throw new TypingError("index", "the index of divisible must be positive");
+  const remainder = terms.make(Op.Mod, x, terms.integer(divisor));
+  return { term: terms.equal(remainder, terms.integer(0n)), type: types.bool };
+}
+
 const divisible = row(
   "integer",
   1,
   1,
-  ({ terms, types }, [{ term }], [divisor]) => {
-    if (divisor === 0) throw new TypingError("index", "the index of divisible must be positive");
-    const remainder = terms.make(Op.Mod, term, terms.integer(BigInt(divisor)));
-    return { term: terms.equal(remainder, terms.integer(0n)), type: types.bool };
-  },
+  (builder, [{ term }], [divisor]) => divisibleBy(builder, term, BigInt(divisor)),
   1,
 );
 

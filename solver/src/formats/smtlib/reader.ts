@@ -10,10 +10,10 @@ import { Faults } from "./faults";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
 import { RecursionReader } from "./recursion";
-import { Scope } from "./scope";
+import { Scope, type Unread } from "./scope";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
-import { MissingTheory, missingTheory } from "./theories";
+import { hasOnlyReals, MissingTheory, missingTheory } from "./theories";
 import { type LimitError, PAUSE, type Work } from "../../term/meter";
 
 /** The most assertion levels that may be open at once. */
@@ -53,6 +53,8 @@ export class SmtLibReader implements Script {
   private cut: { readonly reason: LimitError["reason"]; readonly level: number } | undefined;
   /** The name of the command that is being read. */
   private name = "";
+  /** The name that it declares or defines, if it may be passed over for its theory. */
+  private subject: { readonly role: Unread; readonly name: string } | undefined;
   /** The global recursive definitions, each with the level at which its equations now stand. */
   private readonly globals: { readonly definition: Definition; level: number }[] = [];
   /** Those whose level has just been closed. */
@@ -92,6 +94,7 @@ export class SmtLibReader implements Script {
     this.start = lexer.start;
     this.astray = token !== Token.Open;
     scope.begin();
+    this.subject = undefined;
     let name = "";
     try {
       if (this.astray) throw lexer.unexpected("a command in parentheses");
@@ -107,6 +110,7 @@ export class SmtLibReader implements Script {
     } catch (thrown) {
       // z3 keeps a name that `:named` gave before the fault.
       const gaveName = scope.rollBack();
+      if (thrown instanceof MissingTheory && !gaveName && this.passOver(thrown)) return NOTED;
       const error = this.source.located(thrown, this.start);
       if (!(error instanceof InputError)) throw error;
       // A control byte means that this is not text, and that all that follows would be errors too.
@@ -153,6 +157,21 @@ export class SmtLibReader implements Script {
     return error === this.universal;
   }
 
+  /**
+   * Skips the rest of a declaration or a definition, and has the uses of its name refused. That
+   * cannot be done if it holds `:named`, which declares a name of its own.
+   */
+  private passOver({ theory }: MissingTheory): boolean {
+    const { lexer, subject } = this;
+    if (subject === undefined) return false;
+    while (lexer.depth > 0) {
+      const token = lexer.next();
+      if (token === Token.End || token === Token.Invalid || lexer.is(":named")) return false;
+    }
+    this.scope.declareUnread(subject.role, subject.name, theory);
+    return true;
+  }
+
   private lose(command: string): void {
     this.lossLevel = Math.min(this.lossLevel, this.levelOf(command));
   }
@@ -178,6 +197,7 @@ export class SmtLibReader implements Script {
   private reset(): void {
     this.setGlobal(false);
     this.scope.reset();
+    this.terms.hasRealNumerals = false;
     this.reserved.clear();
     this.lossLevel = Infinity;
     this.cut = undefined;
@@ -222,11 +242,13 @@ export class SmtLibReader implements Script {
       }
       case "get-value":
         return { kind: name, terms: this.termList("the terms of get-value") };
-      case "set-logic":
+      case "set-logic": {
         lexer.next();
-        lexer.name("a logic");
+        const logic = lexer.name("a logic");
         lexer.close("the logic");
+        this.terms.hasRealNumerals ||= hasOnlyReals(logic);
         return NOTED;
+      }
       case "set-info":
         this.keyword();
         while (lexer.next() !== Token.Close) lexer.skipExpression();
@@ -299,7 +321,9 @@ export class SmtLibReader implements Script {
   private objective(): Named {
     this.lexer.next();
     const objective = this.namedTerm();
-    if (objective.type.kind !== "bitvector") throw this.error("an objective must be a bit-vector");
+    if (objective.type.kind !== "bitvector" && objective.type.kind !== "int") {
+      throw this.error("an objective must be a bit-vector or an integer");
+    }
     this.lexer.close("the objective");
     return objective;
   }
@@ -342,6 +366,7 @@ export class SmtLibReader implements Script {
     const { lexer, builder } = this;
     lexer.next();
     const name = this.terms.overloadableName();
+    this.subject = { role: "unread symbol", name };
     const parameters: Type[] = [];
     if (hasParameters) {
       lexer.open("the sorts of the parameters");
@@ -359,6 +384,7 @@ export class SmtLibReader implements Script {
     const { lexer } = this;
     lexer.next();
     const name = this.terms.overloadableName();
+    this.subject = { role: "unread symbol", name };
     const value = yield* hasParameters ? this.terms.readFunction() : this.terms.readConstant();
     lexer.close("the body");
     this.faults.noteName(name, value.type);
@@ -369,7 +395,8 @@ export class SmtLibReader implements Script {
   private newSortName(): string {
     this.lexer.next();
     const name = this.lexer.name();
-    if (this.scope.sort(name) !== undefined || name === "Bool") {
+    const isKnown = this.scope.sort(name) ?? this.scope.lack("unread sort", name);
+    if (isKnown !== undefined || name === "Bool") {
       throw this.lexer.error(`the sort ${excerpt(name)} is already declared`);
     }
     return name;
@@ -389,6 +416,7 @@ export class SmtLibReader implements Script {
   private sortDefinition(): Command {
     const { lexer } = this;
     const name = this.newSortName();
+    this.subject = { role: "unread sort", name };
     const parameters = new Map<string, Type>();
     lexer.open("the parameters");
     while (lexer.next() !== Token.Close) {

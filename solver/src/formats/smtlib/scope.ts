@@ -20,10 +20,13 @@ export interface SortDefinition {
   readonly type: Type;
 }
 
+/** A name whose declaration was passed over, because it needs a theory that tsbtor lacks. */
+export type Unread = "unread symbol" | "unread sort";
+
 interface Entry {
   readonly name: string;
-  readonly role: "symbol" | "definition" | "label" | "sort";
-  /** Which of the name's meanings it is, unless it is a sort. */
+  readonly role: "symbol" | "definition" | "label" | "sort" | Unread;
+  /** Which of the name's meanings it is, if it stands for a term. */
   readonly binding?: Binding;
   /** The assertion level at which it was made. */
   readonly level: number;
@@ -46,6 +49,8 @@ export class Scope {
   private readonly locals = new Map<string, Binding | undefined>();
   private readonly localNames: string[] = [];
   private readonly sorts = new Map<string, SortDefinition>();
+  /** By role and name, the theory that each declaration which was passed over needs. */
+  private readonly unread = new Map<string, string[]>();
   private entries: Entry[] = [];
   /** Global entries stand apart, so that a pop takes time only for what it removes. */
   private globals: Entry[] = [];
@@ -74,7 +79,20 @@ export class Scope {
   }
 
   isDeclared(name: string): boolean {
-    return this.bindings.has(name);
+    return this.bindings.has(name) || this.unread.has(`unread symbol ${name}`);
+  }
+
+  /** The theory for whose lack this name cannot be used here, if there is one. */
+  lack(role: Unread, name: string): string | undefined {
+    if (this.unread.size === 0) return undefined;
+    const isLocal = role === "unread symbol" && this.localNames.length > 0 && this.locals.get(name);
+    return isLocal ? undefined : this.unread.get(`${role} ${name}`)?.[0];
+  }
+
+  declareUnread(role: Unread, name: string, theory: string): void {
+    const key = `${role} ${name}`;
+    this.unread.set(key, [...(this.unread.get(key) ?? []), theory]);
+    this.record(name, role);
   }
 
   declare(name: string, role: "symbol" | "definition" | "label", expression: Expression): void {
@@ -128,6 +146,7 @@ export class Scope {
     this.bindings.clear();
     this.overloaded.clear();
     this.sorts.clear();
+    this.unread.clear();
     this.entries = [];
     this.globals = [];
     this.level = 0;
@@ -151,6 +170,12 @@ export class Scope {
   private remove({ name, role, binding }: Entry): void {
     if (role === "sort") {
       this.sorts.delete(name);
+      return;
+    }
+    if (role === "unread symbol" || role === "unread sort") {
+      const theories = this.unread.get(`${role} ${name}`)!;
+      theories.pop();
+      if (theories.length === 0) this.unread.delete(`${role} ${name}`);
       return;
     }
     const rest = this.declared(name).filter((other) => other !== binding);

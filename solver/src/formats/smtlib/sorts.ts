@@ -3,7 +3,7 @@ import { typeText } from "../../typed/print";
 import { MAX_SORT_SIZE, type Type, type Types, TypingError } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
 import type { Scope, SortDefinition } from "./scope";
-import { missingTheory } from "./theories";
+import { missingTheory, unreadName } from "./theories";
 
 const NO_PARAMETERS: ReadonlyMap<string, Type> = new Map();
 
@@ -66,6 +66,8 @@ export class SortReader {
     const { source } = this.lexer;
     const wrongCount = (expected: number | string): Error =>
       source.error(start, `the sort ${excerpt(name)} takes ${expected} sorts, not ${args.length}`);
+    const lack = this.scope.lack("unread sort", name);
+    if (lack !== undefined) throw unreadName(name, lack, source.place(start));
     const definition = this.scope.sort(name);
     if (definition !== undefined) {
       const { length } = definition.parameters;

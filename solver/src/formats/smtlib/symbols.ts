@@ -8,7 +8,7 @@
 import { shift } from "../../term/binders";
 import { type Builder, expectType } from "../../typed/builder";
 import { isMacro } from "../../typed/census";
-import { INTEGER_ROWS } from "../../typed/integers";
+import { divisibleBy, INTEGER_ROWS } from "../../typed/integers";
 import { operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
 import { symbolText } from "../../typed/print";
 import { SizeSign } from "../../typed/size-signs";
@@ -27,6 +27,8 @@ import type { Binding, Scope } from "./scope";
 export type Head = { readonly result?: Type } & (
   | { readonly kind: "operator"; readonly operator: Operator; readonly indices: readonly number[] }
   | { readonly kind: "function"; readonly name: string; readonly binding: Binding }
+  /** Its index, unlike any other operator's, may be of any size. */
+  | { readonly kind: "divisible"; readonly divisor: bigint }
   | { readonly kind: "lambda"; readonly lambda: Expression }
   | { readonly kind: "constant-array"; readonly type: Type }
 );
@@ -71,6 +73,11 @@ export class Symbols {
       case "operator":
         if (head.indices.length > 0) this.expectNoRival(head.operator.name, args);
         return this.counted(operate(builder, head.operator, args, head.indices));
+      case "divisible":
+        if (args.length !== 1) throw new TypingError("arity", "divisible takes 1 operand");
+        this.expectNoRival("divisible", args);
+        expectType("operand 1 of divisible", args[0], builder.types.int);
+        return divisibleBy(builder, args[0].term, head.divisor);
       case "function":
         return this.call(head.name, head.binding, args, head.result);
       case "lambda":
@@ -99,7 +106,7 @@ export class Symbols {
     const { expression } = binding;
     const value = this.builder.apply(name, this.inScope(binding), args);
     const isDeclaredFunction = expression.type.kind === "function" && binding.ordinal > 0;
-    if (!isDeclaredFunction && isPlainOperator(name)) throw twoReadings(name);
+    if (!isDeclaredFunction && mayBeBuiltIn(name, [...args, value])) throw twoReadings(name);
     if (!isMacro(expression)) return this.counted(value);
     const { expansion } = expression;
     const { length } = expansion.parameters;
@@ -154,9 +161,11 @@ export class Symbols {
   }
 }
 
-/** A script without integers may use their operators' names for its own. */
-function isPlainOperator(name: string): boolean {
-  return !Object.hasOwn(INTEGER_ROWS, name) && TYPED_OPERATORS.get(name)?.indices === 0;
+/** Away from integers, a script may use the names of their operators for its own. */
+function mayBeBuiltIn(name: string, argsAndResult: readonly Expression[]): boolean {
+  if (TYPED_OPERATORS.get(name)?.indices !== 0) return false;
+  const hasInteger = argsAndResult.some(({ type }) => type.kind === "int");
+  return hasInteger || !Object.hasOwn(INTEGER_ROWS, name);
 }
 
 function expectArguments(name: string, args: readonly Expression[]): void {

@@ -7,6 +7,7 @@ import type { Term } from "../../term/terms";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
 import { Expansion, type Macro } from "../../typed/census";
+import { decimal } from "../../typed/integers";
 import {
   MANY_OPERANDS,
   NO_INDICES,
@@ -16,10 +17,10 @@ import {
 } from "../../typed/operators";
 import { checkWidth, type Expression, type Type } from "../../typed/types";
 import { type Lexer, Token } from "./lexer";
-import type { Scope } from "./scope";
+import type { Binding, Scope } from "./scope";
 import type { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
-import { missingTheory } from "./theories";
+import { missingTheory, realNumeral, unreadName } from "./theories";
 import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
@@ -35,7 +36,12 @@ const CORE: ReadonlySet<string> = new Set("true false not and or xor => = distin
 /** At the head of a list, z3 takes these for reserved words even when they stand in bars. */
 const RESERVED: ReadonlySet<string> = new Set("_ ! as let forall exists lambda match".split(" "));
 
+/** To the standard such a word is a symbol, but z3 takes it for a number. */
+const NEGATIVE = /^-\d/;
+
 export class TermReader {
+  /** Whether the script has set a logic in which numerals are reals. */
+  hasRealNumerals = false;
   /** The names that `:named` gave in the last term, each with what it names. */
   private named: [string, Term][] = [];
   private readonly frames: Frame[] = [];
@@ -184,7 +190,7 @@ export class TermReader {
   private begin(): Expression | undefined {
     const { lexer, frames } = this;
     this.blamed = lexer.start;
-    if (lexer.token === Token.Symbol) return this.identifier(lexer.name());
+    if (lexer.token === Token.Symbol) return this.symbolToken();
     if (lexer.token === Token.Constant) return this.constant(lexer.text());
     if (lexer.token === Token.Open) {
       const { start } = lexer;
@@ -201,8 +207,28 @@ export class TermReader {
       throw lexer.unexpected("a term");
     }
     const literal = lexer.text();
-    if (/^\d+$/.test(literal)) return this.builder.integer(BigInt(literal));
-    throw missingTheory("literal", literal, lexer.place()) ?? lexer.unexpected("a term");
+    if (!/^\d+$/.test(literal)) {
+      throw missingTheory("literal", literal, lexer.place()) ?? lexer.unexpected("a term");
+    }
+    if (this.hasRealNumerals) throw realNumeral(literal, lexer.place());
+    return this.builder.integer(decimal(this.builder, literal));
+  }
+
+  private symbolToken(): Expression {
+    const { lexer } = this;
+    const name = lexer.name();
+    const value = this.identifier(name);
+    if (value.type.kind === "int" && !lexer.isQuoted() && NEGATIVE.test(name)) {
+      throw lexer.error(`solvers differ on whether ${excerpt(name)} is a name or a number`);
+    }
+    return value;
+  }
+
+  /** What a name stands for here. It is refused if its declaration was passed over. */
+  private lookUp(name: string): Binding | undefined {
+    const lack = this.scope.lack("unread symbol", name);
+    if (lack !== undefined) throw unreadName(name, lack, this.lexer.place());
+    return this.scope.lookUp(name);
   }
 
   /** Takes the token after an opening parenthesis. */
@@ -251,15 +277,11 @@ export class TermReader {
     if (lexer.is("lambda")) return this.opened(inner);
     if (lexer.is("_")) {
       lexer.next();
-      const name = lexer.name("an operator");
-      const operator = this.operator(name);
-      const indices: number[] = [];
-      while (lexer.next() !== Token.Close) indices.push(lexer.numeral("an index"));
-      if (indices.length === 0) throw lexer.unexpected("an index");
-      frame.head = { kind: "operator", operator, indices };
+      frame.head = this.indexedHead(lexer.name("an operator"));
     } else if (lexer.is("as")) {
       lexer.next();
       const name = lexer.name();
+      this.lookUp(name);
       const head = name === "const" ? undefined : this.head(name);
       lexer.next();
       const type = this.sorts.read();
@@ -271,8 +293,26 @@ export class TermReader {
     return undefined;
   }
 
+  /** Reads the indices of an operator, and the parenthesis after them. */
+  private indexedHead(name: string): Head {
+    const { lexer } = this;
+    const operator = this.operator(name);
+    this.lookUp(name);
+    if (name === "divisible") {
+      lexer.next();
+      if (!/^\d+$/.test(lexer.text())) throw lexer.unexpected("an index");
+      const divisor = decimal(this.builder, lexer.text());
+      lexer.close("the index");
+      return { kind: name, divisor };
+    }
+    const indices: number[] = [];
+    while (lexer.next() !== Token.Close) indices.push(lexer.numeral("an index"));
+    if (indices.length === 0) throw lexer.unexpected("an index");
+    return { kind: "operator", operator, indices };
+  }
+
   private head(name: string): Head {
-    const binding = this.scope.lookUp(name);
+    const binding = this.lookUp(name);
     if (binding !== undefined) return { kind: "function", name, binding };
     return { kind: "operator", operator: this.operator(name), indices: NO_INDICES };
   }
@@ -286,7 +326,8 @@ export class TermReader {
   private unknown(role: string, name: string): Error {
     const { lexer } = this;
     const missing = missingTheory("symbol", name, lexer.place());
-    return missing ?? lexer.error(`unknown ${role} ${shown(name)}`);
+    const hint = /^-\d+$/.test(name) ? `: a negative number is written (- ${excerpt(name.slice(1))})` : "";
+    return missing ?? lexer.error(`unknown ${role} ${shown(name)}${hint}`);
   }
 
   /** Hands a finished term to the frame that waits for it. Returns that frame's term if it ends. */
@@ -396,7 +437,7 @@ export class TermReader {
   }
 
   private identifier(name: string): Expression {
-    const binding = this.scope.lookUp(name);
+    const binding = this.lookUp(name);
     if (binding !== undefined) return this.symbols.value(name, binding);
     if (name === "true" || name === "false") return this.builder.boolean(name === "true");
     if (!TYPED_OPERATORS.has(name)) throw this.unknown("symbol", name);
@@ -442,7 +483,7 @@ export class TermReader {
     const { lexer } = this;
     lexer.next();
     const name = lexer.name();
-    const binding = this.scope.lookUp(name);
+    const binding = this.lookUp(name);
     const builtIn = binding === undefined ? this.identifier(name) : undefined;
     lexer.next();
     const type = this.sorts.read();

@@ -5,6 +5,9 @@
  * it means is lost when the command is refused. So the error names the theory, and is of a class
  * of its own, by which the interpreter knows that a later `sat` would be about another problem.
  * The tables are asked only about names that the script has not declared.
+ *
+ * Real scripts often start with definitions that need such a theory and are never used. A
+ * declaration or a definition asserts nothing, so it is passed over, and its uses are refused.
  */
 import { excerpt, InputError, type Place } from "../text/source";
 
@@ -59,6 +62,20 @@ const COMMANDS: Table = [
 ];
 
 const TABLES = { sort: SORTS, symbol: SYMBOLS, literal: LITERALS, command: COMMANDS };
+
+/** The error for a use of a name whose declaration was passed over. */
+export function unreadName(name: string, theory: string, place: Place): MissingTheory {
+  return new MissingTheory(place, `${excerpt(name)} cannot be used`, theory);
+}
+
+/** In these logics a numeral is a real. Those with integers too end in `IRA`. */
+export function hasOnlyReals(logic: string): boolean {
+  return /(LRA|NRA|RDL)T?$/.test(logic);
+}
+
+export function realNumeral(numeral: string, place: Place): MissingTheory {
+  return new MissingTheory(place, `${excerpt(numeral)} is a real in this logic`, "reals");
+}
 
 /** The error for a word that belongs to a theory that tsbtor lacks. Nothing for any other word. */
 export function missingTheory(

@@ -3,6 +3,7 @@ import type { Term } from "../../term/terms";
 import type { Problem } from "../commands";
 import { Token } from "../smtlib/lexer";
 import { Scope } from "../smtlib/scope";
+import { hasOnlyReals } from "../smtlib/theories";
 import { excerpt, type Source } from "../text/source";
 import type { Builder } from "../../typed/builder";
 import type { Type } from "../../typed/types";
@@ -70,7 +71,10 @@ class BenchmarkReader {
       if (!isRemark && !(token === Token.Symbol && DESCRIPTIVE.test(keyword))) {
         throw lexer.error(`unknown attribute ${excerpt(keyword)}, or a wrong value for it`);
       }
-      if (keyword === ":logic") this.sorts.logic = lexer.text();
+      if (keyword === ":logic") {
+        this.sorts.logic = lexer.text();
+        this.terms.hasRealNumerals ||= hasOnlyReals(lexer.text());
+      }
     }
     lexer.next();
   }

@@ -35,9 +35,8 @@ export class SortReader {
       throw lexer.source.located(error, lexer.start);
     }
     if (type !== undefined) return type;
-    // In the logics of arithmetic, a plain array maps integers.
-    const isOverIntegers = /^Array[12]?$/.test(name) && /[LN]IR?A$/.test(this.logic);
-    const missing = missingTheory("sort", isOverIntegers ? "Int" : name, lexer.place());
+    const holdsReals = /^Array[12]$/.test(name) && /[LN]IRA$/.test(this.logic);
+    const missing = missingTheory("sort", holdsReals ? "Real" : name, lexer.place());
     throw missing ?? lexer.error(`unknown sort ${excerpt(name)}`);
   }
 
@@ -51,6 +50,11 @@ export class SortReader {
   }
 
   private predefined(name: string): Type | undefined {
+    const { int } = this.types;
+    if (name === "Int") return int;
+    if (name === "Array" && /^(QF_ALIA|QF_AUFLIA|AUFLIA)$/.test(this.logic)) {
+      return this.types.array(int, int);
+    }
     if (this.logic === "QF_UF" && name === "U") return this.uninterpreted(name);
     if (this.logic !== "QF_AX") return undefined;
     if (name === "Index" || name === "Element") return this.uninterpreted(name);

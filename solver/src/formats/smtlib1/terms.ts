@@ -1,9 +1,10 @@
 import { shift } from "../../term/binders";
 import { Token } from "../smtlib/lexer";
 import type { Scope } from "../smtlib/scope";
-import { MissingTheory, missingTheory } from "../smtlib/theories";
+import { missingTheory, realNumeral } from "../smtlib/theories";
 import { excerpt } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
+import { decimal } from "../../typed/integers";
 import { operate, TYPED_OPERATORS } from "../../typed/operators";
 import type { Expression, Type } from "../../typed/types";
 import type { BenchmarkLexer } from "./lexer";
@@ -26,10 +27,13 @@ export const RENAMED: ReadonlyMap<string, string> = new Map([
 
 /** Beside these and the constants, a file may give any name a meaning of its own. */
 const RESERVED = /^(f?let|forall|exists|not|and|x?or|distinct|implies|iff|if_then_else|ite|=>?)$/;
+const NUMERAL = /^\d+$/;
 const CONSTANT = /^(true|false|bit[01]|bv\d+\[\d+\]|bvbin[01]+|bvhex[\da-fA-F]+)$/;
 
 /** Reads the terms and formulas of SMT-LIB 1.2, without recursion. */
 export class TermReader {
+  /** Whether the benchmark's logic is one in which numerals are reals. */
+  hasRealNumerals = false;
   private readonly frames: Frame[] = [];
   private binders = 0;
   /** Where a typing error would be reported. */
@@ -80,18 +84,14 @@ export class TermReader {
     if (lexer.token === Token.Open) return void this.open(lexer.start);
     if (lexer.token === Token.Close && frames.length > 0) return this.close(frames.pop()!);
     if (lexer.token !== Token.Number) throw lexer.unexpected("a term");
-    const reason = `the number ${excerpt(lexer.text())} has no width, so write bvN[WIDTH]`;
-    throw new MissingTheory(
-      lexer.place(),
-      reason,
-      lexer.text().includes(".") ? "reals" : "integers",
-    );
+    if (NUMERAL.test(lexer.text())) return this.leaf(lexer.text());
+    throw missingTheory("literal", lexer.text(), lexer.place()) ?? lexer.unexpected("a term");
   }
 
   private open(start: number): void {
     const { lexer, frames } = this;
     lexer.next();
-    const head = lexer.name("an operator");
+    const head = NUMERAL.test(lexer.text()) ? lexer.text() : lexer.name("an operator");
     if (head === "let" || head === "flet") {
       lexer.open(`the binding of ${head}`);
       lexer.next();
@@ -154,6 +154,10 @@ export class TermReader {
     // A leaf stands in parentheses when it has annotations.
     if (args.length === 0 && head !== "and" && head !== "or") return this.leaf(head);
     if (declared !== undefined) return builder.apply(head, this.leaf(head), args);
+    // Version 1 writes the minus of one operand as a tilde.
+    if (head === "~" && args.length === 1 && this.scope.lookUp("-") === undefined) {
+      return operate(builder, "-", args);
+    }
     const [, name = head, indices] = /^(\w+)\[(\d+(?::\d+)*)\]$/.exec(head) ?? [];
     const operator = TYPED_OPERATORS.get(RENAMED.get(name) ?? name);
     if (operator === undefined) throw this.unknown("function", head);
@@ -167,10 +171,14 @@ export class TermReader {
       const { term, type } = binding.expression;
       return { term: shift(builder.terms, term, this.binders - binding.binders), type };
     }
+    if (NUMERAL.test(name)) {
+      if (this.hasRealNumerals) throw realNumeral(name, this.lexer.source.place(this.blamed));
+      return builder.integer(decimal(builder, name));
+    }
     if (name === "true" || name === "false") return builder.boolean(name === "true");
     if (name === "bit0" || name === "bit1") return builder.constant(1, BigInt(name[3]));
-    const [, decimal, width] = /^bv(\d+)\[(\d+)\]$/.exec(name) ?? [];
-    if (decimal !== undefined) return builder.constant(Number(width), BigInt(decimal));
+    const [, value, width] = /^bv(\d+)\[(\d+)\]$/.exec(name) ?? [];
+    if (value !== undefined) return builder.constant(Number(width), BigInt(value));
     const digits = name.slice("bvbin".length);
     if (/^bvbin[01]+$/.test(name)) return builder.constant(digits.length, BigInt(`0b${digits}`));
     if (/^bvhex[\da-fA-F]+$/.test(name)) {
@@ -181,8 +189,7 @@ export class TermReader {
 
   private unknown(role: string, name: string): Error {
     const { source } = this.lexer;
-    // Version 1 writes the minus of one operand as a tilde.
-    const missing = missingTheory("symbol", name === "~" ? "-" : name, source.place(this.blamed));
+    const missing = missingTheory("symbol", name, source.place(this.blamed));
     return missing ?? source.error(this.blamed, `unknown ${role} ${excerpt(name)}`);
   }
 }

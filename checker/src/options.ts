@@ -19,8 +19,26 @@ export interface Options extends Limits {
   readonly printStatement?: (line: string) => void;
 }
 
-/** Throws a `TypeError` for a value that the types forbid, since not every caller has types. */
-export function validateOptions({ expect, format, timeLimit, memoryLimit }: Options): void {
+const KEYS: readonly (keyof Options)[] = [
+  "problem",
+  "problemName",
+  "format",
+  "expect",
+  "printStatement",
+  "timeLimit",
+  "memoryLimit",
+];
+
+/**
+ * Throws a `TypeError` for what the types forbid, since not every caller has types. A misspelt
+ * `problem` matters most: the certificate would be checked against nothing but its own statement.
+ */
+export function validateOptions(options: Options): void {
+  const unknown = Object.keys(options).find((key) => !KEYS.includes(key as keyof Options));
+  if (unknown !== undefined) {
+    throw new TypeError(`there is no option ${unknown}, only ${KEYS.join(", ")}`);
+  }
+  const { expect, format, timeLimit, memoryLimit } = options;
   for (const [name, value] of Object.entries({ timeLimit, memoryLimit })) {
     if (value === undefined || (typeof value === "number" && value >= 0)) continue;
     throw new TypeError(`${name} must be a number from 0, not ${value}`);

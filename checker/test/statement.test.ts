@@ -154,3 +154,7 @@ test("the expectation is unsat unless another is given, and holds for every sect
   expect(oks(`${FALSE}\n(sat)`)).toEqual([false, false, false, false]);
   expect(() => check("", { expect: "maybe" as never })).toThrow(TypeError);
 });
+
+test("a misspelt option is refused, so that no problem goes uncompared", () => {
+  expect(() => check("", { problme: "(check-sat)" } as never)).toThrow("no option problme");
+});

@@ -37,7 +37,7 @@ describe("a fault is reported with its place and cause", () => {
     [`${x}${x}`, "2:16: the symbol x is already declared"],
     ["(assert (let ((a true) (a true)) a))", "1:32: a is bound twice"],
     ["(assert (let ((a true)) a a))", "1:27: expected a closing parenthesis after the body of let"],
-    ["(declare-const i Real)", "1:18: the sort Real is not supported"],
+    ["(assert (forall ((i Real)) true))", "1:21: the sort Real is not supported"],
     ["(declare-const w (_ BitVec 0))", "1:18: a width must be a positive integer"],
     ["(declare-const w (_ BitVec 4000000000))", "1:18: the width 4000000000 is above the limit"],
     [

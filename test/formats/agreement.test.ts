@@ -81,7 +81,7 @@ describe("both have the same operators in", () => {
     const known = new Set([...TYPED_OPERATORS.keys(), ...RENAMED.keys()]);
     for (const name of new Set([...known, ...DEFINITIONS.keys(), "lambda", "as", "_", "!"])) {
       const indices = ["", "[1]", "[1:0]"][TYPED_OPERATORS.get(name)?.indices ?? 0];
-      const results = [...OPERANDS, "bit1 x x"].map((operands) => {
+      const results = [...OPERANDS, "bit1 x x", "5", "5 (~ 2)"].map((operands) => {
         const term = `(${name}${indices} ${operands})`;
         return isReadAlike(`${head} :formula (= ${term} ${term}))`, "f.smt");
       });

@@ -124,12 +124,22 @@ test("braces quote even straight after an attribute", () => {
 });
 
 test.each([
-  [":extrafuns ((n Int))", "integers"],
   [":extrafuns ((n Real))", "reals"],
-  [":logic QF_AUFLIA :extrafuns ((a Array))", "integers"],
-  [":formula (< 1 2)", "integers"],
+  [":logic AUFLIRA :extrafuns ((a Array1))", "reals"],
+  [":logic QF_LRA :formula (< 1 2)", "reals"],
+  [":formula (< 1.5 2)", "reals"],
 ])("%s is refused for the theory of %s", (attributes, theory) => {
   expect(solve(benchmark(attributes), "f").refusal).toContain(`lacks the theory of ${theory}`);
+  expect(checkerRefusal(benchmark(attributes), "f")).toBeDefined();
+});
+
+test.each([
+  [":extrafuns ((n Int)) :formula (and (< (~ 3) n) (< n (~ 2)))", "unsat"],
+  [":extrafuns ((n Int)) :formula (= (* 3 n) (- (12 :note {a}) n))", "sat"],
+  [":logic QF_AUFLIA :extrafuns ((a Array)) :formula (> (select (store a 1 2) 1) 2)", "unsat"],
+  [":extrasorts (Int) :extrafuns ((n Int) (+ Int Int)) :formula (distinct n (+ n))", "sat"],
+])("integers are read: %s", (attributes, answer) => {
+  expect(certified(benchmark(attributes), "f")).toEqual([answer]);
 });
 
 test("a benchmark nested 50,000 deep is read by the checker", () => {

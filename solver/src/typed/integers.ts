@@ -38,6 +38,14 @@ function divided(builder: Builder, op: Op.Div | Op.Mod, x: Term, y: Term): Term 
   return terms.make(Op.Ite, terms.equal(y, terms.integer(0n)), byZero, total);
 }
 
+/** z3's `rem`, which has the sign of the divisor. By zero it is `mod`, there too. */
+function signedRemainder(builder: Builder, x: Term, y: Term): Term {
+  const { terms } = builder;
+  const rest = divided(builder, Op.Mod, x, y);
+  const isNatural = terms.make(Op.AtMost, terms.integer(0n), y);
+  return terms.make(Op.Ite, isNatural, rest, negated(terms, rest));
+}
+
 /** An operator that nests to the left. */
 function nested(min: number, max: number, join: (builder: Builder, x: Term, y: Term) => Term): Row {
   return row("integer", min, max, (builder, args) => ({
@@ -113,6 +121,7 @@ export const INTEGER_ROWS: Record<string, Row> = {
   "-": minus,
   div: nested(2, Infinity, (builder, x, y) => divided(builder, Op.Div, x, y)),
   mod: nested(2, 2, (builder, x, y) => divided(builder, Op.Mod, x, y)),
+  rem: nested(2, 2, signedRemainder),
   abs: absolute,
   divisible,
   "<=": chained((terms, x, y) => terms.make(Op.AtMost, x, y)),

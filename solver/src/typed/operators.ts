@@ -238,6 +238,7 @@ const ROWS: Record<string, Row> = {
   bvite: row("vectors", 3, 3, bitIte),
 
   // z3's own names. For a divisor of zero, its divisions with `_i` give the standard's results.
+  implies: row("bool", 2, MANY, implies),
   ext_rotate_left: arithmetic(Op.Rol),
   ext_rotate_right: arithmetic(Op.Ror),
   bvudiv_i: arithmetic(Op.Udiv),

@@ -52,6 +52,12 @@ function divisions(terms: Terms, args: Term[], op: string): Term {
   return args.reduce((x, y) => division(terms, op, x, y));
 }
 
+/** z3's `rem`, which has the sign of the divisor. By zero it is `mod`, there too. */
+function remainder(terms: Terms, [x, y]: Term[]): Term {
+  const rest = division(terms, "mod", x, y);
+  return terms.apply("ite", [atMost(terms, terms.integer(0n), y), rest, negation(terms, rest)]);
+}
+
 function nested(terms: Terms, args: Term[], op: string): Term {
   return nestLeft(terms, op, args);
 }
@@ -110,6 +116,7 @@ export const INTEGER_OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ["-", arithmetic(1, MANY, difference)],
   ["div", arithmetic(2, MANY, divisions)],
   ["mod", arithmetic(2, 2, divisions)],
+  ["rem", arithmetic(2, 2, remainder)],
   ["abs", arithmetic(1, 1, absolute)],
   ["<=", comparison(atMost)],
   [">=", comparison((terms, x, y) => atMost(terms, y, x))],
@@ -132,6 +139,6 @@ export function operateOnInteger(terms: Terms, name: string, indices: bigint[], 
   const [index] = indices;
   if (name !== "divisible") return vector(terms.apply("int_to_bv", [x.term], [Number(index)]));
   if (index === 0n) fail("a positive index for divisible", 0);
-  const remainder = terms.apply("mod", [x.term, terms.integer(index)]);
-  return { term: terms.apply("=", [remainder, terms.integer(0n)]), type: BOOLEAN };
+  const rest = terms.apply("mod", [x.term, terms.integer(index)]);
+  return { term: terms.apply("=", [rest, terms.integer(0n)]), type: BOOLEAN };
 }

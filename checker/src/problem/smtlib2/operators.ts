@@ -43,7 +43,7 @@ const TABLE: [names: string, fewest: number, most: number, build: Build][] = [
   ["not", 1, 1, connective],
   ["and or", 0, MANY, connective],
   ["xor", 1, MANY, connective],
-  ["=>", 2, MANY, connective],
+  ["=> implies", 2, MANY, (terms, args) => connective(terms, args, "=>")],
   ["= distinct", 2, MANY, equation],
   ["ite", 3, 3, (terms, args) => choice(terms, BOOLEAN, args)],
   ["bvite", 3, 3, (terms, args) => choice(terms, BIT, expectVectors(args))],

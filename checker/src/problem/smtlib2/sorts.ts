@@ -77,7 +77,8 @@ export class SortReader {
   private named(name: string, parameters: Map<string, Type>): Type {
     const sort = this.applied(name, []);
     const parameter = parameters.get(name);
-    if (parameter && sort) this.hidden.set(parameter, sort);
+    // A script without integers is free to call a parameter `Int`.
+    if (parameter && sort && this.names.has(name)) this.hidden.set(parameter, sort);
     return parameter ?? sort ?? this.unknown(name, name);
   }
 

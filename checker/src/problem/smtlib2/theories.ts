@@ -14,7 +14,7 @@ const SORTS =
   "Int Real RoundingMode FloatingPoint Float\\d+ String RegLan RegEx Char Unicode Seq " +
   "Set FiniteSet Relation Bag Table Tuple UnitTuple Nullable List FiniteField";
 const OPERATORS =
-  "/ \\^ rem iand to_real to_int is_int exp sqrt (arc)?(sin|cos|tan|csc|sec|cot) " +
+  "/ \\^ iand to_real to_int is_int exp sqrt (arc)?(sin|cos|tan|csc|sec|cot) " +
   "fp to_fp to_fp_unsigned char match is update tuple bag sep pto wand " +
   "(int|real|fp|str|re|seq|set|rel|bag|table|tuple|nullable|ff|sep)\\..+";
 const CONSTANTS =

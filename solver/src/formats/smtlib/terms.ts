@@ -36,7 +36,7 @@ const CORE: ReadonlySet<string> = new Set("true false not and or xor => = distin
 /** At the head of a list, z3 takes these for reserved words even when they stand in bars. */
 const RESERVED: ReadonlySet<string> = new Set("_ ! as let forall exists lambda match".split(" "));
 
-/** To the standard such a word is a symbol, but z3 takes it for a number. */
+/** To the standard such a word is a symbol, and to z3 a number. It is the number if it names nothing. */
 const NEGATIVE = /^-\d/;
 
 export class TermReader {
@@ -206,19 +206,25 @@ export class TermReader {
     if (lexer.token !== Token.Number && lexer.token !== Token.String) {
       throw lexer.unexpected("a term");
     }
-    const literal = lexer.text();
-    if (!/^\d+$/.test(literal)) {
+    return this.number(lexer.text());
+  }
+
+  private number(literal: string): Expression {
+    const { lexer, builder } = this;
+    if (!/^-?\d+$/.test(literal)) {
       throw missingTheory("literal", literal, lexer.place()) ?? lexer.unexpected("a term");
     }
     if (this.hasRealNumerals) throw realNumeral(literal, lexer.place());
-    return this.builder.integer(decimal(this.builder, literal));
+    return builder.integer(decimal(builder, literal));
   }
 
   private symbolToken(): Expression {
     const { lexer } = this;
     const name = lexer.name();
+    if (name[0] !== "-" || lexer.isQuoted() || !NEGATIVE.test(name)) return this.identifier(name);
+    if (this.lookUp(name) === undefined) return this.number(name);
     const value = this.identifier(name);
-    if (value.type.kind === "int" && !lexer.isQuoted() && NEGATIVE.test(name)) {
+    if (value.type.kind === "int") {
       throw lexer.error(`solvers differ on whether ${excerpt(name)} is a name or a number`);
     }
     return value;
@@ -326,8 +332,7 @@ export class TermReader {
   private unknown(role: string, name: string): Error {
     const { lexer } = this;
     const missing = missingTheory("symbol", name, lexer.place());
-    const hint = /^-\d+$/.test(name) ? `: a negative number is written (- ${excerpt(name.slice(1))})` : "";
-    return missing ?? lexer.error(`unknown ${role} ${shown(name)}${hint}`);
+    return missing ?? lexer.error(`unknown ${role} ${shown(name)}`);
   }
 
   /** Hands a finished term to the frame that waits for it. Returns that frame's term if it ends. */

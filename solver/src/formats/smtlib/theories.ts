@@ -51,7 +51,7 @@ const SYMBOLS: Table = [
 ];
 
 const LITERALS: Table = [
-  ["reals", /^\d+\.\d+$/],
+  ["reals", /^-?\d+\.\d+$/],
   ["strings", /^"/],
   ["finite fields", /^#f\d+m\d+$/],
 ];

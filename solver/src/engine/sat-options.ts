@@ -1,5 +1,5 @@
-import type { SatOptions } from "../sat/sat";
 import type { Options } from "../procedures/options";
+import type { SatOptions } from "../sat/sat";
 
 /** The part of the options that the SAT core reads. */
 export function satOptions(options: Options): Partial<SatOptions> {

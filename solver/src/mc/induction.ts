@@ -4,9 +4,9 @@
  * lean on the others: those that a counterexample breaks are dropped until the rest is inductive.
  */
 import type { Context } from "../procedures/procedure";
+import type { Design, Property, Variable } from "../term/design";
 import type { Evaluator } from "../term/evaluator";
 import type { Term } from "../term/terms";
-import type { Design, Property, Variable } from "../term/design";
 import { type Copies, Path } from "./path";
 import { Prover, type Refutation } from "./prover";
 

@@ -1,10 +1,10 @@
 /** Unrolling. The checker builds the same terms: see "Transition systems" in SPEC.md. */
+import type { Design, Property, Variable } from "../term/design";
 import type { Evaluator } from "../term/evaluator";
+import { PAUSE, type Work } from "../term/meter";
 import { Op } from "../term/operators";
 import { IntMap } from "../term/tables";
 import { NONE, type Term, type Terms, TRUE } from "../term/terms";
-import type { Design, Property, Variable } from "../term/design";
-import { PAUSE, type Work } from "../term/meter";
 
 /** For each frame, the symbol that stands for a free variable there. All paths share them. */
 export type Copies = Map<Term, Term>[];

@@ -1,7 +1,12 @@
-/** What `set-option` and `get-option` do. */
+/**
+ * What `set-option` and `get-option` do. A name may be an option of the command language, one of
+ * the solver's, or another solver's. Clients set the options of the solver that they were written
+ * for, and many give up on `unsupported`, so those that cannot change an answer are accepted and
+ * ignored.
+ */
+import { excerpt } from "../formats/text/source";
 import { type OptionRow, OPTIONS, type Options } from "../procedures/options";
 import { optionNamed, type OptionValue, parseValue, rangeText } from "./option-values";
-import { excerpt } from "../formats/text/source";
 
 /** A command that is well formed but cannot be carried out. */
 export class Refusal extends Error {}

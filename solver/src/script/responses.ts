@@ -1,12 +1,12 @@
 /** Responses in SMT-LIB's notation. */
 import type { Engine } from "../engine/engine";
+import type { Named } from "../formats/commands";
+import { closedFormText } from "../formats/export/smtlib";
 import { TABULATED_BITS, Unevaluable } from "../term/evaluator";
 import type { Term, Terms } from "../term/terms";
-import { closedFormText } from "../formats/export/smtlib";
-import type { Named } from "../formats/commands";
-import type { Assignment } from "./task";
 import { bodyText, type NumberFormat, parametersText, symbolText, typeText } from "../typed/print";
 import { type Expression, signatureOf, type Type } from "../typed/types";
+import type { Assignment } from "./task";
 
 /** Clients read one line and count its parentheses, with no regard to quotes. */
 export function errorText(message: string): string {

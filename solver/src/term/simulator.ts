@@ -1,9 +1,9 @@
 /** Runs a design on concrete values. It unrolls nothing, so it checks witnesses independently. */
+import type { Design, Property, Trace } from "./design";
 import { Evaluator } from "./evaluator";
+import type { Work } from "./meter";
 import type { Term } from "./terms";
 import { type Value, valueTerm, zeroOf } from "./values";
-import type { Design, Property, Trace } from "./design";
-import type { Work } from "./meter";
 
 /** One frame of a run. */
 export class Frame {

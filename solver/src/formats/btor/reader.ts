@@ -1,17 +1,22 @@
-/** BTOR, version 1, with Boolector's `param`, `lambda` and `apply` lines. */
+/**
+ * Reads BTOR, version 1, with Boolector's `param`, `lambda` and `apply` lines. Each line defines
+ * one term from earlier ones, so a single pass builds them all. A file without `next` or `anext`
+ * lines is a formula, whose roots are asserted. One with them is a design, which btor2/designs.ts
+ * makes from the same lines.
+ */
 import { abstract } from "../../term/binders";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { symbolsOf } from "../../term/walk";
-import { type Named, type Problem } from "../commands";
-import { LineLexer } from "../text/lines";
-import { excerpt, InputError, type Place, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
 import { operate } from "../../typed/operators";
 import { typeText } from "../../typed/print";
 import type { Expression, Type } from "../../typed/types";
+import { type Named, type Problem } from "../commands";
+import { LineLexer } from "../text/lines";
+import { excerpt, InputError, type Place, type Source } from "../text/source";
 import { btorOperator } from "./operators";
-import { PAUSE, type Work } from "../../term/meter";
 
 const SHIFTS = /^(sll|srl|sra|rol|ror)$/;
 const WITH_INDEX_WIDTH = /^(array|write|acond|lambda|anext)$/;
@@ -233,7 +238,10 @@ class BtorReader {
   }
 }
 
-/** A function of several parameters is stated with its first one and its result. */
+/**
+ * Whether a line's term has the sort that the line states. For a function of several parameters,
+ * the line gives only the first parameter and the result.
+ */
 function agrees(found: Type, stated: Type): boolean {
   if (found.kind !== "array" || stated.kind !== "array") return found === stated;
   let result = found.element;

@@ -1,13 +1,13 @@
 /** Designs in either version of BTOR. */
 import { Design } from "../../term/design";
+import type { Work } from "../../term/meter";
 import { Terms } from "../../term/terms";
+import { Builder } from "../../typed/builder";
 import { readBtorLines } from "../btor/reader";
 import type { Problem } from "../commands";
 import { detectFormat } from "../detect";
 import type { Source } from "../text/source";
-import { Builder } from "../../typed/builder";
 import { readBtor2, readBtor2Problem } from "./reader";
-import type { Work } from "../../term/meter";
 
 const [LF, SPACE, SEMICOLON] = [10, 32, 59];
 

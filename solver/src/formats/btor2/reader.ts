@@ -1,16 +1,21 @@
-/** BTOR2 (Niemetz, Preiner, Wolf and Biere, "Btor2, BtorMC and Boolector 3.0", 2018). */
+/**
+ * Reads BTOR2 into a design (Niemetz, Preiner, Wolf and Biere, "Btor2, BtorMC and Boolector 3.0",
+ * 2018). Each line defines a sort or a term from earlier ones, so a single pass builds them all.
+ * The symbol of an input or a state is named after its line's id, since the names in a file are
+ * optional and may repeat.
+ */
 import { Design, type Variable } from "../../term/design";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
+import { type Builder, expectType } from "../../typed/builder";
+import { operate } from "../../typed/operators";
+import type { Expression, Type } from "../../typed/types";
 import { btorOperator } from "../btor/operators";
 import { btorConstant, ShownSymbols } from "../btor/reader";
 import type { Problem } from "../commands";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
-import { type Builder, expectType } from "../../typed/builder";
-import { operate } from "../../typed/operators";
-import type { Expression, Type } from "../../typed/types";
-import { PAUSE, type Work } from "../../term/meter";
 
 const VERSION_1 = /^(var|array|cond|acond|anext|root|ne)$/;
 

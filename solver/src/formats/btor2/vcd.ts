@@ -1,13 +1,17 @@
-/** Writes a trace as a value change dump (IEEE 1364), one time step for each frame. */
+/**
+ * Writes a trace as a value change dump (IEEE 1364), the format of waveform viewers, with one time
+ * step for each frame. A trace holds only the free variables, so the design is simulated to get the
+ * other signals. The format has no arrays, so each cell of a memory is a signal of its own.
+ */
 import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
 import type { Design, Trace } from "../../term/design";
-import { framesOf } from "../../term/simulator";
 import { Op } from "../../term/operators";
+import { framesOf } from "../../term/simulator";
 import type { Term } from "../../term/terms";
 import type { ArrayValue } from "../../term/values";
 
 interface Signal {
-  /** Dots part the names of its scopes. */
+  /** Dots separate the names of its scopes. */
   readonly name: string;
   readonly term: Term;
 }
@@ -19,7 +23,7 @@ export type Clock = "posedge" | "negedge" | "event";
 export interface Layout {
   /** The name of the outermost scope. */
   readonly top?: string;
-  /** Whether dots stay in names, rather than part scopes. */
+  /** Whether dots are kept in names, and do not open scopes. */
   readonly isFlat?: boolean;
   /** Signals that tick once in each frame, whatever values the trace gives them. */
   readonly clocks?: ReadonlyMap<Term, Clock>;

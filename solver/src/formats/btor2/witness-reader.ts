@@ -1,10 +1,14 @@
-/** Reads BTOR2's witnesses, and checks them against their design. */
+/**
+ * Reads BTOR2's witnesses, and checks them against their design. The values of free variables make
+ * up the trace, which is then replayed on the simulator. A witness may also list states that the
+ * design determines. Those do not steer the run, but are compared with it.
+ */
 import type { Design, Property, Trace } from "../../term/design";
+import { Op } from "../../term/operators";
 import { type Frame, framesOf, replay } from "../../term/simulator";
 import { isArray, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { type ArrayValue, type Value, valueTerm, zeroOf } from "../../term/values";
-import { Op } from "../../term/operators";
 import { LineLexer } from "../text/lines";
 import { excerpt, InputError, type Place, type Source } from "../text/source";
 

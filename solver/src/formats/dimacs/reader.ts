@@ -2,12 +2,12 @@
  * DIMACS CNF. Tools treat a damaged file in different ways: some stop at the header's count of
  * clauses or at a per cent sign, and others read on. So all that could make them differ is an error.
  */
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { FALSE, type Term } from "../../term/terms";
+import type { Builder } from "../../typed/builder";
 import type { Named, Problem } from "../commands";
 import { excerpt, type InputError, type Source } from "../text/source";
-import type { Builder } from "../../typed/builder";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** The most variables of a DIMACS file. */
 export const MAX_VARIABLES = 1 << 24;

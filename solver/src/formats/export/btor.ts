@@ -1,4 +1,8 @@
-/** Problems as BTOR, and as BTOR2 designs that are bad in their first frame if the problem is sat. */
+/**
+ * Writes a problem as BTOR or as BTOR2. BTOR2 describes designs, so there the symbols become
+ * inputs, and the conjunction of the assertions is a bad state. That state is reached in the first
+ * frame exactly if the problem is satisfiable.
+ */
 import type { Writer } from "@tsbtor/proofs-format/writer";
 import { betaReduce } from "../../term/binders";
 import { NAMES, Op } from "../../term/operators";
@@ -16,7 +20,7 @@ const LACKING = [
   Op.SmulNoUnderflow,
 ];
 
-/** The names that are not the certificate's without `bv`. */
+/** Most operators are named as in a certificate, without the prefix `bv`. These are the others. */
 const RENAMED: ReadonlyMap<Op, string> = new Map([
   [Op.Equal, "eq"],
   [Op.Shl, "sll"],

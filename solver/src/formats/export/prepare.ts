@@ -1,4 +1,7 @@
-/** What the writers of problems share. */
+/**
+ * Prepares terms for a format that has fewer constructs than ours, by unfolding the operators that
+ * it lacks and expanding calls. What still cannot be written is an `Unrepresentable` error.
+ */
 import { betaReduce } from "../../term/binders";
 import { Op } from "../../term/operators";
 import { definitionOf } from "../../term/signature";

@@ -1,5 +1,11 @@
-import type { Named } from "../commands";
+/**
+ * The names of a script. A declared name lasts until its assertion level is popped, and may be
+ * overloaded with several meanings of different types. A local name, from a `let` or a binder,
+ * hides the declared ones. Declarations are logged in order, so both a pop and a faulty command are
+ * undone by going back through the log.
+ */
 import type { Expression, Type } from "../../typed/types";
+import type { Named } from "../commands";
 
 /** What a name stands for. */
 export interface Binding {
@@ -34,10 +40,6 @@ interface Entry {
 
 const NONE: readonly Binding[] = [];
 
-/**
- * The names of a script: declared ones by assertion level, and local ones that hide them. A declared
- * name may be overloaded, with several meanings of different types.
- */
 export class Scope {
   /** Whether new declarations outlive their assertion level. */
   global = false;

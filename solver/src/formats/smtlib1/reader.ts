@@ -1,16 +1,16 @@
 /** SMT-LIB 1.2: one benchmark, whose assumptions and formulas, if it has any, are all asserted. */
+import { PAUSE, type Work } from "../../term/meter";
 import type { Term } from "../../term/terms";
+import type { Builder } from "../../typed/builder";
+import type { Type } from "../../typed/types";
 import type { Problem } from "../commands";
 import { Token } from "../smtlib/lexer";
 import { Scope } from "../smtlib/scope";
 import { hasOnlyReals } from "../smtlib/theories";
 import { excerpt, type Source } from "../text/source";
-import type { Builder } from "../../typed/builder";
-import type { Type } from "../../typed/types";
 import { BenchmarkLexer } from "./lexer";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** After any other attribute a name is refused, as it may be the formula of a mistyped `:formula`. */
 const DESCRIPTIVE = /^:(logic|status|category|difficulty|source|notes)$/;

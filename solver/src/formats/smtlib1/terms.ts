@@ -1,15 +1,20 @@
+/**
+ * Reads the terms and formulas of SMT-LIB 1.2, and builds them with the operators of version 2.
+ * Like the reader of that version it keeps a stack of the terms that are open, and does not
+ * recurse.
+ */
 import { shift } from "../../term/binders";
-import { Token } from "../smtlib/lexer";
-import type { Scope } from "../smtlib/scope";
-import { missingTheory, realNumeral } from "../smtlib/theories";
-import { excerpt } from "../text/source";
+import { PAUSE, type Work } from "../../term/meter";
 import { type Builder, expectType } from "../../typed/builder";
 import { decimal } from "../../typed/integers";
 import { operate, TYPED_OPERATORS } from "../../typed/operators";
 import type { Expression, Type } from "../../typed/types";
+import { Token } from "../smtlib/lexer";
+import type { Scope } from "../smtlib/scope";
+import { missingTheory, realNumeral } from "../smtlib/theories";
+import { excerpt } from "../text/source";
 import type { BenchmarkLexer } from "./lexer";
 import type { SortReader } from "./sorts";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number; readonly args: Expression[] } & (
@@ -30,7 +35,6 @@ const RESERVED = /^(f?let|forall|exists|not|and|x?or|distinct|implies|iff|if_the
 const NUMERAL = /^\d+$/;
 const CONSTANT = /^(true|false|bit[01]|bv\d+\[\d+\]|bvbin[01]+|bvhex[\da-fA-F]+)$/;
 
-/** Reads the terms and formulas of SMT-LIB 1.2, without recursion. */
 export class TermReader {
   /** Whether the benchmark's logic is one in which numerals are reals. */
   hasRealNumerals = false;

@@ -1,4 +1,10 @@
-/** Lemmas about the quotient q and the remainder r of x by y, from the signature's axioms. */
+/**
+ * Lemmas that refute a wrong guess for the quotient q or the remainder r of x by y. The two share a
+ * circuit, so they are guessed together. The first lemmas are bounds, such as r < y and q <= x.
+ * Later ones fix the length of q, or state `x = q * y + r` at a value of q or y that makes the
+ * product a few shifts. Bit-blasting could not prove these at real widths, so they come from the
+ * signature's axioms.
+ */
 import type { Sequent } from "../../proof/facts";
 import type { Tools } from "../../simplify/rule";
 import { bitLength, isPowerOfTwo, trailingZeros } from "../../term/arithmetic";

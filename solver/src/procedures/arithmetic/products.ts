@@ -1,4 +1,9 @@
-/** Lemmas about `x * y`. Each follows by congruence and `ring`, at any width and with no axiom. */
+/**
+ * Lemmas that refute a wrong guess for `x * y`. The first are about the factors 0, 1 and -1, and
+ * about the lowest bits, which depend only on the lowest bits of the operands. Later ones are about
+ * powers of two, trailing zeros, and at last the operands' values. Each is proved at any width by
+ * congruence, `ring` and evaluation, with no axiom.
+ */
 import type { Sequent } from "../../proof/facts";
 import type { Tools } from "../../simplify/rule";
 import { isPowerOfTwo, trailingZeros } from "../../term/arithmetic";

@@ -1,20 +1,25 @@
 /**
- * How lemmas compare indices. The SAT core is slow to see through equations between wide terms, so
- * it gets them in a form that shares circuits, and with the instances of transitivity among them.
+ * How lemmas about arrays compare indices. To the SAT core an equation between wide terms is a
+ * circuit, and it is slow to find even simple relations between such circuits. It is helped in two
+ * ways:
+ *
+ * - `x + 1 = y + 3` is restated as `x - y = 2`. All equations between offsets from x and y then
+ *   share one subtraction, and exclude each other by unit propagation.
+ * - When equations between three terms form a triangle, transitivity among them is added as lemmas.
  */
 import type { Schema } from "../../bitblast/lemmas";
 import type { Equation, Sequent } from "../../proof/facts";
 import { addressOf, distance, originOf, sameAddress } from "../../simplify/arrays/addresses";
 import { sameEquation } from "../../simplify/balance";
 import type { Rewriter } from "../../simplify/rewriter";
+import type { Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { NONE, type Term, type Terms } from "../../term/terms";
 import type { Candidate } from "../procedure";
-import type { Work } from "../../term/meter";
 
 /** Between narrower terms, transitivity is as quickly found on the bits. */
 const NARROWEST = 8;
-/** For each bit of a new equation, the triangles that it may close. */
+/** A new equation gets transitivity for at most this many triangles for each bit of its sides. */
 const TRIANGLES_A_BIT = 4;
 
 /** `x + a = y + b` is `x - y = b - a`, or `y - x = a - b`. */
@@ -111,8 +116,7 @@ export class Comparisons {
   }
 
   /**
-   * All the comparisons between two bases then share one subtraction, and exclude each other by unit
-   * propagation.
+   * An equation between two addresses, as one between the difference of their bases and a constant.
    */
   private asDifference(equation: Term): Restated | undefined {
     const { terms } = this;

@@ -5,10 +5,10 @@
 import { bitLength, popCount } from "../../term/arithmetic";
 import { Op } from "../../term/operators";
 import { topBit } from "../../term/patterns";
+import type { Random } from "../../term/random";
 import type { Term } from "../../term/terms";
 import { symbolsOf } from "../../term/walk";
 import type { Assignment } from "./assignment";
-import type { Random } from "../../term/random";
 
 /** The changes that one move tries. */
 const TRIES = 64;

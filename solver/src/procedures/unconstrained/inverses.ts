@@ -1,4 +1,8 @@
-/** The operators that operands of free choice can drive to any value (Brummayer, 2009, chapter 7). */
+/**
+ * The operators whose result can be given any value by choosing some of their operands freely
+ * (Brummayer, 2009, chapter 7). One free operand is enough for a sum: `x + t` is v where x is
+ * `v - t`. An `and` needs both, since the other operand could hold a bit at zero.
+ */
 import { inverse } from "../../term/arithmetic";
 import type { Build } from "../../term/build";
 import { Op } from "../../term/operators";

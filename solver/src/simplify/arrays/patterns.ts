@@ -4,12 +4,12 @@
  */
 import type { Equation, Proof } from "../../proof/facts";
 import { betaReduce } from "../../term/binders";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { addressOf, originOf, sameAddress } from "./addresses";
 import { select } from "./pointwise";
 import type { Write } from "./reorder";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** Fewer writes are cheaper as they are. */
 export const FEWEST_WRITES = 8;

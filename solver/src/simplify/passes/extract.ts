@@ -5,6 +5,7 @@
  */
 import type { Lemmas } from "../../bitblast/lemmas";
 import type { Equation, Goal, Proof } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { addressOf } from "../arrays/addresses";
@@ -20,7 +21,6 @@ import {
 } from "../arrays/reorder";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** The last write to each offset, in ascending order. */
 function survivors({ writes }: Chain): Write[] {

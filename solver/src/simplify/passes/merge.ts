@@ -3,11 +3,11 @@
  * lambdas; the rewriter then puts each into the one above and joins their conditions.
  */
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import type { Term } from "../../term/terms";
 import { asLambda } from "../arrays/choices";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, Replacer } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 const FEWEST_WRITES = 4;
 

@@ -1,11 +1,14 @@
 /**
- * Extraction for a loop that copies within one memory, reading it as it is by then. Unless the
- * target lies just ahead of the source, no read meets an earlier write, and the loop is one lambda
- * over the old memory. Otherwise it stays as it is, so the result is an `ite` on that distance.
+ * Lambda extraction for a loop that copies within one memory, as `memmove` does. Each of its reads
+ * sees the writes before it. Unless the target lies just ahead of the source, however, no read
+ * meets an earlier write, and the whole loop is one lambda over the old memory. The distance
+ * between the two is not known here, so the result is an `ite`: the loop as it was if they overlap
+ * in that way, and the lambda otherwise.
  */
 import { type Lemmas, type Schema, schema } from "../../bitblast/lemmas";
 import type { Goal } from "../../proof/facts";
 import { Build } from "../../term/build";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { NONE, type Term, type Terms, TRUE } from "../../term/terms";
 import { type Address, addressOf, distance, originOf } from "../arrays/addresses";
@@ -16,7 +19,6 @@ import { Overlay, overlay } from "../arrays/ranges";
 import { byOffset, type Chain, chainOf } from "../arrays/reorder";
 import { Need, Usage } from "../arrays/usage";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** The proof bit-blasts two sums of addresses. */
 const WIDEST = 64;

@@ -4,13 +4,13 @@
  */
 import type { Goal } from "../../proof/facts";
 import { popCount } from "../../term/arithmetic";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import { NONE, type Term } from "../../term/terms";
 import { sameEquation } from "../balance";
 import { type Batch, type Pass, type Replacement, Replacer } from "../pass";
 import { type Polynomial, UNIT } from "../polynomials";
 import type { Rewriter } from "../rewriter";
-import { PAUSE, type Work } from "../../term/meter";
 
 /** Counts the adders that only the roots need, with a product as half its width in adders. */
 function cost(

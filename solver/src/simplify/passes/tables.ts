@@ -4,11 +4,11 @@
  */
 import { schema } from "../../bitblast/lemmas";
 import type { Goal } from "../../proof/facts";
+import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import { pointwise } from "../arrays/pointwise";
 import type { Batch, Pass, Replacement } from "../pass";
-import { PAUSE, type Work } from "../../term/meter";
 
 const FEWEST_CELLS = 16;
 

@@ -1,11 +1,11 @@
 import type { Rule } from "../rule";
-import { lambdaRules } from "./lambdas";
 import { arithmeticRules } from "./arithmetic";
 import { arrayRules } from "./arrays";
 import { bitwiseRules } from "./bitwise";
 import { choiceRules } from "./choices";
 import { comparisonRules } from "./comparisons";
 import { integerRules } from "./integers";
+import { lambdaRules } from "./lambdas";
 import { nonlinearRules } from "./nonlinear";
 import { orderRules } from "./order";
 import { quantifierRules } from "./quantifiers";

@@ -1,7 +1,7 @@
 /** Rules about products and quotients of variables, which bit-blasting cannot prove. */
 import type { Sequent } from "../../proof/facts";
-import { definitionOf } from "../../term/signature";
 import { isDefined, Op } from "../../term/operators";
+import { definitionOf } from "../../term/signature";
 import type { Term } from "../../term/terms";
 import { balance } from "../balance";
 import { type Match, type Method, type Rule, rule, type Tools } from "../rule";

@@ -1,11 +1,11 @@
 /** Problems at the level of bits: AIGER, and DIMACS by Tseitin's encoding. */
 import { Writer, type Sink } from "@tsbtor/proofs-format/writer";
 import { type Aig, circuitOf } from "../../bitblast/export";
+import type { Problem } from "../../formats/commands";
+import { conjunction, expanded, Unrepresentable } from "../../formats/export/prepare";
 import { Op } from "../../term/operators";
 import type { Terms } from "../../term/terms";
 import { subterms } from "../../term/walk";
-import type { Problem } from "../../formats/commands";
-import { conjunction, expanded, Unrepresentable } from "../../formats/export/prepare";
 
 /** A circuit with one output, and a name for each input. */
 function circuit(terms: Terms, { assertions, symbols }: Problem): Aig & { names: string[] } {

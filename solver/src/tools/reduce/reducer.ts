@@ -1,4 +1,9 @@
-/** Structural delta debugging (Brummayer and Biere, 2009), for any format that can list its edits. */
+/**
+ * Structural delta debugging (Brummayer and Biere, 2009). It tries one small simplification of a
+ * failing input after another, keeps each with which the input still fails, and ends when none is
+ * left. The edits follow the structure of the format, so few runs are wasted on texts that do not
+ * parse. A format only lists its edits, and the caller runs the program under test.
+ */
 
 /** Makes the texts that are simpler in one place, boldest first. */
 export type Site = () => Iterable<string>;
@@ -58,7 +63,7 @@ export function removals<T>(items: readonly T[], without: (removed: Set<T>) => s
   return sites;
 }
 
-/** A clash only loses one candidate. */
+/** A hash of a text. If two texts share one, the only harm is that a candidate is not tried. */
 function fingerprint(text: string): string {
   let [a, b] = [0, 0];
   for (let i = 0; i < text.length; i++) {

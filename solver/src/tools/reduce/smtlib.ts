@@ -1,8 +1,8 @@
 /** The edits that shrink a script. They work on its text, so its commands and notation survive. */
-import { Terms } from "../../term/terms";
 import { SmtLibReader } from "../../formats/smtlib/reader";
 import { whole } from "../../formats/text/encoding";
 import { InputError, Source } from "../../formats/text/source";
+import { Terms } from "../../term/terms";
 import { Builder } from "../../typed/builder";
 import { Expressions } from "./expressions";
 import { type Reduction, removals, type Site } from "./reducer";

@@ -2,6 +2,9 @@
 // are not many more. Where some of the clauses define the variable, the others need not be resolved
 // with each other (Eén and Biere, 2005). The allowed surplus doubles each time that nothing is left
 // to eliminate, as in CaDiCaL.
+//
+// Most variables of a bit-blasted formula name a gate with few users, so many go. Their clauses are
+// kept in extend.ts, for models and for later increments.
 import {
   Clause,
   discard,

@@ -2,6 +2,10 @@
 // towards the outputs, so that each proof can lean on those before it. A counterexample refines
 // the simulation (Kuehlmann, "Dynamic Transition Relation Simplification for Bounded Property
 // Checking", 2004; Mishchenko et al., "FRAIGs", 2005).
+//
+// Unlike congruence, this finds gates that are equal although they are built differently. Each
+// proof is a short search in a window around the two gates (window.ts), which grows if it was too
+// small to decide.
 import { backtrack } from "../search/assign";
 import { newClause, redundant } from "../data/clause";
 import { groupClauses } from "./definitions";
@@ -53,7 +57,11 @@ const FALSE: Literal = 1;
 class Sweep {
   /** The last variable that has had its turn. */
   cursor: i32;
-  /** The counterexamples not yet simulated, the first variable that had one, and their ticks. */
+  /**
+   * Counterexamples are simulated in batches. These are the number that wait, the first variable
+   * that had one, and the ticks that went into finding them. Once those ticks come to half the cost
+   * of a simulation, it is run, since it may rule out later comparisons.
+   */
   lanes: i32;
   firstRefuted: i32;
   wasted: i64;

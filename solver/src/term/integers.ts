@@ -24,6 +24,10 @@ export function gcd(x: bigint, y: bigint): bigint {
   return a;
 }
 
+export function leastCommonMultiple(x: bigint, y: bigint): bigint {
+  return x === 0n ? 0n : magnitude((x / gcd(x, y)) * y);
+}
+
 /** The quotient by a positive number, rounded down. */
 export function floorDivide(x: bigint, divisor: bigint): bigint {
   const quotient = x / divisor;

@@ -25,7 +25,11 @@ export type Point = (variable: number) => bigint;
 
 /** Thrown by a step of the search that finds a contradiction, which ends the whole search. */
 export class Refuted {
-  constructor(readonly refutation: Refutation) {}
+  readonly refutations: readonly Refutation[];
+
+  constructor(...refutations: Refutation[]) {
+    this.refutations = refutations;
+  }
 }
 
 export function holdsAt({ sum, isEquation }: Reading, point: Point): boolean {
@@ -108,12 +112,8 @@ export function product(tools: Tools, a: Constraint, b: Constraint): Constraint 
   const sum = integers.product(a.sum, b.sum);
   const derive: Derivation = (premises) => {
     const factors = premises.map(({ formula }) => terms.operand(formula, 1));
-    const { hypotheses, conclusion, fact } = lemmas.proof.axiom("product-sign", ...factors);
-    // An inequality that is a sum of equations is handed over as an equation.
-    const signs = premises.map((premise, i) =>
-      premise.formula === hypotheses[i] ? premise : combine(tools, hypotheses[i], [[1n, premise]]),
-    );
-    const facts = signs.map((sign) => sign.fact);
+    const { conclusion, fact } = lemmas.proof.axiom("product-sign", ...factors);
+    const facts = premises.map((premise) => premise.fact);
     return { formula: conclusion, fact: lemmas.proof.cut(conclusion, fact, facts) };
   };
   return sum && { sum, isEquation: false, reason: new Reason(derive, [a.reason, b.reason]) };

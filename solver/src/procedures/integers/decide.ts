@@ -8,19 +8,21 @@ import { Linear } from "../../simplify/integers/linear";
 import type { Tools } from "../../simplify/rule";
 import { floorDivide, magnitude } from "../../term/integers";
 import type { Effort } from "../effort";
-import { type Constraint, holdsAt, nontrivial, type Point, Refuted } from "./constraint";
+import { type Constraint, holdsAt, type Point, Refuted } from "./constraint";
 import { Elimination } from "./elimination";
 import { searchLinear } from "./linear-search";
 import { exact, productsIn, variablesOf } from "./monomials";
 import { ProductLemmas } from "./products";
 import { propagate } from "./propagation";
 import { Ranges, width } from "./ranges";
-import { Reason } from "./reasons";
+import { Reason, type Refutation } from "./reasons";
 import { Simplex } from "./simplex";
 
+/** Each call of the SAT core costs as much as many pivots, so it is given several lemmas at once. */
+const MAX_CONFLICTS = 8;
 const MAX_SIMPLIFICATIONS = 5;
 /** Rounds of lemmas on products, and how often among them new monomials may be admitted. */
-const MAX_ROUNDS = 24;
+const MAX_ROUNDS = 30;
 const MAX_EXTENSIONS = 2;
 
 /** A case distinction on a variable: whether it is at most `bound`. `isLikely` says which to try first. */
@@ -54,23 +56,22 @@ export class Decider {
     const { integers } = tools;
     const isSolution = (point: Point): boolean => given.every((one) => holdsAt(one, point));
     const relaxation = new Simplex(effort, start);
-    yield* relaxation.satisfy(given);
+    yield* relaxation.satisfy(given, turns < Infinity ? 1 : MAX_CONFLICTS);
     const first = exact(integers, this.floors(relaxation));
     if (isSolution(first)) return { point: first };
 
     const elimination = new Elimination(tools, effort);
-    const ranges = this.simplify(given, elimination);
+    // Before propagation has fixed any variable, a refutation depends on fewer atoms.
+    const solved = elimination.run(given, 2);
+    if (elimination.count > 0) yield* new Simplex(effort, start).satisfy(solved);
+    const ranges = this.simplify(solved, elimination);
     const constraints = ranges.constraints();
     const products = this.productsOf(constraints);
     const simplex = new Simplex(effort, start);
     yield* simplex.satisfy(constraints);
-    if (products.length > 0) {
-      for (const lemma of yield* this.addProductLemmas(simplex, ranges, products)) {
-        constraints.push(lemma);
-      }
-    }
-    const mostTurns = products.length > 0 ? 1 : turns;
-    const found = yield* searchLinear(tools, effort, simplex, constraints, mostTurns);
+    const found = yield* products.length > 0
+      ? this.searchWithLemmas(simplex, ranges, products)
+      : searchLinear(tools, effort, simplex, constraints, turns);
     if (!found) yield* simplex.satisfy([]);
     const point = found ?? this.floors(simplex);
     const whole = elimination.extend(point);
@@ -79,18 +80,21 @@ export class Decider {
 
     const pins = this.cover(products, ranges).map((x) => pinned(x, point(x)));
     const linear = yield* this.attempt([...ranges.constraints(), ...pins], exact(integers, point));
-    if (linear) return { point: elimination.extend(linear) };
+    if (linear.point) return { point: elimination.extend(linear.point) };
     const wrong = products.filter((x) => point(x) !== exact(integers, point)(x));
     return { splits: this.splits(wrong.length > 0 ? wrong : products, ranges, point) };
   }
 
-  /** A solution, if a short search finds one. */
-  *attempt(constraints: readonly Constraint[], start: Point): Generator<void, Point | undefined> {
+  /** What a short search finds: a solution, a refutation, or neither. */
+  *attempt(
+    constraints: readonly Constraint[],
+    start: Point,
+  ): Generator<void, { point?: Point; refutation?: Refutation }> {
     try {
       const decision = yield* this.decide(constraints, start, 1);
-      return "point" in decision ? decision.point : undefined;
+      return "point" in decision ? decision : {};
     } catch (error) {
-      if (error instanceof Refuted) return undefined;
+      if (error instanceof Refuted) return { refutation: error.refutations[0] };
       throw error;
     }
   }
@@ -108,7 +112,7 @@ export class Decider {
   /** Propagation fixes variables, and removing those lets it go further. */
   private simplify(given: readonly Constraint[], elimination: Elimination): Ranges {
     const { tools, effort } = this;
-    for (let round = 1, constraints = nontrivial(given); ; round++) {
+    for (let round = 1, constraints = given; ; round++) {
       const ranges = new Ranges(tools, constraints);
       propagate(tools, effort, ranges, this.productsOf(constraints));
       if (round === MAX_SIMPLIFICATIONS) return ranges;
@@ -118,22 +122,32 @@ export class Decider {
     }
   }
 
-  /** Adds lemmas on products while the relaxation's values break some, and gives them. */
-  private *addProductLemmas(
+  /**
+   * Integer values that break no lemma on products, as far as the rounds reach. Lemmas are added
+   * against rational values while there are any, since those come cheap.
+   */
+  private *searchWithLemmas(
     simplex: Simplex,
     ranges: Ranges,
     products: readonly number[],
-  ): Generator<void, Constraint[]> {
-    const lemmas = new ProductLemmas(this.tools, this.effort, ranges, products);
-    const added: Constraint[] = [];
-    for (let round = 0, extensions = 0; round < MAX_ROUNDS; round++) {
-      const point = simplex.point();
-      const broken = lemmas.broken(point);
+  ): Generator<void, Point | undefined> {
+    const { tools, effort } = this;
+    const lemmas = new ProductLemmas(tools, effort, ranges, products);
+    const constraints = ranges.constraints();
+    let found: Point | undefined;
+    for (let round = 1, extensions = 0; round <= MAX_ROUNDS; round++) {
+      let point = simplex.point();
+      let broken = lemmas.broken(point);
+      if (broken.length === 0 || round === MAX_ROUNDS) {
+        found = yield* searchLinear(tools, effort, simplex, constraints, 1);
+        if (found) point = { scale: 1n, scaled: found };
+        broken = found ? lemmas.broken(point) : [];
+      }
       if (broken.length === 0 && (extensions++ === MAX_EXTENSIONS || !lemmas.extend(point))) break;
-      added.push(...broken);
+      constraints.push(...broken);
       yield* simplex.satisfy(broken);
     }
-    return added;
+    return found;
   }
 
   /** Variables such that, once they are fixed, every product is linear. Narrow ones are preferred. */

@@ -32,13 +32,18 @@ export class Elimination {
     return this.removed.length;
   }
 
-  /** Constraints with the same solutions, on the variables that remain. It may throw `Refuted`. */
-  run(constraints: readonly Constraint[]): Constraint[] {
+  /**
+   * Constraints with the same solutions, on the variables that remain. Only equations with `fewest`
+   * variables or more are used. It may throw `Refuted`.
+   */
+  run(constraints: readonly Constraint[], fewest: number = 1): Constraint[] {
     this.constraints = [];
     this.places = new Map();
     this.products = new Map();
     constraints.forEach((constraint, place) => this.put(place, constraint));
-    const equations = [...constraints.keys()].filter((place) => constraints[place].isEquation);
+    const equations = [...constraints.keys()].filter(
+      (place) => constraints[place].isEquation && constraints[place].sum.size >= fewest,
+    );
     equations.sort((a, b) => constraints[a].sum.size - constraints[b].sum.size);
     for (const place of equations) {
       const equation = this.constraints[place];

@@ -41,10 +41,10 @@ export class Reason {
 /** The reasons for a contradiction in each of some branches, which together cover every case. */
 export type Refutation = readonly Reason[];
 
-/** The reasons under the roots, premises first. The walk does not go below those that `ends` picks. */
-function below(
+/** The nodes under the roots, each after those that it leads to. */
+function postOrder(
   roots: readonly Reason[],
-  ends: (reason: Reason) => boolean = () => false,
+  next: (reason: Reason) => readonly Reason[],
 ): Reason[] {
   const order: Reason[] = [];
   const isFinished = new Map<Reason, boolean>();
@@ -53,8 +53,7 @@ function below(
     const reason = stack[stack.length - 1];
     if (!isFinished.has(reason)) {
       isFinished.set(reason, false);
-      if (ends(reason)) continue;
-      for (const premise of reason.premises) if (!isFinished.has(premise)) stack.push(premise);
+      for (const other of next(reason)) if (!isFinished.has(other)) stack.push(other);
     } else if (!isFinished.get(stack.pop()!)) {
       isFinished.set(reason, true);
       order.push(reason);
@@ -63,12 +62,31 @@ function below(
   return order;
 }
 
-function hypothesesOf(reasons: readonly Reason[]): Term[] {
-  return [...new Set(reasons.flatMap((reason) => reason.hypotheses))];
+function isPlainSum({ step }: Reason): boolean {
+  return typeof step !== "function" && step.divisor === 1n;
+}
+
+/**
+ * A combination as multiples of reasons that are no plain sums. Sums without division need no steps
+ * of their own: each passes its weight on. A premise whose weights cancel is not needed at all.
+ */
+function summands(root: Reason): Map<Reason, bigint> {
+  const weights = new Map([[root, 1n]]);
+  for (const sum of postOrder([root], ({ premises }) => premises.filter(isPlainSum)).reverse()) {
+    const weight = weights.get(sum) ?? 0n;
+    weights.delete(sum);
+    (sum.step as Combination).factors.forEach((factor, i) => {
+      const total = (weights.get(sum.premises[i]) ?? 0n) + weight * factor;
+      if (total === 0n) weights.delete(sum.premises[i]);
+      else weights.set(sum.premises[i], total);
+    });
+  }
+  return weights;
 }
 
 /** Turns refutations into lemmas. A reason that several of them share is proved once. */
 export class Refutations {
+  private readonly flattened = new WeakMap<Reason, Map<Reason, bigint>>();
   private readonly proved = new WeakMap<Reason, Goal>();
 
   constructor(private readonly tools: Tools) {}
@@ -76,7 +94,7 @@ export class Refutations {
   /** The lemma that the hypotheses of a refutation cannot all hold. */
   lemma(branches: Refutation): Sequent {
     const { lemmas } = this.tools;
-    const claim = { hypotheses: hypothesesOf(below(branches)), conclusion: FALSE };
+    const claim = { hypotheses: hypothesesOf(this.needed(branches)), conclusion: FALSE };
     const fact = lemmas.proof.later(() => {
       const cases = branches.map((branch) => this.closeBranch(branch));
       return cases.length === 1 ? cases[0].fact : byLiterals(lemmas, claim, cases);
@@ -84,59 +102,63 @@ export class Refutations {
     return { ...claim, fact };
   }
 
+  /** The reasons that get steps of their own in a proof of the roots, premises first. */
+  private needed(roots: readonly Reason[]): Reason[] {
+    return postOrder(roots, (reason) =>
+      typeof reason.step === "function" ? reason.premises : [...this.summandsOf(reason).keys()],
+    );
+  }
+
+  private summandsOf(combination: Reason): Map<Reason, bigint> {
+    let weights = this.flattened.get(combination);
+    if (!weights) this.flattened.set(combination, (weights = summands(combination)));
+    return weights;
+  }
+
   private closeBranch(contradiction: Reason): Sequent {
-    const reasons = below([contradiction]);
-    for (const reason of reasons) if (!isPlainSum(reason)) this.prove(reason);
+    const reasons = this.needed([contradiction]);
+    for (const reason of reasons) {
+      if (!this.proved.has(reason)) this.proved.set(reason, this.prove(reason));
+    }
     const assumed = reasons.filter((reason) => reason.level !== undefined);
     const formulas = assumed.map((reason) => this.proved.get(reason)!.formula);
-    const { fact } = combine(this.tools, FALSE, this.partsOf(contradiction));
-    return { hypotheses: hypothesesOf(reasons).concat(formulas), conclusion: FALSE, fact };
+    const { formula, fact } = this.proved.get(contradiction)!;
+    const absurd =
+      formula === FALSE ? fact : combine(this.tools, FALSE, [[1n, { formula, fact }]]).fact;
+    return { hypotheses: hypothesesOf(reasons).concat(formulas), conclusion: FALSE, fact: absurd };
   }
 
-  /** Proves a reason whose premises are proved, or are plain sums of proved ones. */
-  private prove(reason: Reason): void {
-    if (this.proved.has(reason)) return;
+  /** Proves a reason once those that it needs are proved. */
+  private prove(reason: Reason): Goal {
+    const { tools, proved } = this;
     const { step, premises } = reason;
     if (typeof step === "function") {
-      const goals = premises.map((premise) => this.added(this.partsOf(premise), 1n));
-      this.proved.set(reason, step(goals));
-    } else {
-      this.proved.set(reason, this.added(this.partsOf(reason), step.divisor, step.isEquation));
+      return step(premises.map((premise) => this.restated(proved.get(premise)!)));
     }
+    const parts = [...this.summandsOf(reason)].map(([part, weight]): Part => [
+      weight,
+      proved.get(part)!,
+    ]);
+    const sum = Linear.total(
+      parts.map(([weight, { formula }]) => [weight, tools.integers.reading(formula).sum]),
+    );
+    if (sum.size === 0 && sum.constant < 0n) return combine(tools, FALSE, parts);
+    return combine(
+      tools,
+      formulaOf(tools, sum.divided(step.divisor), step.isEquation),
+      parts,
+      step.divisor,
+    );
   }
 
-  private added(parts: readonly Part[], divisor: bigint, asEquation?: boolean): Goal {
-    const { tools } = this;
-    const readings = parts.map(([, premise]) => tools.integers.reading(premise.formula));
-    const sum = Linear.total(readings.map((reading, i) => [parts[i][0], reading.sum]));
-    const isEquation = asEquation ?? readings.every((reading) => reading.isEquation);
-    return combine(tools, formulaOf(tools, sum.divided(divisor), isEquation), parts, divisor);
-  }
-
-  /**
-   * A reason as multiples of proved ones. Sums without division need no steps of their own: each
-   * passes its weight on to its premises.
-   */
-  private partsOf(root: Reason): Part[] {
-    const { proved } = this;
-    const weights = new Map([[root, 1n]]);
-    const parts: Part[] = [];
-    for (const reason of below([root], (other) => proved.has(other)).reverse()) {
-      const weight = weights.get(reason) ?? 0n;
-      if (weight === 0n) continue;
-      if (proved.has(reason)) {
-        parts.push([weight, proved.get(reason)!]);
-        continue;
-      }
-      (reason.step as Combination).factors.forEach((factor, i) => {
-        const premise = reason.premises[i];
-        weights.set(premise, (weights.get(premise) ?? 0n) + weight * factor);
-      });
-    }
-    return parts;
+  /** The same statement as `0 <= p` or `0 = p`. */
+  private restated(goal: Goal): Goal {
+    const { sum, isEquation } = this.tools.integers.reading(goal.formula);
+    const formula = formulaOf(this.tools, sum, isEquation);
+    return formula === goal.formula ? goal : combine(this.tools, formula, [[1n, goal]]);
   }
 }
 
-function isPlainSum({ step }: Reason): boolean {
-  return typeof step !== "function" && step.divisor === 1n;
+function hypothesesOf(reasons: readonly Reason[]): Term[] {
+  return [...new Set(reasons.flatMap((reason) => reason.hypotheses))];
 }

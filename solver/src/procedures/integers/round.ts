@@ -11,6 +11,7 @@ import type { Candidate, Examination } from "../procedure";
 import { type Constraint, type Point, Refuted } from "./constraint";
 import { pinned } from "./decide";
 import { variablesOf } from "./monomials";
+import type { Refutation } from "./reasons";
 import { System } from "./system";
 import type { Theory } from "./theory";
 
@@ -73,7 +74,7 @@ export class Round implements Examination {
     const all = system.constraints.concat(
       tied.map(({ variable, value }) => pinned(variable, value)),
     );
-    const point = yield* theory.decider.attempt(all, system.point);
+    const { point } = yield* theory.decider.attempt(all, system.point);
     if (point) {
       this.adopt(all, point);
       yield* this.settle();
@@ -123,10 +124,27 @@ export class Round implements Examination {
       });
       if (!isNew.includes(true)) throw new Stopped("incomplete");
       context.count("integer splits");
+      context.limits.spendLemma();
+      this.splitByResidues(component);
     } catch (error) {
       if (!(error instanceof Refuted)) throw error;
-      context.count("integer conflicts");
-      this.candidate.learn(theory.refutations.lemma(error.refutation));
+      for (const refutation of error.refutations) this.learn(refutation);
+      const lasting = theory.ages.lasting(component);
+      const { refutation } = lasting ? yield* theory.decider.attempt(lasting, system.point) : {};
+      if (refutation) this.learn(refutation);
+    }
+  }
+
+  private learn(refutation: Refutation): void {
+    this.theory.context.count("integer conflicts");
+    this.candidate.learn(this.theory.refutations.lemma(refutation));
+  }
+
+  private splitByResidues(component: readonly Constraint[]): void {
+    const { theory, system } = this;
+    for (const [variable, atom] of theory.residues.splits(component, theory.splits)) {
+      theory.addSplit(variable, atom);
+      system.take(atom);
     }
   }
 

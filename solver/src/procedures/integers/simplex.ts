@@ -7,7 +7,7 @@
  * row therefore needs one denominator, and there is no rational number type.
  */
 import { Linear } from "../../simplify/integers/linear";
-import { floorDivide, gcd, magnitude } from "../../term/integers";
+import { floorDivide, gcd, leastCommonMultiple, magnitude } from "../../term/integers";
 import type { Effort } from "../effort";
 import {
   combination,
@@ -74,6 +74,8 @@ export class Simplex {
   private readonly ofVariable = new Map<number, Column>();
   private readonly ofSum = new Map<string, Column>();
   private readonly trail: [Column, lower: Bound | undefined, upper: Bound | undefined][] = [];
+  /** After a contradiction: the variable that could not be brought within its bounds. */
+  private stuck?: Column;
 
   /** Each variable starts at its value in `start`. */
   constructor(
@@ -102,12 +104,24 @@ export class Simplex {
     return undefined;
   }
 
-  /** Adds tightened constraints and solves. It throws `Refuted` if there are no rational values. */
-  *satisfy(constraints: readonly Constraint[]): Generator<void, void> {
-    let contradiction: Constraint | undefined;
-    for (const constraint of nontrivial(constraints)) contradiction ??= this.add(constraint);
-    contradiction ??= yield* this.solve();
-    if (contradiction) throw new Refuted([contradiction.reason]);
+  /**
+   * Adds tightened constraints and solves. It throws `Refuted` if there are no rational values. To
+   * find up to `most` contradictions, it drops a bound of each and goes on.
+   */
+  *satisfy(constraints: readonly Constraint[], most: number = 1): Generator<void, void> {
+    const found: Constraint[] = [];
+    for (const constraint of nontrivial(constraints)) {
+      const clash = this.add(constraint);
+      if (!clash) continue;
+      found.push(clash);
+      this.undo(this.mark() - 1);
+    }
+    for (let contradiction; found.length < most && (contradiction = yield* this.solve());) {
+      found.push(contradiction);
+      this.stuck!.lower = this.stuck!.upper = undefined;
+    }
+    if (found.length > 0)
+      throw new Refuted(...found.slice(0, 16 * most).map(({ reason }) => [reason]));
   }
 
   /** A point to which `undo` takes the bounds back. */
@@ -133,6 +147,7 @@ export class Simplex {
       const target = brokenBound(row.basic, row.numerator, row.denominator)!;
       const mustRise = target === row.basic.lower;
       const entering = this.entering(row, mustRise, isGreedy);
+      this.stuck = row.basic;
       if (!entering) return this.explain(row, target, mustRise);
       this.pivot(row, entering, target.value);
       if (this.effort.isStepOver()) yield;
@@ -144,7 +159,7 @@ export class Simplex {
     for (const { row } of this.ofVariable.values()) {
       if (!row || row.denominator === 1n) continue;
       const denominator = row.denominator / gcd(row.numerator, row.denominator);
-      scale *= denominator / gcd(scale, denominator);
+      scale = leastCommonMultiple(scale, denominator);
     }
     const values = new Map<number, bigint>();
     for (const [variable, { row, value }] of this.ofVariable) {
@@ -205,7 +220,7 @@ export class Simplex {
     const parts = sum.variables.map((variable) => this.variable(variable));
     let denominator = 1n;
     for (const { row } of parts) {
-      if (row) denominator *= row.denominator / gcd(denominator, row.denominator);
+      if (row) denominator = leastCommonMultiple(denominator, row.denominator);
     }
     const total = Linear.total(
       parts.map(({ row, index }, i) => {

@@ -2,6 +2,7 @@ import type { BitSolver } from "../../bitblast/bit-solver";
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
 import type { Context } from "../procedure";
+import { Ages } from "./ages";
 import { BoundOrder } from "./bounds";
 import { Bridge } from "./bridge";
 import type { Constraint } from "./constraint";
@@ -9,6 +10,7 @@ import { Decider, type Split } from "./decide";
 import { Definitions } from "./definitions";
 import { Disequality } from "./disequalities";
 import { Refutations } from "./reasons";
+import { Residues } from "./residues";
 import { Translations } from "./translations";
 
 /** What the integer procedure keeps from one candidate to the next. */
@@ -19,6 +21,8 @@ export class Theory {
   readonly splits = new Map<number, Set<Term>>();
   /** Comparisons of bit-vectors that tie bits to integers, and so must have their circuits. */
   readonly links = new Set<Term>();
+  readonly ages = new Ages();
+  readonly residues: Residues;
   readonly bounds: BoundOrder;
   readonly bridge: Bridge;
   readonly definitions: Definitions;
@@ -33,6 +37,7 @@ export class Theory {
   ) {
     const { rewriter, effort } = context;
     this.translations = new Translations(context);
+    this.residues = new Residues(rewriter);
     this.bounds = new BoundOrder(rewriter);
     this.bridge = new Bridge(rewriter, this.translations);
     this.definitions = new Definitions(rewriter, this.translations);

@@ -5,6 +5,9 @@
 // The invariant is that evaluation learns of a declared sort only by asking here, and that a question
 // about a sort without a size is rejected. The rule `evaluate` gives no sizes. So whatever it computes
 // is right for every size.
+//
+// A datatype has neither a given size nor elements. Its size follows from its constructors.
+import type { Datatypes } from "../datatypes/registry";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { declaredOf, type Sort } from "../term/sorts";
@@ -12,10 +15,14 @@ import type { Term } from "../term/terms";
 
 export class Sizes {
   private readonly declared = new Map<Sort, number>();
-  /** The sizes of array sorts that have been worked out. */
-  private readonly arrays = new Map<Sort, number>();
+  /** The sizes of array sorts and datatypes that have been worked out. */
+  private readonly derived = new Map<Sort, number>();
+
+  /** @param datatypes Only a model has them. */
+  constructor(readonly datatypes?: Datatypes) {}
 
   give(sort: Sort, size: number): void {
+    if (sort.isDatatype) fail("a sort that is no datatype", sort.shortText);
     if (this.declared.has(declaredOf(sort))) fail(`one size for ${sort.shortText}`, "a second");
     if (size < 1) fail("a sort that is not empty", `the size ${size}`);
     this.declared.set(sort, size);
@@ -23,6 +30,7 @@ export class Sizes {
 
   /** The value of `(element K SORT)`. */
   element({ sort, numbers: [position] }: Term): bigint {
+    if (sort.isDatatype) fail("a constructor", `an element of ${sort.shortText}`);
     const size = this.of(sort);
     if (position >= size) fail(`an element of ${sort.shortText} below ${size}`, position);
     return BigInt(position);
@@ -34,14 +42,27 @@ export class Sizes {
   }
 
   private *count(sort: Sort): Task<number> {
-    const known = sort.size ?? this.declared.get(sort) ?? this.arrays.get(sort);
+    const known = sort.size ?? this.declared.get(sort) ?? this.derived.get(sort);
     if (known !== undefined) return known;
+    if (sort.isDatatype) return yield this.countConstructed(sort);
     if (!sort.parts) return fail(`a size for ${sort.shortText}`, "none");
     const indices = yield this.count(sort.parts[0]);
     const elements = yield this.count(sort.parts[1]);
     // There is one array into a single value, but in JavaScript 1 ** Infinity is NaN.
     const size = elements === 1 ? 1 : elements ** indices;
-    this.arrays.set(sort, size);
+    this.derived.set(sort, size);
+    return size;
+  }
+
+  private *countConstructed(sort: Sort): Task<number> {
+    const datatype = this.datatypes?.declared.get(sort) ?? fail("a declaration", sort.shortText);
+    let size = 0;
+    for (const { fields } of datatype.variants) {
+      let product = 1;
+      for (const field of fields) product *= yield this.count(field.sort);
+      size += product;
+    }
+    this.derived.set(sort, size);
     return size;
   }
 }

@@ -5,6 +5,7 @@
  * A formula is a one-bit vector. Terms are shared, so each becomes a `define-fun` whose parameters
  * are its loose variables. Names that start with `$` are the printer's own.
  */
+import { declarationText, memberText } from "../datatypes/print";
 import { fail } from "../support/mismatch";
 import { run, type Task } from "../support/task";
 import { show } from "../term/show";
@@ -77,26 +78,33 @@ export class Printer {
   private *define(term: Term): Task<string> {
     const { sort } = term;
     const name = this.nameFor(term);
-    for (const each of [term, ...term.loose]) this.declareSorts(each.sort);
+    for (const each of [term, ...term.loose]) run(this.declareSorts(each.sort));
     if (term.op === "symbol" || term.op === "element") {
       this.print(`(declare-const ${name} ${sort.text})`);
       return name;
     }
-    const body = yield this.body(term);
+    const body = term.op === "member" ? this.member(term) : yield this.body(term);
     const parameters = term.loose.map((x) => `($x${x.numbers[0]} ${x.sort.text})`).join(" ");
     this.print(`(define-fun ${name} (${parameters}) ${sort.text} ${body})`);
     return name;
   }
 
-  /** Declares the sorts inside this one that have not been met yet. */
-  private declareSorts(root: Sort): void {
-    const pending = [root];
-    for (const sort of pending) {
-      if (this.sorts.has(sort)) continue;
-      this.sorts.add(sort);
-      pending.push(...(sort.parts ?? []));
-      if (sort.kind === "declared") this.print(`(declare-sort ${sort.text} 0)`);
+  /** Declares the sorts inside this one that have not been met yet, and then itself. */
+  private *declareSorts(sort: Sort): Task<void> {
+    if (this.sorts.has(sort)) return;
+    this.sorts.add(sort);
+    const datatype = this.terms.datatypes.declared.get(sort);
+    const fields = datatype?.variants.flatMap((variant) => variant.fields);
+    for (const part of fields?.map((field) => field.sort) ?? sort.parts ?? []) {
+      yield this.declareSorts(part);
     }
+    if (datatype) this.print(declarationText(datatype));
+    else if (sort.kind === "declared") this.print(`(declare-sort ${sort.text} 0)`);
+  }
+
+  private member(member: Term): string {
+    const { roles, declared } = this.terms.datatypes;
+    return memberText(member, roles.get(member) ?? fail("a member", show(member)), declared);
   }
 
   /** A symbol keeps its own name, unless that is built in or another symbol has it. */

@@ -12,7 +12,7 @@ import type { Term, Terms } from "../term/terms";
 import { CLOSE, END, OPEN, type Scanner } from "../text/scanner";
 import { BitSteps } from "./bit-steps";
 import { Reader } from "./reader";
-import { type Fact, RULES } from "./rules";
+import { type Fact, law, RULES } from "./rules";
 import type { Statement } from "./statement";
 
 /** Why a certificate was rejected. */
@@ -27,7 +27,9 @@ export interface Rejection {
   readonly found: string;
 }
 
-const SINCE_VERSION_2 = new Set("size maximize minimize better optimal refused".split(" "));
+const SINCE_VERSION_2 = new Set(
+  "size maximize minimize better optimal refused datatype law".split(" "),
+);
 
 export class Certificate {
   readonly read: Reader;
@@ -126,6 +128,10 @@ export class Certificate {
         return read.namedTerms.define(() => terms.fresh(read.sort()));
       case "assert":
         return read.facts.define(() => statement.assert(read.operand()));
+      case "datatype":
+        return terms.datatypes.declare(read);
+      case "law":
+        return read.facts.define(() => law(read.operand(), terms));
       case "value":
         return this.value();
       case "size":

@@ -15,10 +15,12 @@ import type { Term, Terms } from "../term/terms";
 import type { Fact } from "./rules";
 
 export class Model {
-  readonly sizes = new Sizes();
+  readonly sizes: Sizes;
   private readonly values = new Map<Term, Term>();
 
-  constructor(private readonly terms: Terms) {}
+  constructor(private readonly terms: Terms) {
+    this.sizes = new Sizes(terms.datatypes);
+  }
 
   give(symbol: Term, value: Term): void {
     sameSort(symbolOf(symbol).sort, ground(value).sort);

@@ -54,6 +54,11 @@ export function assertion(formula: Term, scope: Scope): Fact {
   return new Fact(NO_HYPOTHESES, formula, scope);
 }
 
+/** A law of a datatype is true in every model. */
+export function law(formula: Term, terms: Terms): Fact {
+  return terms.datatypes.isLaw(formula) ? valid(formula) : fail("a datatype's law", show(formula));
+}
+
 /** The union of lists of hypotheses. Where the first will do, it is shared and not copied. */
 function union(lists: (readonly Term[])[]): readonly Term[] {
   const [first = NO_HYPOTHESES, ...others] = lists.filter((list) => list.length > 0);

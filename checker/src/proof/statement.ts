@@ -129,6 +129,7 @@ export class Statement {
     if (event.kind === "refused" && kind !== "refused") this.problem.next();
     const role = `from line ${event.line} of the problem: `;
     if (event.kind !== kind) fail(role + event.kind, kind);
+    if (kind === "check") this.terms.datatypes.expectAsStated();
     if (term && term !== event.term && term !== event.alternative?.()) {
       sameTerm(event.term!, term, role);
     }

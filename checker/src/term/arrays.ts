@@ -91,8 +91,9 @@ export class Arrays {
   }
 
   private *equalAtEveryIndex(a: ArrayValue, b: ArrayValue, indexSort: Sort): Task<Outcome> {
-    const { kind, width } = indexSort;
-    const canBeTried = kind === "declared" || (kind === "vector" && width <= WIDEST_TRIED);
+    const { kind, width, isDatatype } = indexSort;
+    const canBeTried =
+      (kind === "declared" && !isDatatype) || (kind === "vector" && width <= WIDEST_TRIED);
     if (!canBeTried) return UNDECIDED;
     return yield this.equalAtEach(a, b, numbersBelow(this.sizes.of(indexSort)));
   }
@@ -113,7 +114,7 @@ export class Arrays {
     return yield this.equal(x, y);
   }
 
-  private *keyOf(index: Value): Task<Outcome, Key | typeof UNDECIDED> {
+  *keyOf(index: Value): Task<Outcome, Key | typeof UNDECIDED> {
     if (typeof index === "bigint") return this.keyOfNumber(index);
     if (index instanceof Probe || index.hasProbe) return UNDECIDED;
     return yield* this.keyOfArray(index);

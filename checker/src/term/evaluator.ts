@@ -3,6 +3,7 @@
 // A bit-vector's value is a bigint from 0 to 2^width - 1: each operator computes on unbounded
 // integers, and its result is then cut to the width. Where a value is not determined, as for `diff`
 // or for a symbol that the model leaves out, the evaluator rejects and never guesses.
+import { DatatypeValues } from "../datatypes/values";
 import { Sizes } from "../declared/sizes";
 import { bytesOf } from "../integers/numbers";
 import { INTEGER_OPERATORS, integerValue } from "../integers/operators";
@@ -69,6 +70,7 @@ export class Evaluator {
   /** The closed terms evaluated so far. They mean the same in every environment. */
   private readonly known = new Map<Term, Outcome>();
   private readonly arrays: Arrays;
+  private readonly datatypes: DatatypeValues;
 
   constructor(
     private readonly terms: Terms,
@@ -76,6 +78,7 @@ export class Evaluator {
     private readonly sizes = new Sizes(),
   ) {
     this.arrays = new Arrays((closure, index) => this.apply(closure, index), sizes);
+    this.datatypes = new DatatypeValues(sizes.datatypes?.roles ?? new Map(), this.arrays);
   }
 
   /** The value of a closed term, as a constant. Only bit-vectors and integers have constants. */
@@ -108,12 +111,14 @@ export class Evaluator {
     if (op === "lambda") return arrayOfLambda(term, environment);
     if (op === "ite") return yield this.chosenBranch(term, environment);
 
+    const call = this.datatypes.callIn(term);
     const operands: Value[] = [];
-    for (const arg of args) {
+    for (const arg of call?.args ?? args) {
       const outcome = yield this.evaluate(arg, environment);
       if (outcome === UNDECIDED) return UNDECIDED;
       operands.push(outcome);
     }
+    if (call) return yield this.datatypes.apply(call, operands);
     const [x, y, z] = operands;
     if (op === "=") return yield this.equal(x, y);
     if (op === "forall") return yield this.isAllTrue(x, args[0]);

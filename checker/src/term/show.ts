@@ -22,6 +22,7 @@ export function show(term: Term, depth = 4): string {
   if (typeof label === "bigint" && sort === INT) return `#i${showInteger(label)}`;
   if (typeof label === "bigint") return showConstant(label, sort.width);
   if (op === "symbol") return label === undefined ? `fresh${term.id}` : `|${label}|`;
+  if (op === "member") return `|${label}|`;
   if (op === "bound") return `(bound ${numbers[0]})`;
   if (op === "element") return `(element ${numbers[0]} ${sort.shortText})`;
   if (depth === 0) return "...";

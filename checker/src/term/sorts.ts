@@ -6,6 +6,8 @@ import { brief, fail } from "../support/mismatch";
 export interface Sort {
   readonly id: number;
   readonly kind: "vector" | "integer" | "declared" | "array";
+  /** Whether it is a declared sort whose name marks it as a datatype. */
+  readonly isDatatype?: boolean;
   /** 0 for all but a bit-vector. */
   readonly width: number;
   readonly parts?: readonly [index: Sort, element: Sort];
@@ -20,13 +22,16 @@ export interface Sort {
   readonly shortText: string;
 }
 
+/** The name of a datatype's sort starts with this. No name that `declare-sort` gives does. */
+export const DATATYPE_MARK = "%d";
+
 const MAX_WIDTH = 2 ** 22;
 const byId: Sort[] = [];
 const byKey = new Map<number | string, Sort>();
 
 function create(key: number | string, fields: Omit<Sort, "id">): Sort {
   keep(256);
-  const sort = { id: byId.length, parts: undefined, ...fields };
+  const sort = { id: byId.length, parts: undefined, isDatatype: false, ...fields };
   byId.push(sort);
   byKey.set(key, sort);
   return sort;
@@ -51,7 +56,15 @@ export function declaredSort(name: string): Sort {
   if (known) return known;
   keep(2 * key.length);
   const text = `$sort${byId.length}`;
-  return create(key, { kind: "declared", width: 0, size: undefined, text, shortText: brief(key) });
+  const isDatatype = name.startsWith(DATATYPE_MARK);
+  return create(key, {
+    kind: "declared",
+    isDatatype,
+    width: 0,
+    size: undefined,
+    text,
+    shortText: brief(key),
+  });
 }
 
 export function arrayOf(index: Sort, element: Sort): Sort {

@@ -1,6 +1,7 @@
 // The term store. Two invariants carry every rule. Each term is well sorted, because it is checked
 // when it is built. And terms of the same structure are the same object, so rules compare with `===`.
 // Nothing is simplified: a term is exactly what the certificate or the problem wrote.
+import { Datatypes } from "../datatypes/registry";
 import { decimal, metered } from "../integers/numbers";
 import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
@@ -12,6 +13,8 @@ import { bitVec, INT, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 
 const NONE: readonly never[] = [];
 const BYTES_PER_TERM = 200;
+/** The reserved names of a datatype's members. */
+const MEMBER = /^\\(new |get |tag$)/;
 
 export class Term {
   /** The loose variables, as the `bound` terms that they would be at the top of this one. */
@@ -23,7 +26,7 @@ export class Term {
 
   constructor(
     readonly id: number,
-    /** An operator, "constant" or "symbol". */
+    /** An operator, "constant", "symbol", or "member" of a datatype. */
     readonly op: string,
     readonly sort: Sort,
     readonly args: readonly Term[],
@@ -118,6 +121,7 @@ class Applications {
 export class Terms {
   /** The version of the format, which the readers of certificate and problem both go by. */
   readonly version = new Version();
+  readonly datatypes: Datatypes = new Datatypes(this);
   private count = 0;
   private readonly applications = new Applications();
   /** Constants and named symbols. Keyed by text, since V8 hashes only the low word of a bigint. */
@@ -149,7 +153,8 @@ export class Terms {
   }
 
   symbol(name: string, sort: Sort): Term {
-    return this.leaf(`${sort.id}|${name}`, "symbol", sort, name);
+    const op = MEMBER.test(name) && !this.version.isFirst ? "member" : "symbol";
+    return this.leaf(`${sort.id}|${name}`, op, sort, name);
   }
 
   fresh(sort: Sort): Term {

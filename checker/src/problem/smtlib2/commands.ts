@@ -1,5 +1,7 @@
 // Reads the commands of an SMT-LIB 2 script, and turns them into events. Terms and sorts have
 // readers of their own. What is kept here is the stack of scopes, with the names that each declared.
+import { Declaration, type Draft, draftOf, draftsOf, inOrder } from "../../datatypes/declarations";
+import { membersOf, testerName } from "../../datatypes/members";
 import { fail, Mismatch } from "../../support/mismatch";
 import type { Term, Terms } from "../../term/terms";
 import {
@@ -58,6 +60,8 @@ export class ScriptReader {
   private readonly faults = new Faults();
   /** How many names have been declared, defined or given by `:named`. */
   private nameCount = 0;
+  /** How many datatypes of each name have been declared, in any scope. */
+  private readonly datatypeCounts = new Map<string, number>();
 
   /** @param sortPrefix Stands before each declared sort's name, and is no part of it. */
   constructor(
@@ -149,6 +153,11 @@ export class ScriptReader {
       const define = (): void =>
         this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
       if (this.isPassedOver(define)) this.bindSort(name, UNREAD);
+    } else if (command === "declare-datatype" || command === "declare-datatypes") {
+      const first = readExpression(scanner);
+      const second = readExpression(scanner);
+      const isOne = command === "declare-datatype";
+      this.declareDatatypes(isOne ? [draftOf(first, second)] : draftsOf(first, second));
     } else if (command === "set-logic") {
       if (hasOnlyReals(nameOf(scanner.atom()))) reader.hasRealNumerals = true;
     } else if (command === "set-info") {
@@ -352,6 +361,38 @@ export class ScriptReader {
     }
     this.bindSort(name, declaredConstructor(name.slice(this.sortPrefix.length), arity, version));
     if (!this.isGlobal) this.innermost.sorts.push(name);
+  }
+
+  private declareDatatypes(drafts: readonly Draft[]): void {
+    const { terms, datatypeCounts } = this;
+    terms.version.requireSecond("a datatype");
+    // Solvers give a datatype further names of their own, so an unknown name is no longer a sure fault.
+    this.faults.noteDisagreement();
+    const [plain, recursive] = inOrder(drafts);
+    for (const draft of recursive) this.passOver(draft);
+    for (const draft of plain) {
+      const ordinal = (datatypeCounts.get(draft.name) ?? 0) + 1;
+      const declaration = Declaration.read(terms, draft, ordinal, this.sorts);
+      if (!declaration) {
+        this.passOver(draft);
+        continue;
+      }
+      datatypeCounts.set(draft.name, ordinal);
+      this.bindSort(draft.name, declaration);
+      for (const [name, member] of membersOf(terms, declaration)) {
+        this.atPop(this.reader.names.declareMember(name, member));
+      }
+    }
+  }
+
+  /** Has every use of a datatype and of its members refused. */
+  private passOver(draft: Draft): void {
+    this.bindSort(draft.name, UNREAD);
+    for (const { name, fields } of draft.variants) {
+      for (const each of [name, testerName(name), ...fields.map((field) => field.name)]) {
+        this.atPop(this.reader.names.declareUnread(each));
+      }
+    }
   }
 
   private bindSort(name: string, definition: Constructor | typeof UNREAD): void {

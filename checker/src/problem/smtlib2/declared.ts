@@ -26,7 +26,7 @@ function expectUnmistakable(type: Type): void {
   }
 }
 
-function instanceName(name: string, args: readonly Type[]): string {
+export function instanceName(name: string, args: readonly Type[]): string {
   if (args.length === 0) return encoded(name);
   if (name === "Array" || name === "_") fail("a sort that is not named like a built-in one", name);
   args.forEach(expectUnmistakable);

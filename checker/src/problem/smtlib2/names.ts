@@ -4,6 +4,7 @@
  * A declared or defined name may be overloaded: it may have several meanings of different types, and
  * each use must fit exactly one. A local name, of a `let` or a binder, hides all of them.
  */
+import type { Member } from "../../datatypes/members";
 import { fail } from "../../support/mismatch";
 import type { Expansion } from "./sort-size";
 import { lackTheory } from "./theories";
@@ -30,6 +31,8 @@ export class Names {
   private readonly locals = new Map<string, Meaning[]>();
   /** For each name, how many of its declarations were passed over for a theory that we lack. */
   private readonly unread = new Map<string, number>();
+  /** The constructors, selectors and testers of datatypes. */
+  private readonly memberLists = new Map<string, readonly Member[]>();
 
   meanings(name: string): readonly Meaning[] {
     const local = this.locals.get(name)?.at(-1);
@@ -38,7 +41,27 @@ export class Names {
     return this.overloads(name);
   }
 
+  /** The members that the name can mean here, beside its `meanings`. */
+  members(name: string): readonly Member[] {
+    if (this.memberLists.size === 0 || this.locals.get(name)?.length) return NONE;
+    return this.memberLists.get(name) ?? NONE;
+  }
+
+  /** Adds a member, and returns the function that removes it. */
+  declareMember(name: string, member: Member): () => void {
+    if (CORE.has(name)) fail("a new name", `${name}, which is already declared`);
+    if (name.includes("\\")) fail("a name without a backslash", name);
+    const lists = this.memberLists;
+    lists.set(name, [...(lists.get(name) ?? NONE), member]);
+    return () =>
+      lists.set(
+        name,
+        lists.get(name)!.filter((other) => other !== member),
+      );
+  }
+
   isDeclared(name: string): boolean {
+    if (this.memberLists.get(name)?.length) return true;
     return this.declared.has(name) || Boolean(this.unread.get(name));
   }
 

@@ -25,8 +25,14 @@ import {
   vectorType,
 } from "./types";
 
-/** Stands for a `define-sort` that was passed over, since it needs a theory that we lack. */
+/** Stands for a sort that was passed over, since it is recursive or needs a theory that we lack. */
 export const UNREAD = Symbol("unread");
+
+/** A sort that is written with parameters. */
+export interface Alias extends Constructor {
+  readonly pattern: Type;
+  readonly parameters: readonly Type[];
+}
 
 export class SortReader {
   /** `Int` is not among them, since a script without integers may define that name. */
@@ -46,14 +52,14 @@ export class SortReader {
   }
 
   /** What `define-sort` defines. */
-  defined(names: readonly string[], body: Expression): Constructor {
+  defined(names: readonly string[], body: Expression): Alias {
     const byName = new Map(names.map((name) => [name, parameterType(name)]));
     if (byName.size < names.length) fail("distinct parameters", "one listed twice");
     const parameters = [...byName.values()];
     const type = run(this.type(body, byName));
     const apply = (args: readonly Type[]): Type =>
       args.length === 0 ? type : this.instance(type, parameters, args);
-    return { arity: names.length, apply };
+    return { arity: names.length, apply, pattern: type, parameters };
   }
 
   private *type(expression: Expression, parameters: Map<string, Type>): Task<Type> {
@@ -84,7 +90,7 @@ export class SortReader {
 
   private applied(name: string, args: readonly Type[]): Type | undefined {
     const named = this.names.get(name);
-    if (named === UNREAD) lackTheory(`${name}, whose definition needs another`);
+    if (named === UNREAD) lackTheory(`${name}, which is recursive or needs another`);
     if (named) return named.arity === args.length ? named.apply(args) : undefined;
     if (name === "Int" && args.length === 0 && !this.version.isFirst) return INTEGER;
     if (args.length < 2) return undefined;

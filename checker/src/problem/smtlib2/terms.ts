@@ -8,6 +8,7 @@
  * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
  */
 import { decimal } from "../../integers/numbers";
+import { Match, testerName } from "../../datatypes/members";
 import { lengthen } from "../../support/limits";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
@@ -163,7 +164,8 @@ export class TermReader {
     // To the standard `-1` is a name, and to z3 a number. It is the number if nothing has that name.
     const looksNegative = /^-\d/.test(word);
     if (looksNegative && this.names.meanings(word).length === 0) return this.constant(word);
-    const named = this.identifier(nameOf(word), isNoFunction);
+    const name = nameOf(word);
+    const named = this.member(name, []) ?? this.identifier(name, isNoFunction);
     if (looksNegative && named.type === INTEGER) {
       fail("bars around a name that z3 takes for a number", word);
     }
@@ -213,6 +215,8 @@ export class TermReader {
       result = this.qualified();
     } else if (word === "let") {
       result = yield* this.let();
+    } else if (word === "match") {
+      result = yield* this.match();
     } else if (word === "!") {
       result = yield* this.annotated();
     } else if (word === "forall" || word === "exists" || word === "lambda") {
@@ -247,14 +251,58 @@ export class TermReader {
       head = { kind: "name", name, result: this.sorts.read() };
     } else if (word === "_") {
       const name = nameOf(scanner.atom());
-      refuseForeign(name);
-      const indices = readRest(scanner, () => numeralOf(scanner.atom()));
-      head = { kind: "indexed", name, indices };
+      head = name === "is" ? this.tester() : this.indexedHead(name);
     } else {
       return fail("an operator", `a list that starts with ${word}`);
     }
     scanner.expect(CLOSE);
     return head;
+  }
+
+  private indexedHead(name: string): Head {
+    refuseForeign(name);
+    const indices = readRest(this.scanner, () => numeralOf(this.scanner.atom()));
+    return { kind: "indexed", name, indices };
+  }
+
+  /** The rest of `(_ is C)`. z3 and SBV also write the constructor with its sorts. */
+  private tester(): Head {
+    const written = readExpression(this.scanner);
+    const name = nameOf(typeof written === "string" ? written : itemsOf(written, 3)[0]);
+    return { kind: "name", name: testerName(name) };
+  }
+
+  /** Applies a member of a datatype, if the name means one for these arguments. */
+  private member(name: string, args: readonly Typed[], result?: Type): Typed | undefined {
+    const { names } = this;
+    let members = names.members(name);
+    if (members.length === 0 && name.startsWith("is-") && names.meanings(name).length === 0) {
+      members = names.members(testerName(name.slice("is-".length)));
+    }
+    if (members.length === 0) return undefined;
+    const fitting = members.flatMap((member) => member(args, result) ?? []);
+    const others = names.meanings(name).filter(({ type }) => {
+      const bare = isNoFunction(type) ? type : undefined;
+      const found = args.length === 0 ? bare : resultFor(type, args);
+      return found !== undefined && isSameType(result ?? found, found);
+    });
+    const count = fitting.length + others.length;
+    if (count !== 1) fail(`one meaning of ${name} that fits here`, count);
+    return fitting[0];
+  }
+
+  /** The rest of a `match`. */
+  private *match(): Task<Typed> {
+    const { scanner, depth } = this;
+    const match = new Match(this.terms, yield* this.term());
+    this.open();
+    do {
+      this.open();
+      const bound = [...match.pattern(readExpression(scanner))];
+      match.body(yield* this.body(new Map(bound.map(([name, it]) => [name, { ...it, depth }]))));
+      scanner.expect(CLOSE);
+    } while (!scanner.accept(CLOSE));
+    return match.result();
   }
 
   private apply(head: Head, args: readonly Typed[]): Typed {
@@ -270,6 +318,8 @@ export class TermReader {
       this.sortSize.noteConstantArray(signatureOf(head.result).indices);
       return this.counted(constantArray(this.terms, head.result, element));
     }
+    const member = args.length > 0 && this.member(name, args, head.result);
+    if (member) return member;
     const meanings = this.names.meanings(name);
     const application =
       meanings.length === 0
@@ -282,7 +332,9 @@ export class TermReader {
   /** The operand of `const` or of an indexed operator. z3 would prefer a function of that name. */
   private builtInOperand(name: string, args: readonly Typed[]): Typed {
     if (args.length !== 1) fail("one operand", args.length);
-    if (this.names.meanings(name).some((meaning) => resultFor(meaning.type, args))) {
+    const { names } = this;
+    const isMember = names.members(name).some((member) => member(args));
+    if (isMember || names.meanings(name).some((meaning) => resultFor(meaning.type, args))) {
       fail(`one meaning of ${name}, as solvers differ on which to take`, "a declared one too");
     }
     return args[0];
@@ -332,7 +384,8 @@ export class TermReader {
   private qualified(): Typed {
     const name = nameOf(this.scanner.atom());
     const type = this.sorts.read();
-    const value = this.identifier(name, (candidate) => isSameType(candidate, type));
+    const fits = (candidate: Type): boolean => isSameType(candidate, type);
+    const value = this.member(name, [], type) ?? this.identifier(name, fits);
     expectType(type, value.type);
     return value;
   }

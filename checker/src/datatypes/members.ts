@@ -1,0 +1,141 @@
+/**
+ * Constructors, selectors, testers and `match` in SMT-LIB's terms.
+ *
+ * A name may be a member of several datatypes, and a datatype may have parameters. So a member is
+ * tried on its arguments: it gives the application if they fit, and nothing otherwise.
+ */
+import { isSameType, BOOLEAN, type Type, type Typed } from "../problem/smtlib2/types";
+import { fail } from "../support/mismatch";
+import type { Terms } from "../term/terms";
+import { describe, type Expression, nameOf } from "../text/expression";
+import type { Datatype } from "./datatype";
+import { Declaration } from "./declarations";
+
+/** `result` is the sort that `as` asks for. */
+export type Member = (args: readonly Typed[], result?: Type) => Typed | undefined;
+
+/** The name under which a constructor's tester is kept. No symbol can hold a bar. */
+export function testerName(constructor: string): string {
+  return `is|${constructor}`;
+}
+
+/** A value of a datatype, to be taken apart. */
+class Subject {
+  private readonly datatype: Datatype;
+
+  constructor(
+    terms: Terms,
+    private readonly head: Declaration,
+    private readonly value: Typed,
+  ) {
+    this.datatype = terms.datatypes.stated.get(value.type.sort)!;
+  }
+
+  test(k: number): Typed {
+    return { term: this.datatype.test(k, this.value.term), type: BOOLEAN };
+  }
+
+  field(k: number, i: number): Typed {
+    const { datatype, value } = this;
+    const term = datatype.selection(k, datatype.variants[k].fields[i], value.term);
+    return { term, type: this.head.variants[k].fields[i].sort.apply(value.type.instance!.args) };
+  }
+}
+
+/** Notes what stands in a type where the pattern has a parameter. It is only a guess, checked later. */
+function infer(pattern: Type, type: Type, parameters: readonly Type[], found: Type[]): void {
+  if (parameters.includes(pattern)) found[parameters.indexOf(pattern)] = type;
+  if (pattern.map && type.map) {
+    infer(pattern.map.index, type.map.index, parameters, found);
+    infer(pattern.map.element, type.map.element, parameters, found);
+  }
+  if (!pattern.instance || pattern.instance.head !== type.instance?.head) return;
+  const { args } = type.instance;
+  pattern.instance.args.forEach((part, i) => infer(part, args[i], parameters, found));
+}
+
+function maker(terms: Terms, head: Declaration, k: number): Member {
+  const { fields } = head.variants[k];
+  return (args, result) => {
+    if (args.length !== fields.length) return undefined;
+    if (result && result.instance?.head !== head) return undefined;
+    const found: Type[] = [];
+    fields.forEach(({ sort }, i) => infer(sort.pattern, args[i].type, sort.parameters, found));
+    const sorts = result?.instance!.args ?? found;
+    if (Object.keys(sorts).length < head.arity) return undefined;
+    if (!fields.every(({ sort }, i) => isSameType(sort.apply(sorts), args[i].type)))
+      return undefined;
+    const type = head.apply(sorts);
+    const operands = args.map((arg) => arg.term);
+    return { term: terms.datatypes.stated.get(type.sort)!.make(k, operands), type };
+  };
+}
+
+/** Each name that a declaration gives a meaning, with that meaning. */
+export function* membersOf(terms: Terms, head: Declaration): Generator<[string, Member]> {
+  const onSubject =
+    (take: (subject: Subject) => Typed): Member =>
+    (args, result) => {
+      if (args.length !== 1 || args[0].type.instance?.head !== head) return undefined;
+      const taken = take(new Subject(terms, head, args[0]));
+      return isSameType(result ?? taken.type, taken.type) ? taken : undefined;
+    };
+  for (const [k, { name, fields }] of head.variants.entries()) {
+    yield [name, maker(terms, head, k)];
+    yield [testerName(name), onSubject((subject) => subject.test(k))];
+    for (const [i, field] of fields.entries()) {
+      yield [field.name, onSubject((subject) => subject.field(k, i))];
+    }
+  }
+}
+
+/** The cases of a `match`, which become a chain of `ite` whose last case needs no test. */
+export class Match {
+  private readonly head: Declaration;
+  private readonly subject: Subject;
+  private readonly tests: Typed[] = [];
+  private readonly bodies: Typed[] = [];
+  private readonly covered = new Set<number>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly value: Typed,
+  ) {
+    const head = value.type.instance?.head;
+    this.head = head instanceof Declaration ? head : fail("a datatype", value.type.text);
+    this.subject = new Subject(terms, this.head, value);
+  }
+
+  /** Starts a case, and gives the names that its pattern binds. */
+  pattern(pattern: Expression): Map<string, Typed> {
+    const { variants } = this.head;
+    const [name, ...names] = (typeof pattern === "string" ? [pattern] : pattern).map(nameOf);
+    const k = variants.findIndex((variant) => variant.name === name);
+    if (k < 0 && typeof pattern === "string") {
+      variants.forEach((_, each) => this.covered.add(each));
+      this.tests.push({ term: this.terms.true, type: BOOLEAN });
+      return new Map([[name, this.value]]);
+    }
+    if (variants[k]?.fields.length !== names.length) fail("a pattern", describe(pattern));
+    const locals = new Map(names.map((each, i) => [each, this.subject.field(k, i)]));
+    if (locals.size < names.length) fail("distinct names", describe(pattern));
+    this.covered.add(k);
+    this.tests.push(this.subject.test(k));
+    return locals;
+  }
+
+  body(body: Typed): void {
+    const { type } = this.bodies[0] ?? body;
+    if (!isSameType(type, body.type)) fail(`a case of the sort ${type.text}`, body.type.text);
+    this.bodies.push(body);
+  }
+
+  result(): Typed {
+    const { terms, tests, bodies } = this;
+    if (this.covered.size < this.head.variants.length) fail("a case for each constructor", "fewer");
+    const term = bodies
+      .map((body) => body.term)
+      .reduceRight((otherwise, body, i) => terms.apply("ite", [tests[i].term, body, otherwise]));
+    return { term, type: bodies[0].type };
+  }
+}

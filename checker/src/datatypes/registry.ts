@@ -1,0 +1,86 @@
+// The datatypes of one check: those that the certificate declares, and those that the problem states.
+//
+// Proofs and models go by the certificate's. Two things make that sound. A datatype's fields hold
+// only datatypes that were declared before it, so it exists whatever the other sorts are, and its laws
+// rule out no model. And no answer counts while the problem states one of them differently.
+import type { Reader } from "../proof/reader";
+import { spend } from "../support/limits";
+import { fail } from "../support/mismatch";
+import type { Sort } from "../term/sorts";
+import type { Term, Terms } from "../term/terms";
+import { CLOSE, OPEN } from "../text/scanner";
+import { Datatype, type Field, type Variant } from "./datatype";
+
+/** What a member does, and to how many arguments. */
+export type Role = { readonly arity: number } & (
+  | { readonly kind: "tag" }
+  | { readonly kind: "make"; readonly variant: number }
+  | { readonly kind: "get"; readonly variant: number; readonly field: number }
+);
+
+export class Datatypes {
+  readonly declared = new Map<Sort, Datatype>();
+  readonly stated = new Map<Sort, Datatype>();
+  readonly roles = new Map<Term, Role>();
+  private readonly laws = new Set<Term>();
+  /** The declared datatypes whose laws no step has asked for yet. */
+  private readonly lawless: Datatype[] = [];
+
+  constructor(private readonly terms: Terms) {}
+
+  /** Reads the rest of the certificate's command `datatype`. */
+  declare(read: Reader): void {
+    const sort = read.sort();
+    if (!sort.isDatatype) fail("a sort that is named as a datatype", sort.shortText);
+    if (this.declared.has(sort)) fail(`one declaration of ${sort.shortText}`, "a second");
+    const variants = read.rest(() => this.variant(read));
+    const datatype = new Datatype(this.terms, sort, variants);
+    this.declared.set(sort, datatype);
+    this.lawless.push(datatype);
+    this.roles.set(datatype.tag, { kind: "tag", arity: 1 });
+    for (const [variant, it] of variants.entries()) {
+      this.roles.set(datatype.maker(it), { kind: "make", variant, arity: it.fields.length });
+      for (const [field, each] of it.fields.entries()) {
+        this.roles.set(datatype.getter(each), { kind: "get", variant, field, arity: 1 });
+      }
+    }
+  }
+
+  isLaw(formula: Term): boolean {
+    for (const datatype of this.lawless.splice(0)) {
+      for (const law of datatype.laws()) this.laws.add(law);
+    }
+    return this.laws.has(formula);
+  }
+
+  expectAsStated(): void {
+    spend(64 * this.declared.size);
+    for (const [sort, { key }] of this.declared) {
+      const stated = this.stated.get(sort);
+      if (stated && stated.key !== key) fail(`the problem's datatype ${sort.shortText}`, "another");
+    }
+  }
+
+  private variant(read: Reader): Variant {
+    read.scanner.expect(OPEN);
+    const name = read.quotedName();
+    const fields = read.rest(() => this.field(read));
+    read.scanner.expect(CLOSE);
+    return { name, fields };
+  }
+
+  private field(read: Reader): Field {
+    read.scanner.expect(OPEN);
+    const name = read.quotedName();
+    const sort = read.sort();
+    read.scanner.expect(CLOSE);
+    const parts = [sort];
+    for (const part of parts) {
+      parts.push(...(part.parts ?? []));
+      if (part.isDatatype && !this.declared.has(part)) {
+        fail("a datatype that was declared earlier", part.shortText);
+      }
+    }
+    return { name, sort };
+  }
+}

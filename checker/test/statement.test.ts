@@ -137,9 +137,11 @@ describe("agreement with the problem", () => {
     ["(declare-const f (Array Bool U)) (define-fun h ((a Bool)) U (f a)) (assert (= f h))", false],
     ["(declare-fun f (U) Bool) (declare-const u U) (assert (forall ((a Bool)) (f u)))", true],
     ["(declare-const u U) (define-fun f ((u U)) Bool true) (assert (f u))", true],
-  ])("with a declared sort, %s leaves unsat standing: %s", (commands, stands) => {
+  ])("in version 1, with a declared sort, %s leaves unsat standing: %s", (commands, stands) => {
     const problem = `(declare-sort U 0) ${commands.replace(/\(assert (.*)\)$/, "(define-const g Bool $1)")} (assert false) (check-sat)`;
-    expect(verdict(assemble(FALSE), { problem })).toMatch(stands ? /^unsat$/ : /a declared sort/);
+    const first = assemble(FALSE).replace("(certificate 2)", "(certificate 1)");
+    expect(verdict(first, { problem })).toMatch(stands ? /^unsat$/ : /a declared sort/);
+    expect(verdict(assemble(FALSE), { problem })).toBe("unsat");
   });
 });
 

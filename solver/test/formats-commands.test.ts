@@ -120,31 +120,13 @@ describe("get-proof", () => {
   });
 });
 
-describe("unsat is not claimed when the size of a declared sort could matter", () => {
-  const U = "(declare-sort U 0)(declare-const u U)";
-  const into = "(declare-fun f ((_ BitVec 64)) U)";
-  const binder = "(assert (forall ((b Bool)) (or b (not b))))";
-  const refute = "(assert false)(check-sat)";
-
-  test.each([
-    ["unknown", "(assert (exists ((v U)) (distinct u v)))"],
-    ["unknown", "(declare-const a (Array U Bool))(assert (= a ((as const (Array U Bool)) true)))"],
-    ["unknown", into + binder],
-    ["unknown", `${binder}(declare-const a (Array Bool (Array Bool U)))`],
-    ["unknown", `${into}(define-fun g ((i (_ BitVec 64))) U u)(assert (= f g))`],
-    ["unsat", `${into}(define-fun g ((v U)) Bool (= v u))(assert (g (f (_ bv0 64))))`],
-    ["unsat", `(declare-fun h (U) Bool)${binder}`],
-  ])("%s after %s", (answer, commands) => {
-    const { lines, proof } = run(U + commands + refute, { produceProofs: true });
-    expect(lines).toEqual([answer]);
-    expect(proof.startsWith("(certificate")).toBe(answer === "unsat");
-  });
-
-  test("and no certificate is written if that shows only after the check", () => {
-    const { lines, proof } = run(`${U}${into}${refute}(reset)${binder}`, { produceProofs: true });
-    expect([lines, proof]).toEqual([
-      ["unsat"],
-      "none, as the size of a declared sort matters to the input",
-    ]);
-  });
+test.each([
+  "(assert (exists ((v U)) (distinct u v)))",
+  "(declare-const a (Array U Bool))(assert (= a ((as const (Array U Bool)) true)))",
+  "(declare-fun f ((_ BitVec 64)) U)(define-fun g ((i (_ BitVec 64))) U u)(assert (= f g))",
+])("a refutation stands though the size of a declared sort matters to %s", (commands) => {
+  const script = `(declare-sort U 0)(declare-const u U)${commands}(assert false)(check-sat)`;
+  const { lines, proof } = run(script, { produceProofs: true });
+  expect(lines).toEqual(["unsat"]);
+  expect(proof).toMatch(/^\(certificate/);
 });

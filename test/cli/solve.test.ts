@@ -73,8 +73,6 @@ describe("a run that makes no certificate leaves none", () => {
   const limited = `(check-sat)(set-option :conflict-limit 1)(declare-const x (_ BitVec 12))
     (declare-const y (_ BitVec 12))(assert (bvugt (bvurem x y) x))
     (assert (= (bvmul x y) #x7f3))(check-sat)(reset-assertions)(check-sat)`;
-  const sized =
-    "(declare-sort U 0)(assert (forall ((a U) (b U)) (= a b)))(assert false)(check-sat)";
 
   test.each([
     ["an error in the input", "bad.smt2", 1, "the input has an error"],
@@ -84,7 +82,6 @@ describe("a run that makes no certificate leaves none", () => {
       0,
       "a check gave unknown",
     ],
-    ["a statement that cannot be recorded", folder.write("sized.smt2", sized), 0, "not written"],
     ["the time limit", "--time-limit 50 hard.cnf", 0, "the time limit was reached"],
     ["the memory limit", "--memory-limit 1 hard.cnf", 0, "memory ran out"],
     ["no check", folder.write("empty.smt2", ""), 0, "the input has no check"],

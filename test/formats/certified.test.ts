@@ -77,12 +77,12 @@ test("a format that is named is not told from the text", () => {
   expect(sections).toEqual(["sat"]);
 });
 
-test("unsat is rejected for a benchmark that can tell the size of a declared sort", () => {
+test("a refutation for 32 bits is rejected for a declared sort", () => {
   const text = (sort: string) => `(benchmark b :extrasorts (S) :extrafuns ((a ${sort}))
     :formula (forall (?x ${sort}) (= ?x a)))`;
   const { proof } = solve(text("BitVec[32]"), "f");
   expect(verify(proof!, text("BitVec[32]"), "f")).toEqual(["unsat"]);
-  expect(JSON.stringify(verify(proof!, text("S"), "f"))).toMatch(/size of a declared sort/);
+  expect(JSON.stringify(verify(proof!, text("S"), "f"))).toMatch(/"step":"assert f1"/);
 });
 
 const benchmark = (attributes: string) => `(benchmark b\n${attributes})`;

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { findProgram } from "../support/programs";
 import { scriptOf } from "./scripts";
-import { checkerRefusal, solveAndCheck, solverRead, solverRefusal } from "./support";
+import { checkerRefusal, solveAndCheck, solverRefusal } from "./support";
 
 function scripts(count: number): string[] {
   const { FUZZ = 1, SEED = 1 } = process.env;
@@ -31,8 +31,6 @@ test("they read it as the same terms, so that each answer is verified", () => {
   const seen = new Set<string>();
   for (const script of readable(120)) {
     const { answers, verified } = solveAndCheck(script);
-    // There is no certificate if the size of the declared sort matters to some check.
-    if (solverRead(script).sizeMatters) continue;
     expect(verified, script).toEqual(answers);
     for (const answer of answers) seen.add(answer);
   }

@@ -1,20 +1,23 @@
-// A declared sort is read as 32 bits. Where that could lose a model, neither program says unsat.
+// For a certificate of version 1, a declared sort is read as 32 bits. Where that could lose a model,
+// the checker accepts no refutation. Version 2 has no such limit.
 import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
 import { readProblem } from "../../checker/src/problem/problem";
 import { Terms } from "../../checker/src/term/terms";
 import { Solver, Sort } from "../../solver/src/api/index";
-import { caseFile, solveAndCheck, solverRead, spelt } from "./support";
+import { caseFile, solveAndCheck, spelt } from "./support";
 
 const HEAD = "(declare-sort U 0) (declare-const u U) (declare-const v U) (declare-const n B64)";
 const MAPS = "(declare-fun g (B64) U) (declare-fun h (U) B64)";
 const ONE_TO_ONE = "(= (h (g x)) x)";
 
-/** Whether the size matters at the script's last check: to the checker, and to the solver. */
-function matters(script: string): boolean[] {
+/** Whether the size matters at the script's last check, in version 1. */
+function matters(script: string): boolean {
   const text = spelt(`${HEAD} ${script} (check-sat)`);
-  const checks = [...readProblem(text, new Terms())].filter(({ kind }) => kind === "check");
-  return [checks.at(-1)!.sizeMatters!, solverRead(text).sizeMatters];
+  const terms = new Terms();
+  terms.version.set(1);
+  const checks = [...readProblem(text, terms)].filter(({ kind }) => kind === "check");
+  return checks.at(-1)!.sizeMatters!;
 }
 
 /** Macros p0 to pN, each of which says what the one before says of two other numbers. */
@@ -85,7 +88,7 @@ describe("the size matters to", () => {
       "a constant array whose second index is the sort",
       "(declare-const a (Array Bool U Bool)) (assert (= a ((as const (Array Bool U Bool)) true)))",
     ],
-  ])("%s", (_, script) => expect(matters(script)).toEqual([true, true]));
+  ])("%s", (_, script) => expect(matters(script)).toBe(true));
 });
 
 describe("the size does not matter to", () => {
@@ -109,32 +112,28 @@ describe("the size does not matter to", () => {
       "a binder and a predicate on the sort",
       "(declare-fun p (B64 U) Bool) (assert (forall ((x B64)) (p x u)))",
     ],
-  ])("%s", (_, script) => expect(matters(script)).toEqual([false, false]));
+  ])("%s", (_, script) => expect(matters(script)).toBe(false));
 });
 
-test("the solver says unknown where the checker would reject, and unsat where it verifies", () => {
+test("in version 2, a refutation is verified however many terms the macros make", () => {
   const script = (count) =>
     spelt(`${HEAD} ${MAPS} ${doubling(count, ONE_TO_ONE)}
       (define-const all Bool (p${count} n)) (assert (distinct u u)) (check-sat)`);
-  expect(solveAndCheck(script(40)).answers).toEqual(["unknown"]);
-  expect(solveAndCheck(script(4)).verified).toEqual(["unsat"]);
+  expect(solveAndCheck(script(40)).verified).toEqual(["unsat"]);
 });
 
-test.each([
-  [4, "unsat"],
-  [40, "unknown"],
-])("with %i doubling functions of the library, a refutation gives %s", (count, answer) => {
+test("the library refutes a problem however many terms its functions make", () => {
   const solver = new Solver();
   const [word, sort] = [Sort.bitVec(64), Sort.declared("U")];
   const g = solver.declare("g", Sort.fun([word], sort));
   const h = solver.declare("h", Sort.fun([sort], word));
   let p = solver.define([word], (x) => h.apply(g.apply(x)).eq(x));
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < 40; i++) {
     const last = p;
     p = solver.define([word], (x) => last.apply(x.add(x)).and(last.apply(x.add(x).add(1))));
   }
   const n = solver.declare("n", word);
   p.apply(n);
   solver.assert(n.ult(0));
-  expect(solver.check()).toBe(answer);
+  expect(solver.check()).toBe("unsat");
 });

@@ -17,8 +17,7 @@ export class Version {
 
   /** Whether a problem's declared sorts are read as bit-vectors. */
   get readsSortsAsBits(): boolean {
-    // tsbtor does so in both versions. Once it writes `(Sort |NAME|)`, this is `this.isFirst`.
-    return true;
+    return this.isFirst;
   }
 
   /** Fails in version 1, which lacks the feature. */

@@ -8,12 +8,15 @@ import { evaluatorOf } from "../procedures/model";
 import type { Options } from "../procedures/options";
 import type { Evaluator } from "../term/evaluator";
 import type { Term as StoredTerm } from "../term/terms";
+import { universeOf } from "../term/universe";
 import { replace, symbolsOf } from "../term/walk";
 import type { Expression } from "../typed/types";
 import { refuseSurplusIn } from "./arguments";
 import { SolverError } from "./errors";
 import type { BitVec } from "./kinds/bit-vector";
 import { type Context, expectClosed } from "./terms/context";
+import type { Opaque } from "./kinds/declared";
+import type { Sort } from "./sorts";
 import { Store } from "./terms/store";
 import type { Term } from "./terms/term";
 import { type Translate, translator } from "./terms/translate";
@@ -41,6 +44,7 @@ export class Model {
   readonly #translators = new WeakMap<Store, Translate>();
   /** The values of the symbols that there were at the check, as terms without symbols. */
   readonly #values = new Map<StoredTerm, StoredTerm>();
+  readonly #symbolCount: number;
   readonly #evaluator: Evaluator;
   readonly #reader: ValueReader;
 
@@ -52,6 +56,12 @@ export class Model {
     for (const [name, { term, type }] of context.store.symbols) {
       const value = translate({ term: found.valueTerm(term), type });
       this.#values.set(this.#store.symbols.get(name)!.term, value.term);
+    }
+    this.#symbolCount = this.#values.size;
+    const [{ sorts }, { terms }] = [context.store.terms, this.#store];
+    for (const sort of sorts.allDeclared()) {
+      const size = terms.integer(BigInt(found.sizeOf(sort)));
+      this.#values.set(terms.sizeSymbol(terms.sorts.declared(sorts.name(sort))), size);
     }
     this.#evaluator = evaluatorOf(
       this.#store.terms,
@@ -71,6 +81,20 @@ export class Model {
     return this.#reader.signedValue(this.#copy(term));
   }
 
+  /**
+   * How many values a declared sort has. They are the numbers below that.
+   *
+   * @example
+   * model.size(Sort.declared("User")); // 2
+   */
+  size(sort: Sort<Opaque>): number {
+    const type = this.#store.typeOf(sort);
+    if (type.kind !== "declared") {
+      throw new SolverError("sort", `only a declared sort has a size in a model, not ${sort}`);
+    }
+    return this.#evaluator.sizeOf(type.sort);
+  }
+
   /** A value in SMT-LIB's notation, such as `#b1111`, `#xf` or `(_ bv15 4)`. */
   valueText(term: Term, base?: Base): string {
     return this.#reader.valueText(this.#copy(term), base);
@@ -83,13 +107,13 @@ export class Model {
    * Object.fromEntries(model.entries()); // { x: 171n, p: true }
    */
   entries(): [name: string, value: AnyValue][] {
-    const symbols = this.#store.named().slice(0, this.#values.size);
+    const symbols = this.#store.named().slice(0, this.#symbolCount);
     return symbols.map((symbol) => [symbol.name, this.#reader.value(symbol)]);
   }
 
   /** Every symbol's value, as `get-model` prints them. */
   toString(base?: Base): string {
-    return this.#reader.modelText(base, this.#values.size);
+    return this.#reader.modelText(base, this.#symbolCount);
   }
 
   /** @internal What Node's `console.log` shows. */
@@ -117,7 +141,9 @@ export class Model {
     const values = new Map(symbols.map((symbol) => [symbol, this.#evaluator.valueTerm(symbol)]));
     const engine = new Engine(terms, this.#options);
     try {
-      const answer = engine.check([replace(terms, formula, values)]);
+      const sentence = replace(terms, formula, values);
+      engine.assert(universeOf(terms, sentence, this.#evaluator.sizeOf));
+      const answer = engine.check([sentence]);
       if (answer.status !== "unknown") return answer.status === "sat";
       throw new SolverError("limit", `a quantified formula was not decided: ${answer.reason}`);
     } finally {

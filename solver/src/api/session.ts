@@ -33,7 +33,6 @@ export class Session {
   private running: Request | undefined;
   private garbage: Garbage | undefined;
   private hasAnswered = false;
-  private hasRefuted = false;
 
   constructor(
     private readonly context: Context,
@@ -216,18 +215,12 @@ export class Session {
     this.garbage = new Garbage(context.store);
   }
 
-  /** The work of a check. It withholds a refutation that holds only for one size of a declared sort. */
+  /** The work of a check. */
   private *search(assumptions: readonly Bool[]): Generator<void, Answer> {
-    const { builder } = this.context;
     if (this.isCancelled()) return INTERRUPTED;
     const answer = yield* this.engine().search(inStore(assumptions));
-    // That nothing beats an optimum is a refutation too.
-    const isOptimum = answer.status === "sat" && this.assertions.objectives().length > 0;
-    const refutes = answer.status === "unsat" || isOptimum;
     this.hasAnswered ||= answer.status !== "unknown";
-    this.hasRefuted ||= refutes;
-    const isDoubtful = refutes && builder.sizeMatters;
-    return isDoubtful ? { status: "unknown", reason: "incomplete" } : answer;
+    return answer;
   }
 
   private end(answer: Answer, assumptions: readonly Bool[]): Status {
@@ -238,9 +231,6 @@ export class Session {
 
   private obstacleToCertificate(): string | undefined {
     if (!this.options.produceProofs) return "the option produceProofs is off";
-    if (this.hasRefuted && this.context.builder.sizeMatters) {
-      return "the size of a declared sort matters to a term";
-    }
     return this.hasAnswered ? undefined : "no check has been decided";
   }
 }

@@ -170,7 +170,7 @@ export class Solver extends TermFactory {
   simplify(): Status {
     const formulas = this.session.idleEngine().simplified();
     this.session.hasStarted = true;
-    if (formulas.includes(FALSE)) return this.context.builder.sizeMatters ? "unknown" : "unsat";
+    if (formulas.includes(FALSE)) return "unsat";
     return formulas.every((formula) => formula === TRUE) ? "sat" : "unknown";
   }
 

@@ -75,11 +75,20 @@ export class Sort<T extends Term = Term> {
     return new Sort("function", `(-> ${parts.join(" ")})`, parts);
   }
 
-  /** An uninterpreted sort, as `declare-sort` makes. Those of one name are the same. */
-  static declared(name: string): Sort<Opaque> {
+  /**
+   * An uninterpreted sort, as `declare-sort` makes. Those of one name and the same parameters are
+   * the same.
+   *
+   * @example
+   * Sort.declared("Box", [Sort.bool]); // (Box Bool)
+   */
+  static declared(name: string, parameters?: readonly Sort[]): Sort<Opaque> {
     checkName(name);
     if (name === "Bool") throw new SolverError("argument", "the sort Bool cannot be declared");
-    return new Sort("declared", symbolText(name), [], undefined, name);
+    expectArgument(Array.isArray(parameters ?? []), "a list of sorts", parameters);
+    const parts = firstOrder([...(parameters ?? [])]);
+    const text = parts.length === 0 ? symbolText(name) : `(${symbolText(name)} ${parts.join(" ")})`;
+    return new Sort("declared", text, parts, undefined, name);
   }
 
   /** Whether the two are the same sort. */

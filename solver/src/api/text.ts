@@ -68,12 +68,8 @@ export function dumpBytes(
   assertions: readonly Term[],
   format: OutputFormat,
 ): Uint8Array {
-  const { terms, sizeMatters } = store.builder;
+  const { terms } = store.builder;
   expectArgument(Object.hasOwn(WRITERS, format), Object.keys(WRITERS).join(", "), format);
-  if (sizeMatters) {
-    const cause = "a declared sort would be written as 32 bits, and its size matters to a term";
-    throw new SolverError("limit", cause);
-  }
   const pieces: Uint8Array[] = [];
   try {
     const problem = { assertions, symbols: store.named() };

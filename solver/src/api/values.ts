@@ -1,6 +1,7 @@
 /** Values as the caller gets them: booleans, bigints, and tables for arrays and functions. */
 import type { Options } from "../procedures/options";
 import { ModelPrinter, blockText } from "../script/responses";
+import type { Sort as StoredSort } from "../term/sorts";
 import type { Term as StoredTerm } from "../term/terms";
 import type { Value } from "../term/values";
 import { typeText } from "../typed/print";
@@ -64,6 +65,7 @@ export function plainValue(type: Type, value: Value): AnyValue {
 export interface Valuation {
   value(term: StoredTerm, mostCells?: number): Value;
   valueTerm(term: StoredTerm): StoredTerm;
+  sizeOf(declared: StoredSort): number;
 }
 
 /** Reads a valuation in each of the forms that `Solver` and `Model` offer. */

@@ -8,6 +8,7 @@ import { Prover } from "../procedures/quantifiers/prover";
 import type { Goal } from "../proof/facts";
 import type { Preprocessor } from "../simplify/preprocessor";
 import type { Term } from "../term/terms";
+import { declaredSortsOf } from "../term/universe";
 import { symbolsOf } from "../term/walk";
 import type { Scopes } from "./scopes";
 import type { Search } from "./search";
@@ -69,7 +70,9 @@ export class Check {
     const roots = scopes.assertions().concat(scopes.objectives().map(({ term }) => term));
     const evaluator = Prover.of(context).evaluator(model);
     const values = new Map<Term, Term>();
-    for (const symbol of symbolsOf(context.rewriter.terms, roots)) {
+    const { terms } = context.rewriter;
+    const sizes = declaredSortsOf(terms, roots).map((sort) => terms.sizeSymbol(sort));
+    for (const symbol of symbolsOf(terms, roots).concat(sizes)) {
       values.set(symbol, evaluator.valueTerm(symbol));
     }
     return (symbol) => values.get(symbol);

@@ -20,7 +20,9 @@ import { Preprocessor } from "../simplify/preprocessor";
 import { Rewriter } from "../simplify/rewriter";
 import { Evaluator, Unevaluable } from "../term/evaluator";
 import { Op } from "../term/operators";
+import type { Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
+import { declaredSortsOf } from "../term/universe";
 import type { Value } from "../term/values";
 import { collectSubterms } from "../term/walk";
 import { Check, type Parts } from "./check";
@@ -165,6 +167,11 @@ export class Engine {
     return this.model!.valueTerm(term);
   }
 
+  /** How many values the model of the last check gives to a declared sort. */
+  sizeOf(declared: Sort): number {
+    return this.model!.sizeOf(declared);
+  }
+
   /** After `unsat`: the assumptions and tracked assertions that the refutation needs. */
   core(): Term[] {
     return this.failed!;
@@ -281,8 +288,10 @@ export class Engine {
       yield* evaluator.prepare(term);
       values.set(term, evaluator.valueTerm(term));
     }
+    const sorts = declaredSortsOf(terms, assertions.concat([...values.values()]));
+    const sizes = new Map(sorts.map((sort) => [sort, evaluator.sizeOf(sort)]));
     for (const optimum of optima) this.events.push({ kind: "optimum", ...optimum });
-    this.events.push({ kind: "sat", model: values, facts });
+    this.events.push({ kind: "sat", model: values, sizes, facts });
     this.model = evaluator;
   }
 }

@@ -8,6 +8,7 @@ import type { Candidate, Context, Examination, Model, Procedure } from "../proce
 import type { Sequent } from "../proof/facts";
 import type { Work } from "../term/meter";
 import { Op } from "../term/operators";
+import type { Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import type { Relevance } from "./relevance";
 
@@ -98,6 +99,20 @@ export class Inspection implements Candidate {
     if (this.required.has(term)) return;
     this.required.add(term);
     this.found(term);
+  }
+
+  handOn(term: Term): void {
+    const { procedures } = this.abstraction;
+    const next = procedures.findIndex((other, i) => i > this.current && other.claims?.(term));
+    this.relevant[next].push(term);
+  }
+
+  termsOf(sort: Sort): readonly Term[] {
+    for (const examination of this.examinations) {
+      const terms = examination.termsOf?.(sort);
+      if (terms) return terms;
+    }
+    throw new Error("internal error: no procedure lists the values of this sort");
   }
 
   readonly learn = (lemma: Sequent): void => void this.lemmas.push(lemma);

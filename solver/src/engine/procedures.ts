@@ -1,9 +1,11 @@
 /** Where procedures and rivals are registered. procedures/procedure.ts explains both. */
 import { arithmetic } from "../procedures/arithmetic/procedure";
 import { arrays } from "../procedures/arrays";
+import { equality } from "../procedures/equality/procedure";
 import { bitsAsIntegers } from "../procedures/integers/beside";
 import { integers } from "../procedures/integers/procedure";
 import type { ProcedureFactory, Rival } from "../procedures/procedure";
+import { finiteModels } from "../procedures/quantifiers/finite/sizes";
 import { quantifiers } from "../procedures/quantifiers/procedure";
 import { unconstrained } from "../procedures/unconstrained/procedure";
 
@@ -14,10 +16,11 @@ import { unconstrained } from "../procedures/unconstrained/procedure";
 export const PROCEDURES: readonly ProcedureFactory[] = [
   unconstrained,
   arithmetic,
+  equality,
   integers,
   arrays,
   quantifiers,
 ];
 
 /** The searches that may run beside the refinement loop. */
-export const RIVALS: readonly Rival[] = [bitsAsIntegers];
+export const RIVALS: readonly Rival[] = [finiteModels, bitsAsIntegers];

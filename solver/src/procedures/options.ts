@@ -78,6 +78,7 @@ export const OPTIONS = {
   ),
   localSearchSteps: count(0, 0, LARGEST, "Its budget; 0 is a share of what bit-blasting takes"),
   localSearchOnly: flag(false, "Go on with local search until a limit, and never bit-blast"),
+  finiteModels: flag(true, "Also search with bounds on the sizes of declared sorts, which grow"),
   narrowQuantifiers: flag(true, "Equality resolution, miniscoping and early Skolemisation"),
   quantifiers: choice(
     "all",

@@ -14,6 +14,7 @@ import type { BitSolver } from "../bitblast/bit-solver";
 import type { Bits } from "../bitblast/circuits";
 import type { Fact, Goal, Sequent } from "../proof/facts";
 import type { Rewriter } from "../simplify/rewriter";
+import type { Sort } from "../term/sorts";
 import type { Term } from "../term/terms";
 import type { Effort } from "./effort";
 import type { Host, Limits } from "./limits";
@@ -67,6 +68,10 @@ export interface Candidate {
   holds(formula: Term): boolean;
   /** Makes relevant a term without bits that another procedure answers for, such as an integer read. */
   require(term: Term): void;
+  /** During `check`: has the next procedure that claims one of the caller's terms check it too. */
+  handOn(term: Term): void;
+  /** For each value of a declared sort, in order, a term of the problem that has it. */
+  termsOf(sort: Sort): readonly Term[];
   /** Adds a valid lemma, as it is, and so rejects the candidate. It should be false in it. */
   learn(lemma: Sequent): void;
   /**
@@ -102,6 +107,8 @@ export interface Examination {
   finish?(model: Model): Iterable<void> | void;
   /** The value of a term without bits, if this procedure gives the values of its sort. */
   valueFor?(term: Term): bigint | undefined;
+  /** What `Candidate.termsOf` gives, if this procedure gives the values of the sort. */
+  termsOf?(sort: Sort): readonly Term[] | undefined;
   /** The value that the procedure gives a symbol, in place of its bits or an earlier procedure's. */
   readonly interpret?: Model;
 }

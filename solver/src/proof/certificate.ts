@@ -29,7 +29,12 @@ export type Event =
   /** Later events are about the terms of another store. Facts that have been written stay. */
   | { readonly kind: "move"; readonly from: Proof; readonly to: Proof }
   /** `facts` prove the quantified assertions under the model. */
-  | { readonly kind: "sat"; readonly model: ReadonlyMap<Term, Term>; readonly facts?: Fact[] };
+  | {
+      readonly kind: "sat";
+      readonly model: ReadonlyMap<Term, Term>;
+      readonly sizes?: ReadonlyMap<Sort, number>;
+      readonly facts?: Fact[];
+    };
 
 const DELETIONS_A_LINE = 64;
 const FACT = "f".charCodeAt(0);
@@ -69,6 +74,7 @@ export class Certificate {
     } else if (event.kind === "unsat") {
       this.line(`unsat ${this.fact(event.fact)}`);
     } else if (event.kind === "sat") {
+      for (const [sort, size] of event.sizes ?? []) this.line(`size ${this.sort(sort)} ${size}`);
       for (const [symbol, value] of event.model) {
         this.line(`value ${this.term(symbol)} ${this.term(value)}`);
       }

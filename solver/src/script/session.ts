@@ -7,7 +7,6 @@ import type { Direction } from "../engine/optimise";
 import type { Command, Named, Script } from "../formats/commands";
 import type { Term } from "../term/terms";
 import type { Builder } from "../typed/builder";
-import { SizeSign, tellsSize } from "../typed/size-signs";
 import { limitedOffer } from "./limited";
 import { ScriptOptions } from "./options";
 import { type SatPart, satEvidence } from "./sat-evidence";
@@ -35,10 +34,7 @@ export class Session {
   /** The functions that are defined by recursion. A printed model leaves them out, like macros. */
   private readonly recursive: { readonly level: number; readonly symbol: Term }[] = [];
   private satPart: SatPart | undefined;
-  private refuted = false;
   private checks = 0;
-  /** The signs from before the last `reset`: a certificate is about the whole input. */
-  private earlierSigns = SizeSign.None;
 
   constructor(
     readonly script: Script,
@@ -94,8 +90,6 @@ export class Session {
     this.level = 0;
     this.current = undefined;
     if (!completely) return;
-    this.earlierSigns |= this.builder.signs;
-    this.builder.signs = SizeSign.None;
     this.options.started = this.options.language["global-declarations"] = false;
     const { options, host } = this.settings;
     if (options.produceProofs || options.keepTrace) return;
@@ -118,15 +112,11 @@ export class Session {
       : yield* engine.search(assumptions.map(({ term }) => term));
     // The driver gets a last look at what happened meanwhile, before the answer goes out.
     yield;
-    // An optimum rests on a refutation, as `unsat` does.
-    const refutes =
-      answer.status === "unsat" || (answer.status === "sat" && this.objectives.length > 0);
-    if ((refutes && this.builder.sizeMatters) || (answer.status === "sat" && partial)) {
+    if (answer.status === "sat" && partial) {
       answer = { status: "unknown", reason: "incomplete" };
     }
     this.lastAnswer = answer;
     this.current = { answer, assumptions };
-    this.refuted ||= refutes;
     const traced = answer.status === "unsat" && this.settings.options.keepTrace;
     this.satPart = traced ? engine.satPart() : undefined;
     if (answer.status === "unknown") this.uncertifiable ??= "a check gave unknown";
@@ -144,9 +134,6 @@ export class Session {
     if (this.lastAnswer === undefined) return "the input has no check";
     if (kind !== "proof") return satEvidence(kind, this.satPart, binary);
     if (!this.settings.options.produceProofs) return ":produce-proofs is off";
-    if (this.refuted && tellsSize(this.earlierSigns | this.builder.signs)) {
-      return "the size of a declared sort matters to the input";
-    }
     return (sink) => this.engine.writeCertificate(sink);
   }
 

@@ -13,8 +13,9 @@ import { atEveryIndex, betaReduce } from "./binders";
 import { roughLength } from "./integers";
 import { costOfBits, PAUSE, type Work } from "./meter";
 import { NAMES, Op } from "./operators";
-import type { Sort } from "./sorts";
+import { isDeclared, type Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
+import { Enumeration } from "./enumeration";
 import { nthValue, type Value, valueTerm } from "./values";
 import { replace, symbolsOf } from "./walk";
 
@@ -53,6 +54,9 @@ export class Evaluator {
   hasDecidedEquation = false;
   private readonly results = new Map<Term, Result>();
   private readonly indexArrays = new Map<Sort, Result[]>();
+  private enumeration?: Enumeration;
+  /** For a quantified formula whose instances are being tried, how many have held so far. */
+  private readonly tried = new Map<Term, number>();
 
   /**
    * `interpret` gives each symbol a term with its value; following them must come to an end.
@@ -77,6 +81,19 @@ export class Evaluator {
   /** The value as a term without symbols. Unlike `value`, this works for any lambda. */
   valueTerm(term: Term): Term {
     return this.reify(this.terms.sort(term), this.result(term));
+  }
+
+  /** How many values the model gives to a declared sort. One that it leaves open has one. */
+  readonly sizeOf = (sort: Sort): number => {
+    const size: Term | undefined = this.interpret(this.terms.sizeSymbol(sort));
+    if (size === undefined) throw new Unevaluable("the size of a declared sort is not known");
+    return Math.max(1, Number(this.terms.value(size)));
+  };
+
+  /** Whether the quantifiers of a term range over so few values that trying them all is quick. */
+  canEnumerate(term: Term): boolean {
+    if (!this.terms.sorts.hasDeclared) return false;
+    return (this.enumeration ??= new Enumeration(this.terms, this.sizeOf)).isQuick(term);
   }
 
   /** Evaluates a term with pauses, so that asking for its value afterwards is quick. */
@@ -123,6 +140,7 @@ export class Evaluator {
     if (a === undefined) return first;
     if (op === Op.Ite) return this.known(terms.operand(term, a === 1n ? 1 : 2));
     if (op === Op.And && a === 0n) return a;
+    if (op === Op.Forall && this.isTried(term)) return this.everyInstance(term, a as Evaluated);
     if (op === Op.Forall && this.decide) return this.decide(term) ? 1n : 0n;
     if (op === Op.Forall || op === Op.Witness) {
       throw new Unevaluable(`cannot evaluate ${NAMES[op]}`);
@@ -141,6 +159,32 @@ export class Evaluator {
     if (op === Op.Select) return this.read(sort, a, b);
     const c = results.get(terms.operand(term, 2));
     return c === undefined ? terms.operand(term, 2) : this.write(sort, a, b, c);
+  }
+
+  private isTried(formula: Term): boolean {
+    return this.tried.has(formula) || this.canEnumerate(formula);
+  }
+
+  /** Whether a predicate holds of every value, or the instance whose result that needs next. */
+  private everyInstance(formula: Term, predicate: Evaluated): Result | Term {
+    const { terms, tried } = this;
+    const sort = terms.sort(terms.operand(formula, 0));
+    const count = this.count(terms.sorts.index(sort));
+    for (let position = tried.get(formula) ?? 0; position < count; position++) {
+      tried.set(formula, position);
+      const outcome = this.read(sort, predicate, BigInt(position));
+      if (outcome !== 1n) return outcome;
+    }
+    return 1n;
+  }
+
+  private count(sort: Sort): number {
+    return this.terms.sorts.count(sort, this.sizeOf);
+  }
+
+  private nth(sort: Sort, position: number): Result {
+    const { terms } = this;
+    return this.result(valueTerm(terms, sort, nthValue(terms, sort, position, this.sizeOf)));
   }
 
   private equal(equation: Term, a: Evaluated, b: Result): boolean {
@@ -221,30 +265,29 @@ export class Evaluator {
     const body = this.bodyOf(base);
     if (this.terms.loose(body) === 0) return [indices, this.result(body)];
     const indexSort = this.terms.sorts.index(sort);
-    const bits = this.terms.sorts.bits(indexSort);
-    if (bits > TABULATED_BITS) {
+    const count = this.count(indexSort);
+    if (count > 2 ** TABULATED_BITS && !isDeclared(indexSort)) {
       throw new Unevaluable("cannot list the values of a lambda over a large index sort");
     }
-    const nth = (position: number): Result =>
-      this.result(valueTerm(this.terms, indexSort, nthValue(this.terms, indexSort, position)));
-    for (let position = 0; position < 2 ** bits; position++) {
-      const index = nth(position);
+    for (let position = 0; position < count; position++) {
+      const index = this.nth(indexSort, position);
       indices.set(this.key(indexSort, index), index);
     }
-    return [indices, this.readNow(sort, base, nth(0))];
+    return [indices, this.readNow(sort, base, this.nth(indexSort, 0))];
   }
 
   private same(sort: Sort, a: Result, b: Result): boolean {
     if (typeof a === "bigint" || typeof b === "bigint") return a === b;
     const { sorts } = this.terms;
     const element = sorts.element(sort);
+    if (sorts.hasDeclared && this.count(element) === 1) return true;
     const agreeAt = (indices: Map<bigint, Result>): boolean =>
       [...indices.values()].every((index) =>
         this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index)),
       );
     const [[supportA, restA], [supportB, restB]] = [this.support(sort, a), this.support(sort, b)];
     const indices = new Map([...supportA, ...supportB]);
-    const covered = indices.size === 2 ** sorts.bits(sorts.index(sort));
+    const covered = indices.size === this.count(sorts.index(sort));
     return agreeAt(indices) && (covered || this.same(element, restA, restB));
   }
 
@@ -255,9 +298,9 @@ export class Evaluator {
     const indices = [a, b].flatMap((array) => [...this.support(sort, array)[0].values()]);
     // Among this many further indices is one that neither array lists, if the sort has such an
     // index.
-    const more = Math.min(indices.length + 1, 2 ** terms.sorts.bits(indexSort));
+    const more = Math.min(indices.length + 1, this.count(indexSort));
     for (let position = 0; position < more; position++) {
-      indices.push(this.result(valueTerm(terms, indexSort, nthValue(terms, indexSort, position))));
+      indices.push(this.nth(indexSort, position));
     }
     const differ = (index: Result): boolean =>
       !this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index));
@@ -271,7 +314,7 @@ export class Evaluator {
     const [index, element] = [sorts.index(sort), sorts.element(sort)];
     const [written, base] = this.written(value);
     const uniform = this.uniformElement(base);
-    const inner = uniform === undefined ? room / 2 ** sorts.bits(index) : room;
+    const inner = uniform === undefined ? room / this.count(index) : room;
     if (inner < 1)
       throw new Unevaluable("cannot list the values of a lambda over a large index sort");
     const [indices, otherwise] =

@@ -62,6 +62,15 @@ export class Sorts {
     return sort;
   }
 
+  /** The declared sorts so far. */
+  allDeclared(): Sort[] {
+    return [...this.named.values()];
+  }
+
+  get hasDeclared(): boolean {
+    return this.names.length > 0;
+  }
+
   name(declared: Sort): string {
     return this.names[placeOf(declared)];
   }
@@ -72,6 +81,15 @@ export class Sorts {
 
   element(array: Sort): Sort {
     return this.parts[placeOf(array)][1];
+  }
+
+  /** How many values a sort has if each declared sort has `sizeOf` many. Above 2^53 it is rough. */
+  count(sort: Sort, sizeOf: (declared: Sort) => number): number {
+    if (isDeclared(sort)) return sizeOf(sort);
+    if (!isArray(sort)) return isVector(sort) ? 2 ** sort : Infinity;
+    const elements = this.count(this.element(sort), sizeOf);
+    // There is one array into a single value, but in JavaScript 1 ** Infinity is NaN.
+    return elements === 1 ? 1 : elements ** this.count(this.index(sort), sizeOf);
   }
 
   /** The base-2 logarithm of the number of the sort's values. It is `Infinity` if there is no bound. */

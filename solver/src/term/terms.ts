@@ -9,7 +9,7 @@
  */
 import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
-import { BOOL, bitVector, INT, isArray, isVector, type Sort, Sorts } from "./sorts";
+import { BOOL, bitVector, INT, isArray, isDeclared, isVector, type Sort, Sorts } from "./sorts";
 import { hash } from "./tables";
 
 /** A hash-consed term of one `Terms`. Operands have smaller numbers than the terms that use them. */
@@ -46,6 +46,8 @@ export class Terms {
   private readonly values: bigint[] = [];
   private readonly valueNumbers = new Map<bigint | string, number>();
   private readonly names: (string | undefined)[] = [];
+  private readonly sizeSymbols = new Map<Sort, Term>();
+  private readonly sizedSorts = new Map<Term, Sort>();
 
   constructor() {
     this.constant(1, 0n);
@@ -120,6 +122,10 @@ export class Terms {
     return this.sort(term) === INT;
   }
 
+  isDeclared(term: Term): boolean {
+    return isDeclared(this.sort(term));
+  }
+
   isArray(term: Term): boolean {
     return isArray(this.sort(term));
   }
@@ -145,6 +151,24 @@ export class Terms {
   /** The value of a declared sort at a position, from 0. */
   element(sort: Sort, position: bigint): Term {
     return this.valued(Op.Element, sort, position);
+  }
+
+  /**
+   * The integer symbol whose value in a model is the size of a declared sort. It stands in no formula.
+   * It lets a model be nothing but values of symbols, however it is passed on or put together.
+   */
+  sizeSymbol(sort: Sort): Term {
+    let symbol = this.sizeSymbols.get(sort);
+    if (symbol === undefined) {
+      this.sizeSymbols.set(sort, (symbol = this.symbol(INT)));
+      this.sizedSorts.set(symbol, sort);
+    }
+    return symbol;
+  }
+
+  /** The sort whose `sizeSymbol` this is, if any. */
+  sortSizedBy(symbol: Term): Sort | undefined {
+    return this.sizedSorts.get(symbol);
   }
 
   /** An integer modulo 2^width. */

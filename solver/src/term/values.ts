@@ -22,13 +22,19 @@ export function zeroOf(terms: Terms, sort: Sort): Value {
 }
 
 /** The value at a position, from 0, in a list of all the values of a sort. */
-export function nthValue(terms: Terms, sort: Sort, position: number): Value {
+export function nthValue(
+  terms: Terms,
+  sort: Sort,
+  position: number,
+  sizeOf: (declared: Sort) => number = () => Infinity,
+): Value {
   if (!isArray(sort)) return BigInt(position);
   const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
-  const base = 2 ** terms.sorts.bits(element);
+  const base = terms.sorts.count(element, sizeOf);
   const cells: [Value, Value][] = [];
   for (let rest = position; rest > 0; rest = Math.floor(rest / base)) {
-    cells.push([nthValue(terms, index, cells.length), nthValue(terms, element, rest % base)]);
+    const at = nthValue(terms, index, cells.length, sizeOf);
+    cells.push([at, nthValue(terms, element, rest % base, sizeOf)]);
   }
   return { cells, otherwise: zeroOf(terms, element) };
 }

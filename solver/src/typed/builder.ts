@@ -8,13 +8,10 @@ import { shift } from "../term/binders";
 import { Op } from "../term/operators";
 import type { Sort } from "../term/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../term/terms";
-import { Census, isMacro } from "./census";
 import { typeText } from "./print";
-import { SizeSign, tellsSize } from "./size-signs";
 import {
   type Expression,
   indicesOf,
-  mentionsDeclared,
   needsMore,
   signatureOf,
   type Type,
@@ -26,19 +23,10 @@ export type Binder = "forall" | "exists" | "lambda" | "function";
 
 export class Builder {
   readonly types: Types;
-  /** What has been built so far that bears on the size of a declared sort. */
-  signs = SizeSign.None;
-  readonly census: Census;
   private readonly symbols = new Map<Sort, Map<string, Term>>();
 
   constructor(readonly terms: Terms) {
     this.types = new Types(terms.sorts);
-    this.census = new Census(terms);
-  }
-
-  /** Whether something was built that can tell how many values a declared sort has. */
-  get sizeMatters(): boolean {
-    return tellsSize(this.signs);
   }
 
   /**
@@ -51,10 +39,6 @@ export class Builder {
     if (/[|\\]/.test(name)) {
       throw new TypingError("operator", `the name ${name} holds a bar or a backslash`);
     }
-    if ("element" in type && mentionsDeclared(signatureOf(type.element).result)) {
-      this.signs |= SizeSign.MapsInto;
-    }
-    this.census.weight += type.declared;
     return { term: this.named(ordinal === 1 ? name : `${name}\\${ordinal}`, type.sort), type };
   }
 
@@ -85,7 +69,6 @@ export class Builder {
     const { terms } = this;
     const { indices, element: elementType } = indicesOf(type);
     expectType("the element of the constant array", element, elementType);
-    if (indices.some(mentionsDeclared)) this.signs |= SizeSign.Ranges;
     const body = shift(terms, element.term, indices.length);
     return {
       term: indices.reduceRight((inner, { sort }) => terms.lambda(sort, inner), body),
@@ -100,7 +83,6 @@ export class Builder {
    */
   apply(name: string, target: Expression, args: readonly Expression[], partly = false): Expression {
     let { term, type } = target;
-    if (type.kind === "function" && !isMacro(target)) this.countCall(term);
     for (let i = 0; i < args.length; i++) {
       if (type.kind !== "array" && type.kind !== "function") throw wrongCount(name, target, args);
       if (args[i].type !== type.index) {
@@ -113,20 +95,9 @@ export class Builder {
     return { term, type };
   }
 
-  /**
-   * A function that the library has defined comes with no list of its terms, so all of them count.
-   * Only a symbol that maps into a declared sort lets terms take ever new values of it.
-   */
-  private countCall(target: Term): void {
-    if ((this.signs & SizeSign.MapsInto) === 0 || this.terms.op(target) !== Op.Lambda) return;
-    this.census.weight += this.census.expandedSize(target) * this.types.mostDeclared;
-    if (this.census.isTooLarge) this.signs |= SizeSign.Outnumbers;
-  }
-
   /** Binds the body's loose variables, which have these types; the last is de Bruijn index 0. */
   bind(binder: Binder, variables: readonly Type[], body: Expression): Expression {
     const { terms, types } = this;
-    if (binder !== "function") this.rangeOver(variables);
     if (binder === "function" || binder === "lambda") {
       const type =
         binder === "function"
@@ -153,11 +124,6 @@ export class Builder {
     const { parameters, result } = signatureOf(expression.type);
     const type = parameters.reduceRight((rest, it) => this.types.array(it, rest, "arrow"), result);
     return { term: expression.term, type };
-  }
-
-  /** Notes that an expression says something of all values of these types at once. */
-  rangeOver(types: readonly Type[]): void {
-    this.signs |= SizeSign.Binds | (types.some(mentionsDeclared) ? SizeSign.Ranges : SizeSign.None);
   }
 
   private named(name: string, sort: Sort): Term {

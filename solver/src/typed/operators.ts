@@ -6,14 +6,7 @@ import { parity, repeat, rotateLeft, step } from "./derived";
 import { INTEGER_ROWS } from "./integers";
 import { type Build, type Operator, type Row, row } from "./rows";
 import { typeText } from "./print";
-import {
-  checkWidth,
-  type Expression,
-  resultFor,
-  signatureOf,
-  type Type,
-  TypingError,
-} from "./types";
+import { checkWidth, type Expression, resultFor, type Type, TypingError } from "./types";
 import { PAUSE, type Work } from "../term/meter";
 
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
@@ -305,10 +298,6 @@ function checkOperands(
     if (type !== expected && takes !== "vectors") {
       expectType(`operand ${i + 1} of ${name}`, args[i], expected);
     }
-  }
-  // Equal functions agree on every argument.
-  if (takes === "same" && args[0].type.kind === "function") {
-    builder.rangeOver(signatureOf(args[0].type).parameters);
   }
 }
 

@@ -20,7 +20,8 @@ export function typeText(type: Type): string {
     case "bitvector":
       return `(_ BitVec ${type.width})`;
     case "declared":
-      return symbolText(type.name);
+      if (type.args.length === 0) return symbolText(type.name);
+      return `(${symbolText(type.name)} ${type.args.map(typeText).join(" ")})`;
     case "array": {
       const { indices, element } = indicesOf(type);
       const parts = [...indices, element].map(typeText).join(" ");

@@ -6,12 +6,10 @@
  */
 import { BOOL, bitVector, INT, type Sort, type Sorts } from "../term/sorts";
 import { MAX_WIDTH, type Term } from "../term/terms";
+import { ambiguityOf, kernelName } from "./sort-names";
 
 /** The most sorts that one sort may be written with. It bounds every recursion on sorts. */
 export const MAX_SORT_SIZE = 2048;
-
-/** A declared sort is read as a bit-vector of this width. */
-export const DECLARED_WIDTH = 32;
 
 /** Types are interned: two of one `Types` are equal only if they are the same object. */
 export type Type = {
@@ -20,8 +18,6 @@ export type Type = {
   readonly sort: Sort;
   /** How many sorts it is written with. */
   readonly size: number;
-  /** How many of those are declared sorts. */
-  readonly declared: number;
   /**
    * Solvers differ on which maps are arrays and which are functions, and on how their indices are
    * grouped. Types that differ only in that are of one family, and each can stand for the others.
@@ -39,7 +35,13 @@ type Shape =
   | { readonly kind: "bool" }
   | { readonly kind: "int" }
   | { readonly kind: "bitvector"; readonly width: number }
-  | { readonly kind: "declared"; readonly name: string }
+  | {
+      readonly kind: "declared";
+      readonly name: string;
+      readonly declaration: Declaration;
+      /** The sorts that stand for the declaration's parameters. */
+      readonly args: readonly Type[];
+    }
   | {
       readonly kind: "array";
       readonly index: Type;
@@ -48,6 +50,12 @@ type Shape =
     }
   /** A function of `index`; `element` is a function too if there are more parameters. */
   | { readonly kind: "function"; readonly index: Type; readonly element: Type };
+
+/** One `declare-sort`. Its types differ from those of any other, even of the same name. */
+export interface Declaration {
+  readonly id: number;
+  readonly name: string;
+}
 
 /** A term with its type. */
 export interface Expression {
@@ -68,8 +76,6 @@ export class TypingError extends Error {
 
 /** Interns types. */
 export class Types {
-  /** The most declared sorts that one type is written with. */
-  mostDeclared = 1;
   private count = 0;
   private readonly vectors = new Map<number, Type>();
   private readonly maps = new Map<string, Type>();
@@ -89,9 +95,35 @@ export class Types {
     return type;
   }
 
-  /** A new uninterpreted sort. */
+  /** A new uninterpreted sort, which takes sorts of its own if it is given some by `instance`. */
+  declaration(name: string): Declaration {
+    return { id: this.count++, name };
+  }
+
+  /** A new uninterpreted sort without parameters. */
   declare(name: string): Type {
-    return this.create({ kind: "declared", name }, bitVector(DECLARED_WIDTH), 1);
+    return this.instance(this.declaration(name), []);
+  }
+
+  /** A parameter of a sort's definition. It is replaced before any term has it as its type. */
+  parameter(name: string): Type {
+    const declaration = this.declaration(name);
+    return this.create({ kind: "declared", name, declaration, args: [] }, BOOL, 1);
+  }
+
+  instance(declaration: Declaration, args: readonly Type[]): Type {
+    const key = `declared ${declaration.id} ${args.map(({ id }) => id).join(" ")}`;
+    let type = this.maps.get(key);
+    if (type === undefined) {
+      const { name } = declaration;
+      const size = checkedSize(args.reduce((sum, arg) => sum + arg.size, 1));
+      const reason = ambiguityOf(name, args);
+      if (reason !== undefined) throw new TypingError("sort", reason);
+      const sort = this.sorts.declared(kernelName(name, args));
+      type = this.create({ kind: "declared", name, declaration, args }, sort, size);
+      this.maps.set(key, type);
+    }
+    return type;
   }
 
   array(index: Type, element: Type, notation: Notation = "plain"): Type {
@@ -122,10 +154,7 @@ export class Types {
       if (index.kind === "function" || (kind === "array" && element.kind === "function")) {
         throw new TypingError("sort", "a function cannot be an index, an element or a parameter");
       }
-      const size = index.size + element.size;
-      if (size > MAX_SORT_SIZE) {
-        throw new TypingError("limit", `a sort has more parts than the limit of ${MAX_SORT_SIZE}`);
-      }
+      const size = checkedSize(index.size + element.size);
       const sort = this.sorts.array(index.sort, element.sort);
       type = this.create(shape, sort, size);
       this.maps.set(key, type);
@@ -135,17 +164,24 @@ export class Types {
 
   private create(shape: Shape, sort: Sort, size: number): Type {
     const id = this.count++;
-    if (!("index" in shape)) {
-      return { id, sort, size, declared: shape.kind === "declared" ? 1 : 0, family: id, ...shape };
-    }
-    const { index, element } = shape;
-    const key = `${index.family} ${element.family}`;
+    const key = familyKey(shape);
+    if (key === undefined) return { id, sort, size, family: id, ...shape };
     const family = this.families.get(key) ?? id;
     this.families.set(key, family);
-    const declared = index.declared + element.declared;
-    this.mostDeclared = Math.max(this.mostDeclared, declared);
-    return { id, sort, size, declared, family, ...shape };
+    return { id, sort, size, family, ...shape };
   }
+}
+
+/** What the types of one family share, if a type of this shape can have relatives. */
+function familyKey(shape: Shape): string | undefined {
+  if ("index" in shape) return `${shape.index.family} ${shape.element.family}`;
+  if (shape.kind !== "declared") return undefined;
+  return `declared ${shape.declaration.id} ${shape.args.map(({ family }) => family).join(" ")}`;
+}
+
+function checkedSize(size: number): number {
+  if (size <= MAX_SORT_SIZE) return size;
+  throw new TypingError("limit", `a sort has more parts than the limit of ${MAX_SORT_SIZE}`);
 }
 
 export function checkWidth(width: number): void {
@@ -192,8 +228,4 @@ export function resultFor(map: Type, args: readonly Expression[]): Type | undefi
     type = type.element;
   }
   return isComplete ? type : undefined;
-}
-
-export function mentionsDeclared(type: Type): boolean {
-  return type.declared > 0;
 }

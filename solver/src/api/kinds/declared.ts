@@ -16,7 +16,7 @@ export class Opaque extends Term {
 
 export const DECLARED: Kind<"declared"> = {
   termClass: Opaque,
-  typeOf: (types, sort) => types.declare(sort.name!),
-  sortOf: (type) => Sort.declared(type.name),
+  typeOf: (types, sort, parts) => types.instance(types.declaration(sort.name!), parts),
+  sortOf: (type, sortOfPart) => Sort.declared(type.name, type.args.map(sortOfPart)),
   plainValue: (_, value) => value as bigint,
 };

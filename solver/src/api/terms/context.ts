@@ -50,8 +50,6 @@ export class Context {
     const earlier = this.store;
     this.live = new Store();
     this.live.inherit(earlier);
-    this.live.builder.signs = earlier.builder.signs;
-    this.live.builder.census.weight = earlier.builder.census.weight;
     this.movers = new WeakMap();
   }
 

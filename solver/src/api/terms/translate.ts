@@ -4,7 +4,7 @@
  */
 import type { Expression } from "../../typed/types";
 import { Op } from "../../term/operators";
-import { isArray, type Sort } from "../../term/sorts";
+import { isArray, isDeclared, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import { SolverError } from "../errors";
@@ -22,8 +22,12 @@ export function translator(
 ): Translate {
   const [from, to] = [source.terms, target.terms];
   const copies = new Map(twins);
-  const sort = (it: Sort): Sort =>
-    isArray(it) ? to.sorts.array(sort(from.sorts.index(it)), sort(from.sorts.element(it))) : it;
+
+  function sort(it: Sort): Sort {
+    if (isDeclared(it)) return to.sorts.declared(from.sorts.name(it));
+    if (!isArray(it)) return it;
+    return to.sorts.array(sort(from.sorts.index(it)), sort(from.sorts.element(it)));
+  }
 
   function namesake(symbol: Term): Term {
     const name = from.name(symbol);
@@ -42,6 +46,8 @@ export function translator(
         return namesake(term);
       case Op.Constant:
         return to.constant(from.width(term), from.value(term));
+      case Op.Element:
+        return to.element(sort(from.sort(term)), from.value(term));
       case Op.Bound:
         return to.bound(from.loose(term) - 1, sort(from.sort(term)));
       case Op.Lambda:
@@ -62,7 +68,6 @@ export function translator(
       (it) => copies.has(it),
       (it) => copies.set(it, copy(it)),
     );
-    target.builder.signs |= source.builder.signs;
     return { term: copies.get(term)!, type: target.typeOf(source.sortOf(type)) };
   };
 }

@@ -48,11 +48,6 @@ async function run(args: Arguments): Promise<number> {
   const builder = new Builder(new Terms());
   const script = readScript(given === "auto" ? detectFormat(source) : given, source, builder);
   let problem = problemOf(script, values.check as number | undefined);
-  if (builder.sizeMatters) {
-    const cause =
-      "a declared sort would be written as 32 bits, and its size matters to the problem";
-    throw new Failure(`${source.name}: ${cause}`);
-  }
   if (values.simplify) problem = simplified(builder.terms, problem, options);
   const pieces: Uint8Array[] = [];
   try {

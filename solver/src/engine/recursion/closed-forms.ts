@@ -102,7 +102,7 @@ export class ClosedForms {
     return [0n, -1n, undefined].map((pattern) => ({
       definition,
       args: definition.variables.map((variable) => {
-        if (terms.isArray(variable)) return zeroFor(terms, variable);
+        if (!terms.isVector(variable)) return zeroFor(terms, variable);
         const width = terms.width(variable);
         return terms.constant(width, pattern ?? (1n << BigInt(width - 1)) - 1n);
       }),

@@ -2,8 +2,10 @@
 import type { Writer } from "@tsbtor/proofs-format/writer";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
-import { typeText } from "../../typed/print";
+import { symbolText, typeText } from "../../typed/print";
+import { declarationsIn } from "../../typed/sort-names";
 import { signatureOf, type Type } from "../../typed/types";
+import { declaredSortsOf } from "../../term/universe";
 import type { Problem } from "../commands";
 import { expanded } from "./prepare";
 import { type Declared, TermPrinter } from "./term-printer";
@@ -16,6 +18,10 @@ export function writeSmtLib(terms: Terms, { assertions, symbols }: Problem, out:
   const known = new Map(symbols.map(({ term, name, type }) => [term, declared(name, type)]));
   const printer = new TermPrinter(terms, assertions, known, true);
   out.text("(set-logic ALL)\n");
+  const sorts = declaredSortsOf(terms, assertions).map((sort) => terms.sorts.name(sort));
+  for (const [name, arity] of declarationsIn(sorts)) {
+    out.text(`(declare-sort ${symbolText(name)} ${arity})\n`);
+  }
   for (const { name, parameters, sort, body } of printer.definitions) {
     const head = `${name} (${parameters}) ${sort}`;
     out.text(body === undefined ? `(declare-fun ${head})\n` : `(define-fun ${head} ${body})\n`);

@@ -4,10 +4,11 @@
  * other is needed. Inside arrays and signatures, one bit is always a bit-vector.
  */
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { isArray, type Sort } from "../../term/sorts";
+import { isArray, isDeclared, type Sort } from "../../term/sorts";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { TYPED_OPERATORS } from "../../typed/operators";
 import { constantText, symbolText } from "../../typed/print";
+import { headOf, writtenName } from "../../typed/sort-names";
 import { inOrder, nestedLambdas, unfolded, Unrepresentable } from "./prepare";
 
 /** How a symbol was declared. */
@@ -204,6 +205,11 @@ export class TermPrinter {
       case Op.Constant:
         if (terms.width(term) === 1) return { text: term === TRUE ? "#b1" : "#b0" };
         return { text: constantText(terms.width(term), terms.value(term), "hex") };
+      case Op.Element: {
+        const sort = terms.sort(term);
+        const name = symbolText(`@${headOf(terms.sorts.name(sort))}_${terms.value(term)}`);
+        return { text: `(as ${name} ${this.sort(sort)})` };
+      }
       case Op.Bound:
         return { text: `${this.prefix}x${depth - terms.loose(term)}` };
       case Op.Extract:
@@ -247,6 +253,7 @@ export class TermPrinter {
 
   private sort(sort: Sort): string {
     const { sorts } = this.terms;
+    if (isDeclared(sort)) return writtenName(sorts.name(sort), symbolText);
     if (!isArray(sort)) return `(_ BitVec ${sort})`;
     return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
   }

@@ -5,7 +5,7 @@
 import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
 import { type Builder, expectType } from "../../typed/builder";
-import type { Type } from "../../typed/types";
+import { MAX_SORT_SIZE, type Type } from "../../typed/types";
 import { Faults } from "./faults";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
@@ -341,7 +341,7 @@ export class SmtLibReader implements Script {
 
   private parametricSort(): InputError {
     const place = this.source.place(this.lexer.start);
-    const reason = "declared sorts with parameters are not supported";
+    const reason = "sort parameters, which make a symbol polymorphic, are not supported";
     return new MissingTheory(place, reason, "parametric sorts");
   }
 
@@ -405,11 +405,23 @@ export class SmtLibReader implements Script {
   private sortDeclaration(): Command {
     const { lexer } = this;
     const name = this.newSortName();
+    const { types } = this.builder;
+    const { start } = lexer;
+    let arity = 0;
     if (lexer.next() !== Token.Close) {
-      if (lexer.numeral("an arity") > 0) throw this.parametricSort();
+      arity = lexer.numeral("an arity");
+      if (arity >= MAX_SORT_SIZE) {
+        throw lexer.error(`a sort has more parts than the limit of ${MAX_SORT_SIZE}`);
+      }
       lexer.close("the arity");
     }
-    this.scope.declareSort(name, { parameters: [], type: this.builder.types.declare(name) });
+    const parameters = Array.from({ length: arity }, (_, i) => types.parameter(`T${i}`));
+    try {
+      const type = types.instance(types.declaration(name), parameters);
+      this.scope.declareSort(name, { parameters, type });
+    } catch (error) {
+      throw lexer.source.located(error, start);
+    }
     return NOTED;
   }
 
@@ -422,7 +434,7 @@ export class SmtLibReader implements Script {
     while (lexer.next() !== Token.Close) {
       const parameter = lexer.name();
       if (parameters.has(parameter)) throw lexer.error(`${excerpt(parameter)} is listed twice`);
-      parameters.set(parameter, this.builder.types.declare(parameter));
+      parameters.set(parameter, this.builder.types.parameter(parameter));
     }
     lexer.next();
     const type = this.sorts.read(parameters);

@@ -101,7 +101,6 @@ export class RecursionReader {
     if (inNamed.some((each) => variables.includes(each))) {
       throw lexer.error("a term that is named in this body holds a parameter");
     }
-    if (variables.length > 0) builder.rangeOver([...parameters.values()]);
     const call = variables.reduce((partial, x) => terms.make(Op.Select, partial, x), symbol.term);
     return forall(terms, variables, terms.equal(call, body.term));
   }

@@ -92,6 +92,10 @@ export class SortReader {
       const index = this.instance(type.index, definition, args);
       return this.types.array(index, this.instance(type.element, definition, args), type.notation);
     }
+    if (type.kind === "declared" && type.args.length > 0) {
+      const parts = type.args.map((part) => this.instance(part, definition, args));
+      return this.types.instance(type.declaration, parts);
+    }
     const argument = args[definition.parameters.indexOf(type)] ?? type;
     const hidden = this.hidden.get(type);
     if (hidden === undefined || hidden.family === argument.family) return argument;

@@ -7,19 +7,10 @@
  */
 import { shift } from "../../term/binders";
 import { type Builder, expectType } from "../../typed/builder";
-import { isMacro } from "../../typed/census";
 import { divisibleBy, INTEGER_ROWS } from "../../typed/integers";
 import { operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
 import { symbolText } from "../../typed/print";
-import { SizeSign } from "../../typed/size-signs";
-import {
-  type Expression,
-  mentionsDeclared,
-  resultFor,
-  signatureOf,
-  type Type,
-  TypingError,
-} from "../../typed/types";
+import { type Expression, resultFor, type Type, TypingError } from "../../typed/types";
 import { excerpt } from "../text/source";
 import type { Binding, Scope } from "./scope";
 
@@ -44,26 +35,15 @@ export class Symbols {
 
   /** A name that stands without arguments, with the sort that `as` gives it, if any. */
   value(name: string, binding: Binding, sort?: Type): Expression {
-    const { builder } = this;
     const chosen = this.isOverloaded(name, binding)
       ? this.choose(name, (type) => (sort ? type.family === sort.family : type.kind !== "function"))
       : binding;
-    const { expression } = chosen;
-    const { type } = expression;
-    if (isMacro(expression)) {
-      // Without its arguments, it is a lambda.
-      builder.rangeOver(signatureOf(type).parameters);
-    } else if (type.kind === "function" && mentionsDeclared(type.element)) {
-      // It may be given its first argument alone, as an array is.
-      builder.signs |= SizeSign.MapsInto;
-    }
     return this.inScope(chosen);
   }
 
   apply(head: Head, args: readonly Expression[]): Expression {
     const value = this.applied(head, args);
     if (head.result !== undefined) expectType("the application", value, head.result);
-    if (this.builder.census.isTooLarge) this.builder.signs |= SizeSign.Outnumbers;
     return value;
   }
 
@@ -72,7 +52,7 @@ export class Symbols {
     switch (head.kind) {
       case "operator":
         if (head.indices.length > 0) this.expectNoRival(head.operator.name, args);
-        return this.counted(operate(builder, head.operator, args, head.indices));
+        return operate(builder, head.operator, args, head.indices);
       case "divisible":
         if (args.length !== 1) throw new TypingError("arity", "divisible takes 1 operand");
         this.expectNoRival("divisible", args);
@@ -82,11 +62,11 @@ export class Symbols {
         return this.call(head.name, head.binding, args, head.result);
       case "lambda":
         expectArguments("the lambda", args);
-        return this.counted(builder.apply("the lambda", head.lambda, args));
+        return builder.apply("the lambda", head.lambda, args);
       case "constant-array":
         if (args.length !== 1) throw new TypingError("arity", "a constant array takes 1 operand");
         this.expectNoRival("const", args);
-        return this.counted(builder.constantArray(head.type, args[0]));
+        return builder.constantArray(head.type, args[0]);
     }
   }
 
@@ -107,20 +87,6 @@ export class Symbols {
     const value = this.builder.apply(name, this.inScope(binding), args);
     const isDeclaredFunction = expression.type.kind === "function" && binding.ordinal > 0;
     if (!isDeclaredFunction && mayBeBuiltIn(name, [...args, value])) throw twoReadings(name);
-    if (!isMacro(expression)) return this.counted(value);
-    const { expansion } = expression;
-    const { length } = expansion.parameters;
-    if (expansion.weight > 0) {
-      const operands = args.slice(0, length).map(({ term }) => term);
-      this.builder.census.countCall(expansion, operands, this.binders);
-    }
-    // Further arguments read the array that the macro gives.
-    return args.length > length ? this.counted(value) : value;
-  }
-
-  private counted(value: Expression): Expression {
-    const { declared } = value.type;
-    if (declared > 0) this.builder.census.count(value.term, declared, this.binders);
     return value;
   }
 

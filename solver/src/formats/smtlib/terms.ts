@@ -6,7 +6,6 @@
 import type { Term } from "../../term/terms";
 import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
-import { Expansion, type Macro } from "../../typed/census";
 import { decimal } from "../../typed/integers";
 import {
   MANY_OPERANDS,
@@ -69,7 +68,6 @@ export class TermReader {
 
   readWithPauses(): Work<Expression> {
     this.symbols.binders = 0;
-    this.builder.census.current = undefined;
     return this.term();
   }
 
@@ -79,7 +77,7 @@ export class TermReader {
   }
 
   /** Reads the parameters, result sort and body of a `define-fun`. */
-  readFunction(): Work<Expression | Macro> {
+  readFunction(): Work<Expression> {
     this.symbols.binders = 0;
     return this.readBody(this.variables());
   }
@@ -133,18 +131,15 @@ export class TermReader {
     return this.lexer.source.error(start, `the symbol ${shown(name)} is already declared`);
   }
 
-  private *readBody(parameters: readonly Type[]): Work<Expression | Macro> {
+  private *readBody(parameters: readonly Type[]): Work<Expression> {
     const { lexer, builder } = this;
     lexer.next();
     const type = this.sorts.read();
     lexer.next();
-    const expansion = new Expansion(parameters);
-    builder.census.current = expansion;
     const body = yield* this.term();
     this.scope.unbind(parameters.length);
     expectType("the body", body, type);
-    const value = builder.bind("function", parameters, { term: body.term, type });
-    return parameters.length === 0 ? value : { ...value, expansion };
+    return builder.bind("function", parameters, { term: body.term, type });
   }
 
   private *term(): Work<Expression> {

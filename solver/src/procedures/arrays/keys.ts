@@ -7,7 +7,7 @@
  * is grouped by the truth of its equations with the other such indices.
  */
 import type { Proof } from "../../proof/facts";
-import { isArray, type Sort } from "../../term/sorts";
+import { isArray, isDeclared, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { nthValue, valueTerm } from "../../term/values";
 import type { Candidate } from "../procedure";
@@ -86,9 +86,17 @@ export class Keys {
   spare(sort: Sort): Key | undefined {
     const { terms } = this;
     const domain = this.domain(sort);
-    for (const size = 2 ** terms.sorts.bits(sort); domain.next < size; domain.next++) {
+    // A declared sort may have no values but those of the problem's terms, so it is given no others.
+    const listed = isDeclared(sort) ? this.candidate.termsOf(sort) : undefined;
+    for (
+      const size = listed?.length ?? 2 ** terms.sorts.bits(sort);
+      domain.next < size;
+      domain.next++
+    ) {
       if (domain.byValue.get(BigInt(domain.next))?.used) continue;
-      const key = this.find(valueTerm(terms, sort, nthValue(terms, sort, domain.next)));
+      const term =
+        listed?.[domain.next] ?? valueTerm(terms, sort, nthValue(terms, sort, domain.next));
+      const key = this.find(term);
       if (!key.used) return key;
     }
     return undefined;

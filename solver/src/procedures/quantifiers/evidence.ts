@@ -6,7 +6,8 @@ import { byConnectives, generalise } from "../../simplify/quantifiers/steps";
 import { forall } from "../../term/binders";
 import { type Evaluator, Unevaluable } from "../../term/evaluator";
 import { Op } from "../../term/operators";
-import type { Term } from "../../term/terms";
+import { type Term, TRUE } from "../../term/terms";
+import { universeOf, within } from "../../term/universe";
 import { replace, subterms, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { Prover } from "./prover";
@@ -28,7 +29,8 @@ export function* evidence(
   const anyQuantified = assertions.some((assertion) => blocks.isQuantified(assertion));
   for (const assertion of assertions) {
     // A function's value may bring a quantifier into an assertion that has none.
-    const isPlain = !anyQuantified || !blocks.isQuantified(prover.ground(assertion, evaluator));
+    const sentence = anyQuantified ? prover.ground(assertion, evaluator) : undefined;
+    const isPlain = !sentence || !blocks.isQuantified(sentence) || evaluator.canEnumerate(sentence);
     const value = isPlain ? yield* valueOf(assertion, evaluator) : undefined;
     if (value === 0n) return undefined;
     if (value === undefined || (evaluator.hasDecidedEquation && comparesArrays(assertion))) {
@@ -58,7 +60,7 @@ function* proveUnder(
   evaluator: Evaluator,
 ): Generator<void, Fact | undefined> {
   const { rewriter, limits, options } = context;
-  const { terms, proof } = rewriter;
+  const { terms, proof, lemmas } = rewriter;
   const rewritten = rewriter.apply(assertion);
   const simplifier = quantifiers.enabled(options) ? Simplifier.of(rewriter, limits.poll) : rewriter;
   const simplified = simplifier.apply(rewritten);
@@ -67,7 +69,9 @@ function* proveUnder(
   const model = new Map(symbols.map((symbol, i) => [symbol, values[i]]));
   const sentence = replace(terms, simplified, model);
   const hints = hintsFor(context, simplified, evaluator);
-  const { fact } = yield* Prover.of(context).decide(sentence, hints);
+  const universe = universeOf(terms, sentence, evaluator.sizeOf);
+  const query = within(terms, universe, sentence);
+  const { fact } = yield* Prover.of(context).decide(query, hints);
   return (
     fact &&
     proof.later(() => {
@@ -75,7 +79,11 @@ function* proveUnder(
       const steps = [rewriter.equation(assertion), simplifier.equation(rewritten)];
       const general = proof.trans(assertion, simplified, steps);
       const same = proof.instance(terms.equal(original, sentence), general, symbols, values);
-      return proof.convert(original, fact, same);
+      // The universe stays as a hypothesis, which the checker evaluates.
+      const claim = { hypotheses: [universe], conclusion: sentence };
+      const given = [{ hypotheses: [], conclusion: query, fact }];
+      const holds = universe === TRUE ? fact : lemmas.byCases(claim, given, [universe, sentence]);
+      return proof.convert(original, holds, same);
     })
   );
 }

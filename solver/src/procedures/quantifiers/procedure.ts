@@ -13,6 +13,7 @@ import { Stopped } from "../limits";
 import { zeroFor } from "../model";
 import type { Candidate, Context, Examination, Model, Procedure } from "../procedure";
 import { modelByDiagrams } from "./bdd/readings";
+import { FiniteInstances } from "./finite/instances";
 import { differencesOf, readsOf } from "./matching";
 import { Prover } from "./prover";
 import { isEnabled, Schedule } from "./schedule";
@@ -32,6 +33,7 @@ class Quantifiers implements Procedure {
   private readonly universals = new Map<Term, Universal>();
   /** The body of each Skolemised formula. */
   private readonly skolemised = new Map<Term, Term>();
+  private readonly finite: FiniteInstances;
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
   private rounds = 0;
@@ -42,6 +44,7 @@ class Quantifiers implements Procedure {
     private readonly bits: BitSolver,
   ) {
     this.blocks = Blocks.of(context.rewriter);
+    this.finite = new FiniteInstances(context);
     this.synthesis = new Schedule(context.options, "synthesis");
     this.diagrams = new Schedule(context.options, "bdd");
   }
@@ -71,7 +74,13 @@ class Quantifiers implements Procedure {
       finish: (model) =>
         universals.size > 0 && proposal.size === 0
           ? this.finish(
-              { model: remembering(model), roots: candidate.roots(), consequences, universals },
+              {
+                model: remembering(model),
+                roots: candidate.roots(),
+                consequences,
+                universals,
+                termsOf: (sort) => candidate.termsOf(sort),
+              },
               candidate,
               proposal,
             )
@@ -103,7 +112,10 @@ class Quantifiers implements Procedure {
     const { context } = this;
     const lemmas: Sequent[] = [];
     if (yield* this.verify(situation, lemmas)) return;
-    for (const [technique, values] of this.proposals(situation)) {
+    const isFinite = [...situation.universals].every((it) =>
+      this.finite.covers(this.blocks.open(it)),
+    );
+    for (const [technique, values] of isFinite ? [] : this.proposals(situation)) {
       if (!values) continue;
       const model: Model = (symbol) => values.get(symbol) ?? situation.model(symbol);
       if (technique === "synthesis" && !(yield* this.verify({ ...situation, model }, lemmas))) {
@@ -150,12 +162,17 @@ class Quantifiers implements Procedure {
     const prover = Prover.of(this.context);
     const ground = this.groundOf(situation);
     const { evaluator } = ground;
+    const all = [...universals].map((formula) => this.universals.get(formula)!);
+    if (!this.finite.respectsDomains(all, ground, lemmas)) return false;
     let hold = true;
     // Inner formulas come first: until they hold, the instances that they stand in say little.
     for (const formula of [...universals].reverse()) {
       const universal = this.universals.get(formula)!;
       const { block, symbols } = universal;
       if (!hold && this.blocks.isQuantified(block.body)) continue;
+      const isTrue = yield* this.finite.verify(universal, ground, lemmas);
+      hold &&= isTrue !== false;
+      if (isTrue !== undefined) continue;
       const { counterexample } = yield* prover.decide(prover.query(block, evaluator));
       if (!counterexample) continue;
       hold = false;
@@ -163,10 +180,11 @@ class Quantifiers implements Procedure {
       for (const x of block.variables) point.set(x, counterexample.get(x) ?? zeroFor(terms, x));
       lemmas.push(...(yield* universal.refute(point, ground, this.labour)));
     }
+    this.finite.confine(all, lemmas);
     return hold;
   }
 
-  private groundOf({ model, roots, consequences }: Situation): Ground {
+  private groundOf({ model, roots, consequences, termsOf }: Situation): Ground {
     const { terms } = this.context.rewriter;
     const formulas = roots.concat(consequences);
     const isGround = (term: Term): boolean =>
@@ -175,6 +193,7 @@ class Quantifiers implements Procedure {
     let reads: Term[] | undefined;
     return {
       model,
+      termsOf,
       evaluator: Prover.of(this.context).evaluator(model),
       terms: () => (all ??= subterms(terms, formulas).filter(isGround)),
       reads: () => (reads ??= [...readsOf(terms, formulas), ...differencesOf(terms, roots)]),

@@ -6,6 +6,7 @@ import { type Block, Blocks } from "../../simplify/quantifiers/blocks";
 import { byConnectives } from "../../simplify/quantifiers/steps";
 import type { Evaluator } from "../../term/evaluator";
 import { FALSE, type Term, TRUE } from "../../term/terms";
+import { universeOf, within } from "../../term/universe";
 import { replace, symbolsOf } from "../../term/walk";
 import { Stopped } from "../limits";
 import { evaluatorOf } from "../model";
@@ -49,7 +50,9 @@ export class Prover {
 
   /** What is valid if the block holds under the evaluator. */
   query({ body, variables }: Block, evaluator: Evaluator): Term {
-    return this.ground(body, evaluator, variables);
+    const { terms } = this.context.rewriter;
+    const sentence = this.ground(body, evaluator, variables);
+    return within(terms, universeOf(terms, sentence, evaluator.sizeOf), sentence);
   }
 
   /** The proof of a formula, if it has been found valid. */

@@ -1,4 +1,5 @@
 import { type Evaluator, Unevaluable } from "../../term/evaluator";
+import type { Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import type { Model } from "../procedure";
 
@@ -11,6 +12,8 @@ export interface Situation {
   readonly consequences: readonly Term[];
   /** The quantified formulas that are taken for true. */
   readonly universals: ReadonlySet<Term>;
+  /** For each value of a declared sort, a term that has it. */
+  readonly termsOf: (sort: Sort) => readonly Term[];
 }
 
 /** A model that is being verified, with the terms of the problem. Those are listed when asked for. */
@@ -20,6 +23,7 @@ export interface Ground {
   /** The closed terms without quantifiers, and the reads among them. */
   readonly terms: () => readonly Term[];
   readonly reads: () => readonly Term[];
+  readonly termsOf: Situation["termsOf"];
 }
 
 /** Runs a heuristic, which has no result if it meets a term that cannot be evaluated. */

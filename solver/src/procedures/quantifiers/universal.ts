@@ -5,6 +5,7 @@ import type { Term } from "../../term/terms";
 import { replace, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { instanceByDiagrams } from "./bdd/readings";
+import { withoutElements } from "./finite/elements";
 import { Inversion } from "./inversion";
 import { Matching } from "./matching";
 import type { Point } from "./point";
@@ -71,7 +72,8 @@ export class Universal {
     const lemmas: Sequent[] = [];
     const add = (technique: string, choose: () => Choice | undefined): void => {
       const chosen = attempt(choose);
-      const lemma = chosen && blocks.instance(block, this.resolve(chosen, point));
+      const args = chosen && this.resolve(chosen, point);
+      const lemma = args && blocks.instance(block, withoutElements(blocks, args, ground));
       if (!lemma || this.instances.has(lemma.conclusion)) return;
       if (lemmas.some(({ conclusion }) => conclusion === lemma.conclusion)) return;
       context.count(`instances by ${technique}`);

@@ -6,6 +6,7 @@ import { type Sink, Writer } from "@tsbtor/proofs-format/writer";
 import type { Problem } from "../../formats/commands";
 import { writeBtor, writeBtor2 } from "../../formats/export/btor";
 import { Unrepresentable } from "../../formats/export/prepare";
+import { withWordsForSorts } from "./declared";
 import { writeSmtLib } from "../../formats/export/smtlib";
 import type { Terms } from "../../term/terms";
 import { writeAiger, writeDimacs } from "./circuit";
@@ -20,14 +21,19 @@ function asText(write: (terms: Terms, problem: Problem, out: Writer) => void): W
   };
 }
 
+/** For a format that has no sorts but bit-vectors and arrays of them. */
+function onWords(write: Write): Write {
+  return (terms, problem, sink) => write(terms, withWordsForSorts(terms, problem), sink);
+}
+
 /** The formats that problems can be written in, by the extensions of their files. */
 export const WRITERS = {
   smt2: { title: "SMT-LIB", write: asText(writeSmtLib) },
-  btor: { title: "BTOR", write: asText(writeBtor) },
-  btor2: { title: "BTOR2", write: asText(writeBtor2) },
-  aig: { title: "AIGER", write: (...args) => writeAiger(...args, true) },
-  aag: { title: "AIGER", write: (...args) => writeAiger(...args, false) },
-  cnf: { title: "DIMACS", write: asText(writeDimacs) },
+  btor: { title: "BTOR", write: onWords(asText(writeBtor)) },
+  btor2: { title: "BTOR2", write: onWords(asText(writeBtor2)) },
+  aig: { title: "AIGER", write: onWords((...args) => writeAiger(...args, true)) },
+  aag: { title: "AIGER", write: onWords((...args) => writeAiger(...args, false)) },
+  cnf: { title: "DIMACS", write: onWords(asText(writeDimacs)) },
 } satisfies Record<string, { title: string; write: Write }>;
 
 export type OutputFormat = keyof typeof WRITERS;

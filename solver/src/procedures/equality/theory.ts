@@ -1,0 +1,70 @@
+/** What the equality procedure knows about terms, and keeps from one candidate to the next. */
+import { spineOf } from "../../simplify/arrays/calls";
+import { Op } from "../../term/operators";
+import type { Sort } from "../../term/sorts";
+import { IntTable } from "../../term/tables";
+import type { Term, Terms } from "../../term/terms";
+import type { Context } from "../procedure";
+import type { Application } from "./graph";
+
+export class Theory {
+  readonly terms: Terms;
+  /** A key for each lemma that has been learnt. */
+  readonly learnt = new Set<string>();
+  /** In how many equations of the SAT core each term is a side. */
+  private readonly degrees = new IntTable();
+  private readonly applications = new Map<Term, Application>();
+  private readonly inhabitants = new Map<Sort, Term>();
+
+  constructor(readonly context: Context) {
+    this.terms = context.rewriter.terms;
+  }
+
+  noteEquation(atom: Term): void {
+    const { terms, degrees } = this;
+    for (const side of terms.operands(atom)) degrees.set(side, degrees.get(side) + 1);
+  }
+
+  /**
+   * Whether x is the better term to stand for a class. Lemmas and instances are reused most if they
+   * keep to few terms, so constants come first, those that many terms are compared with above all.
+   */
+  precedes(x: Term, y: Term): boolean {
+    const { terms, degrees } = this;
+    const isConstant = terms.arity(x) === 0;
+    if (isConstant !== (terms.arity(y) === 0)) return isConstant;
+    const lead = isConstant ? degrees.get(x) - degrees.get(y) : 0;
+    return lead === 0 ? x < y : lead > 0;
+  }
+
+  /** The one formula that stands for the equality of two terms. */
+  equation(x: Term, y: Term): Term {
+    return x < y ? this.terms.equal(x, y) : this.terms.equal(y, x);
+  }
+
+  /** The head and the arguments of a read that is no array. */
+  applicationOf(term: Term): Application {
+    let application = this.applications.get(term);
+    if (!application) {
+      const [head, args] = spineOf(this.terms, term);
+      this.applications.set(term, (application = { term, head, args }));
+    }
+    return application;
+  }
+
+  /** Whether the term is a read that gives a bit-vector, with an argument of a declared sort. */
+  isPredicate(term: Term): boolean {
+    const { terms } = this;
+    if (!terms.isVector(term)) return false;
+    for (let read = term; terms.op(read) === Op.Select; read = terms.operand(read, 0)) {
+      if (terms.isDeclared(terms.operand(read, 1))) return true;
+    }
+    return false;
+  }
+
+  /** A constant for the value that every sort has, even if the problem has no term of it. */
+  inhabitant(sort: Sort): Term {
+    if (!this.inhabitants.has(sort)) this.inhabitants.set(sort, this.terms.symbol(sort));
+    return this.inhabitants.get(sort)!;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Blocks } from "../../../simplify/quantifiers/blocks";
+import { Op } from "../../../term/operators";
+import type { Term } from "../../../term/terms";
+import { replace, subterms } from "../../../term/walk";
+import type { Ground } from "../situation";
+
+/**
+ * The arguments of an instance, with a term of the problem in the place of each value of a declared
+ * sort. Such a value means nothing outside its model, so an instance at it would rule nothing out.
+ */
+export function withoutElements(
+  blocks: Blocks,
+  args: readonly Term[],
+  ground: Ground,
+): readonly Term[] {
+  const { terms } = blocks.rewriter;
+  if (!terms.sorts.hasDeclared) return args;
+  const names = new Map<Term, Term>();
+  for (const term of subterms(terms, args)) {
+    if (terms.op(term) !== Op.Element) continue;
+    const known = ground.termsOf(terms.sort(term));
+    names.set(term, known[Number(terms.value(term))] ?? known[0]);
+  }
+  return args.map((arg) => replace(terms, arg, names));
+}

@@ -2,25 +2,25 @@
  * Model checking from a program: a design goes in as text, and an answer for each of its properties
  * comes out as plain data. The model checker makes its own engines, so no `Solver` takes part.
  */
-import { Allowance } from "../procedures/allowance";
-import { limitedOffer } from "../script/limited";
-import type { Work } from "../term/meter";
-import type { Reason } from "../procedures/limits";
-import type { Options } from "../procedures/options";
 import { designReader, readDesign } from "../formats/btor2/designs";
 import { writeVcd } from "../formats/btor2/vcd";
-import { verdictText } from "../mc/verdict";
 import { readWitnesses } from "../formats/btor2/witness-reader";
 import { whole } from "../formats/text/encoding";
 import { Source } from "../formats/text/source";
-import type { Property } from "../term/design";
 import { ModelChecker } from "../mc/model-checker";
+import { verdictText } from "../mc/verdict";
+import { Allowance } from "../procedures/allowance";
+import type { Reason } from "../procedures/limits";
+import type { Options } from "../procedures/options";
+import { limitedOffer } from "../script/limited";
+import type { Property } from "../term/design";
+import type { Work } from "../term/meter";
 import { expectArgument, expectOptions, refuseSurplus } from "./arguments";
 import { expectSignal } from "./checks";
 import { translatingErrors } from "./errors";
 import { certificateOf, HOST, translating } from "./limits";
 import { completeOptions } from "./options";
-import { finish, finishInSlices } from "./slices";
+import { finish, finishAsync } from "./run-work";
 import { collectText } from "./text";
 
 /**
@@ -106,7 +106,7 @@ export async function checkDesignAsync(
   expectSignal(signal);
   const work = decide(design, options, () => signal?.aborted === true);
   // The checker sees to the signal itself, so the work always comes to its result.
-  return (await finishInSlices<DesignResult | undefined>(work, () => false, undefined))!;
+  return (await finishAsync<DesignResult | undefined>(work, () => false, undefined))!;
 }
 
 /**

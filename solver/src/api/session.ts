@@ -5,9 +5,9 @@
  */
 import { type Answer, Engine } from "../engine/engine";
 import { Allowance } from "../procedures/allowance";
+import type { Options } from "../procedures/options";
 import type { Work } from "../term/meter";
 import type { Expression } from "../typed/types";
-import type { Options } from "../procedures/options";
 import { Assertions, inStore } from "./assertions";
 import type { Request, Status } from "./checks";
 import { SolverError, translatingErrors } from "./errors";
@@ -15,7 +15,7 @@ import { Garbage } from "./garbage";
 import type { Bool } from "./kinds/bool";
 import { HOST } from "./limits";
 import type { Objective } from "./objectives";
-import { finish, finishInSlices } from "./slices";
+import { finish, finishAsync } from "./run-work";
 import type { Context } from "./terms/context";
 import type { Term } from "./terms/term";
 import { unwritten } from "./terms/written";
@@ -121,7 +121,7 @@ export class Session {
     const engine = this.engine();
     try {
       const work = this.search(assumptions);
-      const answer = await finishInSlices(work, () => this.isCancelled(), INTERRUPTED);
+      const answer = await finishAsync(work, () => this.isCancelled(), INTERRUPTED);
       return this.end(answer, assumptions);
     } finally {
       this.running = undefined;
@@ -129,22 +129,18 @@ export class Session {
     }
   }
 
-  /** Reads in slices, and then asserts all that was read. If it is stopped, it asserts nothing. */
+  /** Reads with pauses, and then asserts all that was read. If it is stopped, it asserts nothing. */
   async assertAsync(reading: Work<Expression[]>, request: Request): Promise<void> {
     const engine = this.idleEngine();
     this.running = request;
     try {
       const isStopped = (): boolean => this.isCancelled() || Boolean(request.terminate?.());
-      const formulas = await finishInSlices<Expression[] | undefined>(
-        reading,
-        isStopped,
-        undefined,
-      );
+      const formulas = await finishAsync<Expression[] | undefined>(reading, isStopped, undefined);
       if (!formulas) throw new SolverError("limit", "the reading was interrupted");
       const asserting = engine.terms.meter.each(formulas, (formula) =>
         this.add(this.context.wrap(unwritten(formula)), false),
       );
-      await finishInSlices(asserting, () => this.liveEngine === undefined, undefined);
+      await finishAsync(asserting, () => this.liveEngine === undefined, undefined);
     } finally {
       this.running = undefined;
       if (this.liveEngine === undefined) engine.release();

@@ -20,8 +20,8 @@ import { Model } from "./model";
 import { objectiveOf, type ObjectiveOptions } from "./objectives";
 import { changeOptions, completeOptions, type Options } from "./options";
 import { parseInto, type ReadOptions } from "./parse";
+import { finish } from "./run-work";
 import { Session } from "./session";
-import { finish } from "./slices";
 import { TermFactory } from "./terms/factory";
 import type { Operand, Term } from "./terms/term";
 import { writtenCopier } from "./terms/translate";
@@ -263,7 +263,7 @@ export class Solver extends TermFactory {
   }
 
   /**
-   * Like `parse`, in slices between which the event loop runs, and under `timeLimit` too. If it is
+   * Like `parse`, with pauses in which the event loop runs, and under `timeLimit` too. If it is
    * stopped it asserts nothing, though it may have declared symbols.
    *
    * @throws {SolverError} with the code `limit` after an abort or at a limit.

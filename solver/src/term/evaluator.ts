@@ -1,7 +1,7 @@
 /**
  * Computes the value of a term in a model. Every `sat` is confirmed this way against the original
- * assertions, so the evaluator uses nothing of the rewriter or the bit-blaster, whose faults it is
- * there to catch.
+ * assertions, so the evaluator applies no rewrite rule and builds no circuit: it is there to catch
+ * their faults.
  *
  * An array may have 2^64 cells, so its value is never a full table. It is a lambda, which is
  * applied when a cell is read, under a list of writes. Two arrays are compared at the written

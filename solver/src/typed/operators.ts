@@ -1,13 +1,13 @@
 /** The checked operators: a name, indices and typed operands give a typed expression or an error. */
+import { PAUSE, type Work } from "../term/meter";
 import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
 import { type Builder, expectType } from "./builder";
 import { parity, repeat, rotateLeft, step } from "./derived";
 import { INTEGER_ROWS } from "./integers";
-import { type Build, type Operator, type Row, row } from "./rows";
 import { typeText } from "./print";
+import { type Build, type Operator, type Row, row } from "./rows";
 import { checkWidth, type Expression, resultFor, type Type, TypingError } from "./types";
-import { PAUSE, type Work } from "../term/meter";
 
 /** `distinct` is read as a disequality for each pair, so its size is quadratic. */
 export const MAX_DISTINCT = 4096;

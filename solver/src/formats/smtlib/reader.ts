@@ -2,10 +2,11 @@
  * Reads SMT-LIB 2 command by command, and keeps its names. A faulty command has no effect, and
  * reading can go on after it.
  */
-import type { Command, Named, Script } from "../commands";
-import { excerpt, InputError, type Source } from "../text/source";
+import { type LimitError, PAUSE, type Work } from "../../term/meter";
 import { type Builder, expectType } from "../../typed/builder";
 import { MAX_SORT_SIZE, type Type } from "../../typed/types";
+import type { Command, Named, Script } from "../commands";
+import { excerpt, InputError, type Source } from "../text/source";
 import { Faults } from "./faults";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
@@ -14,7 +15,6 @@ import { Scope, type Unread } from "./scope";
 import { SortReader } from "./sorts";
 import { TermReader } from "./terms";
 import { hasOnlyReals, MissingTheory, missingTheory } from "./theories";
-import { type LimitError, PAUSE, type Work } from "../../term/meter";
 
 /** The most assertion levels that may be open at once. */
 export const MAX_LEVELS = 1 << 20;

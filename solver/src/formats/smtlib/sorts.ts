@@ -1,13 +1,16 @@
-import { excerpt, InputError, type Place } from "../text/source";
+/**
+ * Reads the sorts of SMT-LIB 2, and expands those that `define-sort` has named. Unlike the reader
+ * of terms it recurses, which is safe because the size of a sort is limited.
+ */
 import { typeText } from "../../typed/print";
 import { MAX_SORT_SIZE, type Type, type Types, TypingError } from "../../typed/types";
+import { excerpt, InputError, type Place } from "../text/source";
 import { type Lexer, Token } from "./lexer";
 import type { Scope, SortDefinition } from "./scope";
 import { missingTheory, unreadName } from "./theories";
 
 const NO_PARAMETERS: ReadonlyMap<string, Type> = new Map();
 
-/** Reads sorts. It recurses, but no deeper than a sort may be large. */
 export class SortReader {
   /** For a parameter of a `define-sort` that has the name of a sort, that sort. */
   private readonly hidden = new Map<Type, Type>();

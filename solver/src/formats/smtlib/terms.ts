@@ -3,8 +3,8 @@
  * its own: a frame for each term that has been opened and not yet closed. What the names in a term
  * mean is the job of symbols.ts.
  */
+import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 import type { Term } from "../../term/terms";
-import { excerpt } from "../text/source";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
 import { decimal } from "../../typed/integers";
 import {
@@ -15,12 +15,12 @@ import {
   TYPED_OPERATORS,
 } from "../../typed/operators";
 import { checkWidth, type Expression, type Type } from "../../typed/types";
+import { excerpt } from "../text/source";
 import { type Lexer, Token } from "./lexer";
 import type { Binding, Scope } from "./scope";
 import type { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
 import { missingTheory, realNumeral, unreadName } from "./theories";
-import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 
 /** A term whose opening parenthesis, at `start`, has been read. */
 type Frame = { readonly start: number } & (

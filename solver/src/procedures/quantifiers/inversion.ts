@@ -1,16 +1,24 @@
-/** Turns a counterexample into terms for a block's variables, by solving its literals for them. */
+/**
+ * Turns a counterexample into terms for a block's variables. Its values would rule out one candidate
+ * only, but a term that solves the body's literals for a variable rules out all that fail for the
+ * same reason. Bit-vectors are solved for operator by operator (`witnesses.ts`), and integers by their
+ * linear bounds (`projection.ts`). A term is kept only if the body is still false with it.
+ */
 import type { Block, Blocks } from "../../simplify/quantifiers/blocks";
 import type { Evaluator } from "../../term/evaluator";
 import { Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { replace, subterms } from "../../term/walk";
 import { evaluatorAt, type Point } from "./point";
+import { Projection } from "./projection";
 import { hasWitnesses, targets, witnesses } from "./witnesses";
 
 /** How many terms are evaluated, in all, to see whether they too make the body false. */
 const TRIAL_WORK = 20_000;
 /** The longest way from a literal down to a variable that is followed. */
 const MAX_PATH = 64;
+
+const COMPARISONS = [Op.Equal, Op.Ult, Op.Slt, Op.AtMost];
 
 export class Inversion {
   private readonly terms: Terms;
@@ -36,19 +44,41 @@ export class Inversion {
    * the body is still false at the point.
    */
   solve(point: Point): Map<Term, Term> {
-    const { terms, block } = this;
+    const { terms } = this;
     this.point = point;
     this.chosen = new Map();
     this.evaluator = evaluatorAt(terms, point);
     const literals = this.literals();
     const holds = (literal: Term): boolean => this.evaluator.bits(literal) === 1n;
     const equations = literals.filter((x) => terms.op(x) === Op.Equal && holds(x));
+    this.project(literals);
     // Equations come first, as their solutions need no trial.
     this.trials = 0;
     for (const literal of equations) this.solveLiteral(literal);
-    this.trials = this.blocks.isQuantified(block.body) ? 0 : TRIAL_WORK / this.size + 10;
+    this.trials = this.allowedTrials();
     for (const literal of literals) this.solveLiteral(literal);
     return this.chosen;
+  }
+
+  private allowedTrials(): number {
+    return this.blocks.isQuantified(this.block.body) ? 0 : TRIAL_WORK / this.size + 10;
+  }
+
+  /** Chooses terms for the integer variables. */
+  private project(literals: readonly Term[]): void {
+    const { terms } = this;
+    const variables = this.block.variables.filter((variable) => terms.isInteger(variable));
+    if (variables.length === 0) return;
+    const projection = new Projection(
+      this.blocks.rewriter,
+      literals.filter((literal) => terms.isInteger(terms.operand(literal, 0))),
+      (term) => this.evaluator.bits(term),
+    );
+    this.trials = this.allowedTrials();
+    for (const variable of variables.reverse()) {
+      const term = projection.solutions(variable).find((it) => this.tryFor(variable, it));
+      projection.eliminate(variable, term ?? this.evaluator.valueTerm(variable));
+    }
   }
 
   /** The comparisons on which the body's value rests. */
@@ -59,7 +89,7 @@ export class Inversion {
     for (const term of reached) {
       const op = terms.op(term);
       if (this.mask(term) === 0n || op === Op.Lambda) continue;
-      if (op === Op.Equal || op === Op.Ult || op === Op.Slt) found.push(term);
+      if (COMPARISONS.includes(op)) found.push(term);
       if (op === Op.Xor && terms.width(term) === 1) found.push(term);
       let operands = terms.operands(term);
       if (op === Op.Ite) operands = [operands[0], this.branch(term)];
@@ -88,7 +118,7 @@ export class Inversion {
     const side = terms.operands(literal).findIndex(has);
     const other = terms.operand(literal, 1 - side);
     const isEquation = terms.op(literal) === Op.Equal && evaluator.bits(literal) === 1n;
-    let aims = terms.isArray(other) ? [other] : targets(build, other, isEquation);
+    let aims = targets(build, other, isEquation);
     if (terms.op(literal) === Op.Xor) aims = [other, terms.not(other)];
     for (let term = terms.operand(literal, side), steps = 0; term !== variable; steps++) {
       const op = terms.op(term);
@@ -102,6 +132,13 @@ export class Inversion {
         aims = aims.map((aim) => terms.make(Op.Select, aim, operands[1]));
       } else if (op === Op.Select && position === 0) {
         aims = aims.map((aim) => terms.lambda(terms.sort(operands[1]), aim));
+      } else if (op === Op.ToInteger) {
+        aims = aims.map((aim) => terms.toVector(aim, terms.width(operands[0])));
+      } else if (op === Op.ToVector) {
+        aims = aims.map((aim) => terms.make(Op.ToInteger, aim));
+      } else if (op === Op.Plus) {
+        const negated = terms.make(Op.Times, terms.integer(-1n), operands[1 - position]);
+        aims = aims.map((aim) => terms.make(Op.Plus, aim, negated));
       } else if (hasWitnesses(op)) {
         aims = witnesses(build, term, position, aims, (part) => evaluator.bits(part));
       } else if (op !== Op.Store) return [];

@@ -1,9 +1,11 @@
 /**
- * Instances from the reads and applications that the problem already has. The body's own reads are
- * the triggers, and a match counts only if the instance is false in the candidate (after Reynolds,
- * Tinelli and de Moura, 2014).
+ * Turns a counterexample into an instance at the reads and applications that the problem already has.
+ * The body's own reads are laid over the problem's, loosely and without regard to equalities, and a
+ * match counts only if the instance is false in the candidate. Unlike E-matching (`ematching/`), it
+ * gives one instance, and variables that no read binds keep the counterexample's values.
  */
 import { type Block, type Blocks, openTerms } from "../../simplify/quantifiers/blocks";
+import type { Rewriter } from "../../simplify/rewriter";
 import { isCommutative, Op } from "../../term/operators";
 import type { Term, Terms } from "../../term/terms";
 import { subterms } from "../../term/walk";
@@ -19,7 +21,7 @@ const MAX_PATTERN_DEPTH = 16;
 const MAX_COMPARISONS = 5000;
 const TRIAL_WORK = 20_000;
 
-/** The closed reads of bit-vectors in the formulas, oldest first. */
+/** The closed reads, but for those that give arrays, in the formulas, oldest first. */
 export function readsOf(terms: Terms, formulas: readonly Term[]): Term[] {
   const isRead = (term: Term): boolean =>
     terms.op(term) === Op.Select && !terms.isArray(term) && terms.loose(term) === 0;
@@ -44,6 +46,12 @@ export function arrayEquations(terms: Terms, formulas: readonly Term[]): Term[] 
   return subterms(terms, formulas).filter(
     (term) => isClosedEquation(term) && terms.isArray(terms.operand(term, 0)),
   );
+}
+
+/** One bit-vector or integer less another. */
+export function difference({ terms, build, integers }: Rewriter, x: Term, y: Term): Term {
+  if (terms.isVector(x)) return build.sub(x, y);
+  return integers.term(integers.of(x).plus(integers.of(y), -1n));
 }
 
 export class Matching {
@@ -110,9 +118,10 @@ export class Matching {
         yield* this.matchAll(parts, operands, binding, depth + 1);
         if (isCommutative(op)) yield* this.matchAll(parts, operands.reverse(), binding, depth + 1);
       }
-      const offset = op === Op.Add ? parts.findIndex((part) => !open.has(part)) : -1;
+      const isSum = op === Op.Add || op === Op.Plus;
+      const offset = isSum ? parts.findIndex((part) => !open.has(part)) : -1;
       if (offset >= 0) {
-        const rest = this.blocks.rewriter.build.sub(term, parts[offset]);
+        const rest = difference(this.blocks.rewriter, term, parts[offset]);
         yield* this.match(parts[1 - offset], rest, binding, depth + 1);
       } else if (op === Op.Store) yield* this.match(parts[0], term, binding, depth + 1);
     }

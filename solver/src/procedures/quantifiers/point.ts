@@ -1,3 +1,8 @@
+/**
+ * A counterexample is kept as a point: a value for every symbol of a block's body. Inversion and
+ * synthesis try their terms at points, by evaluation alone, so a point outlives the candidate that
+ * it came from.
+ */
 import { Evaluator } from "../../term/evaluator";
 import type { Term, Terms } from "../../term/terms";
 

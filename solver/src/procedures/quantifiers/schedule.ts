@@ -1,3 +1,9 @@
+/**
+ * No one technique for quantifiers is best, and the costly ones would swamp the easy problems. So
+ * cheap instantiation answers every counterexample, and each costly technique has turns that grow
+ * further apart and longer. It thus takes a bounded share of the work, and in the end gets any
+ * budget that it needs.
+ */
 import type { Options } from "../options";
 
 type Technique = Exclude<Options["quantifiers"], "all" | "values">;

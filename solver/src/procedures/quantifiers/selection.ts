@@ -6,7 +6,7 @@
 import { type Block, openTerms } from "../../simplify/quantifiers/blocks";
 import type { Evaluator } from "../../term/evaluator";
 import { Op } from "../../term/operators";
-import { BOOL, type Sort } from "../../term/sorts";
+import { BOOL, isDeclared, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { replace, subterms } from "../../term/walk";
 import { zeroFor } from "../model";
@@ -32,7 +32,7 @@ export class Selection {
   ) {
     const terms = (this.terms = prover.blocks.rewriter.terms);
     const parts = subterms(terms, [block.body]);
-    if (!parts.some((term) => terms.isArray(term))) return;
+    if (!parts.some((term) => terms.isArray(term) || isDeclared(terms.sort(term)))) return;
     for (const variable of block.variables.filter((x) => terms.sort(x) !== BOOL)) {
       this.selectors.set(variable, terms.symbol(SELECTOR_BITS as Sort));
     }

@@ -51,7 +51,11 @@ function bounds(build: Build, like: Term): Term[] {
  * equation holds, if it can, next to t or where the side is least or greatest.
  */
 export function targets(build: Build, t: Term, isEquation: boolean): Term[] {
-  if (isEquation) return [t];
+  const { terms } = build;
+  if (isEquation || !(terms.isVector(t) || terms.isInteger(t))) return [t];
+  if (terms.isInteger(t)) {
+    return [t, ...[1n, -1n].map((step) => terms.make(Op.Plus, t, terms.integer(step)))];
+  }
   const neighbours = [1n, -1n].map((step) => build.add(t, build.number(t, step)));
   return [...bounds(build, t), t, ...neighbours];
 }

@@ -1,3 +1,8 @@
+/**
+ * Finds the variables of a block that its body defines, as `x` in `∀x. x ≠ t ∨ p(x)`. The body only
+ * matters where it is false, so this is the question that substitution answers for assertions: the
+ * same passes run on the negated body, and may eliminate the block's variables only.
+ */
 import type { Fact, Goal, Proof } from "../../proof/facts";
 import { NONE, type Term } from "../../term/terms";
 import { collectSubterms } from "../../term/walk";

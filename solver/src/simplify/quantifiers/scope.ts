@@ -1,4 +1,9 @@
-/** Equality resolution and miniscoping, on the body of one block with symbols for its variables. */
+/**
+ * Narrows the scope of a block's quantifiers, since the fewer variables a formula has, the fewer
+ * instances it needs. Equality resolution removes a variable that the body defines. Miniscoping
+ * splits a conjunction or disjunction whose parts share no variable. Both work on the opened body,
+ * and prove the new formula equivalent to the old.
+ */
 import type { Fact, Sequent } from "../../proof/facts";
 import { forall } from "../../term/binders";
 import { Op } from "../../term/operators";

@@ -1,3 +1,8 @@
+/**
+ * Applies the narrowing of `scope.ts` to every quantifier of a formula. Inner blocks come first,
+ * since what they give up may let an outer one be split. The results are equations that hold in
+ * every scope, so they are remembered.
+ */
 import type { Fact } from "../../proof/facts";
 import { forall } from "../../term/binders";
 import { NONE, type Term } from "../../term/terms";

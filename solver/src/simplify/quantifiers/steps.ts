@@ -1,4 +1,8 @@
-/** Derived rules for runs of `forall`. They build terms, so they belong inside `Proof.later`. */
+/**
+ * The kernel has two axioms about `forall`, each for one variable. These are the derived rules for a
+ * whole run of variables: instantiation, Skolemisation and generalisation. They build terms, so they
+ * belong inside `Proof.later`.
+ */
 import { type Lemmas, SAME_BRANCHES, schema } from "../../bitblast/lemmas";
 import type { Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce, loosen } from "../../term/binders";

@@ -1,4 +1,8 @@
-/** Reduced ordered binary decision diagrams with complement edges (Brace, Rudell and Bryant, 1990). */
+/**
+ * Reduced ordered binary decision diagrams with complement edges (Brace, Rudell and Bryant, 1990).
+ * A diagram is a canonical form of a Boolean function, in which a quantifier can be eliminated
+ * outright. Its size may explode, so every operation counts against a budget of steps.
+ */
 import { F, T } from "../../../bitblast/graph";
 import { grown, hash } from "../../../term/tables";
 

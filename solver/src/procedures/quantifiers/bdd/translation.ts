@@ -1,4 +1,9 @@
-/** Builds the diagram of a quantified formula, in the manner of Q3B (Jonáš and Strejček, 2016). */
+/**
+ * Builds the binary decision diagram of a quantified formula, in the manner of Q3B (Jonáš and
+ * Strejček, 2016). Each term becomes a diagram for each of its bits, by the circuits that bit-blasting
+ * uses, and a quantifier is eliminated bit by bit. Size depends on the order of the variables, so the
+ * bits of symbols that meet in a comparison are interleaved.
+ */
 import { hasCircuit } from "../../../bitblast/blaster";
 import { circuit } from "../../../bitblast/circuits";
 import { F, T } from "../../../bitblast/graph";
@@ -33,7 +38,7 @@ function partsOf(blocks: Blocks, term: Term): Term[] {
   return blocks.isBlock(term) ? [blocks.open(term).body] : blocks.rewriter.terms.operands(term);
 }
 
-/** Gives nothing for a formula with arrays. */
+/** Gives nothing for a formula with anything but bit-vectors. */
 export function outline(blocks: Blocks, formula: Term): Outline | undefined {
   const { terms } = blocks.rewriter;
   const done = new Set<Term>();
@@ -41,7 +46,7 @@ export function outline(blocks: Blocks, formula: Term): Outline | undefined {
   while (stack.length > 0) {
     const term = stack[stack.length - 1];
     const isKnown = terms.op(term) === Op.Symbol || hasCircuit(terms, term) || blocks.isBlock(term);
-    if (terms.isArray(term) || !isKnown) return undefined;
+    if (!terms.isVector(term) || !isKnown) return undefined;
     const needed = done.has(term) ? [] : partsOf(blocks, term).filter((part) => !done.has(part));
     if (needed.length === 0) done.add(stack.pop()!);
     else stack.push(...needed.reverse());

@@ -1,3 +1,7 @@
+/**
+ * The finite tables that a candidate gives to arrays and functions, and ways to make a whole function
+ * of one. Synthesis looks for a term that explains the cells, and writes the exceptions over it.
+ */
 import type { Evaluator } from "../../../term/evaluator";
 import { Op } from "../../../term/operators";
 import type { Term, Terms } from "../../../term/terms";
@@ -51,7 +55,10 @@ export function staircase(terms: Terms, index: Term, cells: readonly Cell[]): Te
   const sorted = cells.toSorted((a, b) => Number(place(a) - place(b)));
   return sorted.reduce((below, { indices, value }, i) => {
     if (i === 0 || value === sorted[i - 1].value) return below;
-    return terms.make(Op.Ite, terms.make(Op.Ult, index, indices[0]), below, value);
+    const isBelow = terms.isInteger(index)
+      ? terms.not(terms.make(Op.AtMost, indices[0], index))
+      : terms.make(Op.Ult, index, indices[0]);
+    return terms.make(Op.Ite, isBelow, below, value);
   }, sorted[0].value);
 }
 

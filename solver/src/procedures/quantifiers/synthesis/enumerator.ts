@@ -1,11 +1,14 @@
 /**
- * Enumerates terms by size, and keeps one of those that agree on all samples (Preiner, Niemetz and
- * Biere, 2017).
+ * Enumerates terms by size, from some inputs and a formula's own operators, for synthesis to try one
+ * by one. A term is known by its values on a few samples. Of those that agree on all samples only the
+ * first is kept, which prunes most of the space (Preiner, Niemetz and Biere, 2017).
  */
 import { hasCircuit } from "../../../bitblast/blaster";
 import { operate } from "../../../term/arithmetic";
 import { isCommutative, Op } from "../../../term/operators";
+import { INT, isDeclared, isVector, type Sort } from "../../../term/sorts";
 import type { Term, Terms } from "../../../term/terms";
+import { valueTerm } from "../../../term/values";
 
 /** A term by its values on the samples. Most are never built. */
 export interface Expression {
@@ -36,14 +39,29 @@ export function termOf(terms: Terms, { shape, operands }: Expression): Term {
   return terms.rebuild(shape, a, b, c);
 }
 
-/** One term for each operator and signature: those of a formula, and a few at the wanted width. */
-function shapesOf(terms: Terms, formula: readonly Term[], width: number): Term[] {
-  const zero = terms.constant(width, 0n);
-  const basic = [Op.Add, Op.Sub].map((op) => terms.make(op, zero, zero));
-  basic.push(terms.not(zero), terms.make(Op.Neg, zero));
-  basic.push(terms.make(Op.Ite, terms.equal(zero, zero), zero, zero));
+/** The constants that synthesis always has at hand. A declared sort has none. */
+export function smallNumbers(terms: Terms, sort: Sort): Term[] {
+  if (isDeclared(sort)) return [];
+  return (sort === INT ? [0n, 1n, -1n] : [0n, 1n]).map((value) => valueTerm(terms, sort, value));
+}
+
+/** The operators that are worth trying at a sort, whatever the formula has. */
+function basicShapes(terms: Terms, sort: Sort): Term[] {
+  const zero = valueTerm(terms, sort, 0n);
+  const choice = (): Term => terms.make(Op.Ite, terms.equal(zero, zero), zero, zero);
+  const binary = (ops: readonly Op[]): Term[] => ops.map((op) => terms.make(op, zero, zero));
+  if (sort === INT) return [...binary([Op.Plus, Op.Times, Op.AtMost]), choice()];
+  if (!isVector(sort)) return [choice()];
+  return [...binary([Op.Add, Op.Sub]), terms.not(zero), terms.make(Op.Neg, zero), choice()];
+}
+
+/** One term for each operator and signature: those of a formula, and a few at the wanted sort. */
+function shapesOf(terms: Terms, formula: readonly Term[], sort: Sort): Term[] {
+  const basic = basicShapes(terms, sort);
+  const isOperation = (term: Term): boolean =>
+    hasCircuit(terms, term) || terms.isInteger(terms.operand(term, 0));
   const used = formula.filter(
-    (term) => terms.arity(term) > 0 && !terms.isArray(term) && hasCircuit(terms, term),
+    (term) => terms.arity(term) > 0 && !terms.isArray(term) && isOperation(term),
   );
   const shapes = new Map<string, Term>();
   for (const term of [...basic, ...used]) {
@@ -56,29 +74,29 @@ function shapesOf(terms: Terms, formula: readonly Term[], width: number): Term[]
   return [...shapes.values()];
 }
 
-/** The expressions of one width over the inputs, with the operators of the `formula`'s terms. */
+/** The expressions of one sort over the inputs, with the operators of the `formula`'s terms. */
 export function* enumerate(
   terms: Terms,
   inputs: readonly Expression[],
   formula: readonly Term[],
-  width: number,
+  sort: Sort,
   budget: Budget,
 ): Generator<Expression> {
   const seen = new Set<string>();
-  /** By size, and then by width. */
-  const bank: Map<number, Expression[]>[] = [];
+  /** By size, and then by sort. */
+  const bank: Map<Sort, Expression[]>[] = [];
   const keep = (expression: Expression, size: number): boolean => {
-    const own = terms.width(expression.shape);
+    const own = terms.sort(expression.shape);
     const key = `${own} ${expression.values.map((value) => value.toString(32)).join()}`;
     if (seen.has(key)) return false;
     seen.add(key);
     const row = (bank[size] ??= new Map());
     if (!row.get(own)?.push(expression)) row.set(own, [expression]);
-    return own === width;
+    return own === sort;
   };
 
-  function* tuples(widths: readonly number[], size: number, most: number): Generator<Expression[]> {
-    const [first, ...rest] = widths;
+  function* tuples(sorts: readonly Sort[], size: number, most: number): Generator<Expression[]> {
+    const [first, ...rest] = sorts;
     for (let own = rest.length === 0 ? size : 1; own <= Math.min(most, size - rest.length); own++) {
       for (const head of bank[own]?.get(first) ?? []) {
         if (rest.length === 0) yield [head];
@@ -88,12 +106,12 @@ export function* enumerate(
   }
 
   for (const input of inputs) if (keep(input, 1)) yield input;
-  const shapes = shapesOf(terms, formula, width);
+  const shapes = shapesOf(terms, formula, sort);
   for (let size = 2; size <= MAX_SIZE; size++) {
     for (const shape of shapes) {
       const op = terms.op(shape);
-      const widths = terms.operands(shape).map((operand) => terms.width(operand));
-      for (const operands of tuples(widths, size - 1, isCommutative(op) ? (size - 1) / 2 : size)) {
+      const sorts = terms.operands(shape).map((operand) => terms.sort(operand));
+      for (const operands of tuples(sorts, size - 1, isCommutative(op) ? (size - 1) / 2 : size)) {
         if (!budget.spend(1)) return;
         const [a, b, c] = operands;
         const values = a.values.map((x, i) =>

@@ -15,7 +15,7 @@ import type { Context } from "../../procedure";
 import { arrayEquations, readsOf } from "../matching";
 import { attempt, type Situation } from "../situation";
 import { type Cell, cellsOf, staircase, withCells } from "./cells";
-import { Budget, enumerate, type Expression, termOf } from "./enumerator";
+import { Budget, enumerate, type Expression, smallNumbers, termOf } from "./enumerator";
 
 const MAX_INPUTS = 40;
 const MAX_SAMPLES = 16;
@@ -93,7 +93,7 @@ export class FunctionSynthesis {
     const { terms } = this;
     if (cells.length < 2 || cells[0].indices.length > 1) return false;
     const [place] = cells[0].indices;
-    if (terms.isArray(place)) return false;
+    if (!terms.isVector(place) && !terms.isInteger(place)) return false;
     const index = terms.symbol(terms.sort(place));
     return this.adopt(symbol, abstract(terms, [index], staircase(terms, index, cells)));
   }
@@ -103,26 +103,26 @@ export class FunctionSynthesis {
     const sorts = cells[0].indices.map((index) => terms.sort(index));
     if (sorts.some(isArray)) return;
     const parameters = sorts.map((sort) => terms.symbol(sort));
-    const width = terms.width(cells[0].value);
+    const sort = terms.sort(cells[0].value);
     const samples = cells.slice(0, MAX_SAMPLES).map(({ indices }) => {
       return this.evaluator(new Map(parameters.map((parameter, i) => [parameter, indices[i]])));
     });
     const bodies = [...this.situation.universals].map((formula) => this.blocks.open(formula).body);
     const parts = subterms(terms, bodies);
-    const constants = parts.filter((term) => terms.isConstant(term));
+    const constants = parts.filter((term) => terms.isConstant(term) || terms.isNumeral(term));
     const common = commonest(cells);
     const shapes = new Set([
       ...this.definitions(symbol, parameters).slice(-MAX_INPUTS).reverse(),
       common,
       ...parameters,
-      ...[0n, 1n].map((value) => terms.constant(width, value)),
+      ...smallNumbers(terms, sort),
       ...constants.slice(0, MAX_INPUTS),
     ]);
     const inputs = [...shapes].map((shape): Expression => ({
       shape,
       values: samples.map((at) => at.bits(shape)),
     }));
-    for (const expression of enumerate(terms, inputs, parts, width, budget)) {
+    for (const expression of enumerate(terms, inputs, parts, sort, budget)) {
       const guess = abstract(terms, parameters, termOf(terms, expression));
       if (this.adopt(symbol, withCells(terms, guess, kept))) return;
       budget.spend(STEPS_A_TEST);

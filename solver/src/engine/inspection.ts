@@ -142,6 +142,10 @@ export class Inspection implements Candidate {
     return fresh;
   }
 
+  relevantTerms(): readonly Term[] {
+    return this.relevant.flat();
+  }
+
   roots(): readonly Term[] {
     return this.goals;
   }

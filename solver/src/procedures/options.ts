@@ -80,6 +80,7 @@ export const OPTIONS = {
   localSearchOnly: flag(false, "Go on with local search until a limit, and never bit-blast"),
   finiteModels: flag(true, "Also search with bounds on the sizes of declared sorts, which grow"),
   narrowQuantifiers: flag(true, "Equality resolution, miniscoping and early Skolemisation"),
+  ematching: flag(true, "Instantiate quantifiers where their patterns match a candidate's terms"),
   quantifiers: choice(
     "all",
     ["all", "inversion", "synthesis", "bdd", "values"],

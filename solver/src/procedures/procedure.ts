@@ -90,6 +90,8 @@ export interface Candidate {
   expand(term: Term): void;
   /** During `check`: takes the caller's terms that have become relevant since, to check them too. */
   more(): readonly Term[];
+  /** The claimed terms that have been found relevant so far. */
+  relevantTerms(): readonly Term[];
   /** The formulas that are being decided, without the lemmas. */
   roots(): readonly Term[];
   /** Whether the candidate has been rejected. */

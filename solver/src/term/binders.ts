@@ -78,7 +78,8 @@ export function abstract(terms: Terms, symbols: readonly Term[], body: Term): Te
 /** The universal closure of a closed formula over the symbols. */
 export function forall(terms: Terms, symbols: readonly Term[], body: Term): Term {
   return symbols.reduceRight(
-    (inner, symbol) => terms.make(Op.Forall, terms.lambda(terms.sort(symbol), inner)),
+    (inner, symbol) =>
+      terms.origins.pass(symbol, terms.make(Op.Forall, terms.lambda(terms.sort(symbol), inner))),
     loosen(terms, symbols, body),
   );
 }

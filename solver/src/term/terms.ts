@@ -7,6 +7,7 @@
  * here is the same term in a certificate. Callers check sorts for the user; an ill-sorted term here
  * is a bug.
  */
+import { Origins } from "./advice";
 import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
 import { BOOL, bitVector, INT, isArray, isDeclared, isVector, type Sort, Sorts } from "./sorts";
@@ -39,6 +40,7 @@ export class Terms {
   readonly sorts = new Sorts();
   /** Counts the work of everything that uses this store. */
   readonly meter = new Meter(() => this.upkeep());
+  readonly origins = new Origins();
   /** One more than the greatest term. */
   size = 1;
   private nodes = new Int32Array(64 * STRIDE);
@@ -226,6 +228,7 @@ export class Terms {
     if (op === Op.SignExtend) return this.signExtend(a, this.width(term) - this.width(a));
     if (op === Op.ToVector) return this.toVector(a, this.width(term));
     if (op === Op.Lambda) return this.lambda(this.sorts.index(this.sort(term)), a);
+    if (op === Op.Forall) return this.origins.pass(term, this.make(op, a));
     return this.make(op, a, b, c);
   }
 

@@ -17,8 +17,9 @@ import {
 import { checkWidth, type Expression, type Type } from "../../typed/types";
 import { excerpt } from "../text/source";
 import { type Lexer, Token } from "./lexer";
+import { PatternReader } from "./patterns";
 import type { Binding, Scope } from "./scope";
-import type { SortReader } from "./sorts";
+import { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
 import { missingTheory, realNumeral, unreadName } from "./theories";
 
@@ -45,6 +46,7 @@ export class TermReader {
   private named: [string, Term][] = [];
   private readonly frames: Frame[] = [];
   private readonly symbols: Symbols;
+  private readonly patterns: PatternReader;
   /** Where the name that is being declared stands. */
   private nameStart = 0;
   /** Where a typing error would be reported. */
@@ -59,6 +61,7 @@ export class TermReader {
     private readonly builder: Builder,
   ) {
     this.symbols = new Symbols(scope, builder);
+    this.patterns = new PatternReader(builder.terms, (other) => this.readAside(other));
   }
 
   /** Reads the term that starts at the current token, and stops at its last. */
@@ -144,6 +147,7 @@ export class TermReader {
 
   private *term(): Work<Expression> {
     this.frames.length = 0;
+    this.patterns.clear();
     this.named = [];
     for (;;) {
       const value = this.proceed();
@@ -256,6 +260,7 @@ export class TermReader {
       case "lambda": {
         const variables = this.variables();
         if (variables.length === 0) throw lexer.error(`${name} needs a variable`);
+        this.patterns.enter(variables, this.symbols.binders - variables.length);
         frames.push({ kind: "binder", start, binder: name as Binder, variables });
         return undefined;
       }
@@ -349,12 +354,15 @@ export class TermReader {
         scope.unbind(frame.names.length);
         this.frames.pop();
         return value;
-      case "binder":
+      case "binder": {
         lexer.close(`the body of ${frame.binder}`);
         scope.unbind(frame.variables.length);
         this.symbols.binders -= frame.variables.length;
         this.frames.pop();
-        return this.builder.bind(frame.binder, frame.variables, value);
+        const whole = this.builder.bind(frame.binder, frame.variables, value);
+        this.patterns.leave(whole.term);
+        return whole;
+      }
       case "annotation":
         this.frames.pop();
         this.attributes(value);
@@ -408,19 +416,32 @@ export class TermReader {
     }
   }
 
-  /** Reads attributes up to the closing parenthesis. Only `:named` has a meaning. */
+  /** Reads attributes up to the closing parenthesis. Only `:named` has a meaning, and patterns are advice. */
   private attributes(value: Expression): void {
     const { lexer } = this;
     let token = lexer.next();
     while (token !== Token.Close) {
       if (token !== Token.Keyword) throw lexer.unexpected("an attribute");
       const named = lexer.is(":named");
+      const isPattern = lexer.is(":pattern");
+      const isAdvice = isPattern || lexer.is(":no-pattern");
       token = lexer.next();
+      const { start } = lexer;
       if (named) this.label(value);
       else if (token === Token.Keyword || token === Token.Close) continue;
       lexer.skipExpression();
+      if (isAdvice) this.patterns.advise(isPattern, lexer, start, this.symbols.binders);
       token = lexer.next();
     }
+  }
+
+  /** Reads a term with another lexer, under the binders that are open here. */
+  private readAside(lexer: Lexer): Term {
+    const { scope, builder } = this;
+    const sorts = new SortReader(lexer, scope, builder.types);
+    const reader = new TermReader(lexer, scope, sorts, builder);
+    reader.symbols.binders = this.symbols.binders;
+    return builder.terms.meter.finish(reader.term()).term;
   }
 
   private label(value: Expression): void {

@@ -1,25 +1,34 @@
 /**
- * Counterexample-guided instantiation. A quantified formula is an atom to the SAT core. One that a
- * candidate makes false is Skolemised. One that it makes true goes to the dual solver with the
- * candidate's values put in, and a counterexample leads to instances. Before those are learnt,
- * synthesis and diagrams may propose a better model than the candidate.
+ * Quantifiers by instantiation. A quantified formula is an atom to the SAT core. One that a candidate
+ * makes false is Skolemised. One that it makes true gets instances from two sides, which take turns
+ * (`turns.ts`):
+ *
+ * - Matching (`ematching/`) instantiates it at the candidate's terms. That is cheap and finds the
+ *   proofs of most verification conditions, but can never tell that the formula holds.
+ * - A model check (`verifier.ts`) passes the formula, or finds a counterexample that leads to
+ *   instances. Before those are learnt, synthesis and diagrams may propose a better model.
+ *
+ * If neither side has anything to add, the answer is `unknown`.
  */
 import type { BitSolver } from "../../bitblast/bit-solver";
 import type { Sequent } from "../../proof/facts";
 import { Blocks } from "../../simplify/quantifiers/blocks";
+import type { Work } from "../../term/meter";
 import { type Term, TRUE } from "../../term/terms";
-import { subterms } from "../../term/walk";
 import { Stopped } from "../limits";
-import { zeroFor } from "../model";
+import { evaluatorOf } from "../model";
 import type { Candidate, Context, Examination, Model, Procedure } from "../procedure";
 import { modelByDiagrams } from "./bdd/readings";
-import { FiniteInstances } from "./finite/instances";
-import { differencesOf, readsOf } from "./matching";
+import { Generations, MAX_GENERATION } from "./ematching/generations";
+import { Graph } from "./ematching/graph";
+import { Rounds } from "./ematching/rounds";
 import { Prover } from "./prover";
 import { isEnabled, Schedule } from "./schedule";
-import { attempt, type Ground, type Situation } from "./situation";
+import { attempt, type Situation } from "./situation";
 import { FunctionSynthesis } from "./synthesis/functions";
+import { TICKS_A_CHECK, Turns } from "./turns";
 import { Universal } from "./universal";
+import { type Finding, Verifier } from "./verifier";
 
 type Values = ReadonlyMap<Term, Term>;
 
@@ -27,24 +36,34 @@ type Values = ReadonlyMap<Term, Term>;
 const CONFLICTS_AN_EFFORT = 500;
 /** Between its turns, synthesis of functions gets a few steps in every early round, and then less often. */
 const QUICK_SYNTHESIS = { steps: 200, earlyRounds: 16, interval: 4 };
+/** Where the model checks lead, matching looks for conflicts in this round, and at each doubling. */
+const FIRST_CONFLICTS = 16;
 
 class Quantifiers implements Procedure {
   private readonly blocks: Blocks;
   private readonly universals = new Map<Term, Universal>();
   /** The body of each Skolemised formula. */
   private readonly skolemised = new Map<Term, Term>();
-  private readonly finite: FiniteInstances;
+  private readonly verifier: Verifier;
+  private readonly generations: Generations;
+  private readonly matching: Rounds;
+  private turns?: Turns;
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
   private rounds = 0;
   private syntheses = 0;
+  private nextConflicts = FIRST_CONFLICTS;
 
   constructor(
     private readonly context: Context,
     private readonly bits: BitSolver,
   ) {
     this.blocks = Blocks.of(context.rewriter);
-    this.finite = new FiniteInstances(context);
+    this.verifier = new Verifier(context, () => this.labour);
+    this.generations = new Generations(context.rewriter.terms);
+    this.matching = new Rounds(context, this.generations, (lemma) =>
+      this.instancesOf(lemma).has(lemma.conclusion),
+    );
     this.synthesis = new Schedule(context.options, "synthesis");
     this.diagrams = new Schedule(context.options, "bdd");
   }
@@ -63,6 +82,7 @@ class Quantifiers implements Procedure {
     const proposal = new Map<Term, Term>();
     return {
       check: (formulas) => {
+        this.generations.enter(candidate.roots(), 0);
         for (const formula of formulas) {
           if (candidate.holds(formula)) universals.add(formula);
           // Asking makes them relevant, so that the candidate is a true model of each.
@@ -98,40 +118,92 @@ class Quantifiers implements Procedure {
     if (skolemised.has(formula)) return [context.rewriter.terms.not(skolemised.get(formula)!)];
     const { body, fact } = this.blocks.skolemise(formula);
     skolemised.set(formula, body);
+    this.generations.enter([body], this.generations.of(formula));
     context.count("Skolemisations");
     candidate.learn({ hypotheses: [body], conclusion: formula, fact });
     return [];
   }
 
   /** Passes the candidate, or fills in a proposal that is a model, or learns instances. */
-  private *finish(
-    situation: Situation,
-    candidate: Candidate,
-    proposal: Map<Term, Term>,
-  ): Generator<void, void> {
-    const { context } = this;
+  private *finish(situation: Situation, candidate: Candidate, proposal: Map<Term, Term>): Work {
+    const { options, effort } = this.context;
+    const all = [...situation.universals].map((formula) => this.universals.get(formula)!);
+    const matches = options.ematching && isEnabled(options, "inversion");
+    const isShared = matches && all.some((it) => it.isUnbounded || it.isAdvised);
+    const turns = (this.turns ??= new Turns(effort));
     const lemmas: Sequent[] = [];
-    if (yield* this.verify(situation, lemmas)) return;
-    const isFinite = [...situation.universals].every((it) =>
-      this.finite.covers(this.blocks.open(it)),
-    );
+    let finding: Finding | undefined;
+    for (const side of isShared ? turns.order(all.length) : (["models"] as const)) {
+      if (lemmas.length > 0 || finding === "holds") break;
+      turns.begin(side);
+      if (side === "models") finding = yield* this.checkModel(all, situation, proposal, lemmas);
+      else yield* this.match(situation, candidate, false, lemmas);
+    }
+    while (finding === "unfinished" && lemmas.length === 0) {
+      turns.begin("models");
+      finding = yield* this.checkModel(all, situation, proposal, lemmas);
+    }
+    if (finding === "holds") return;
+    if (matches && !isShared && this.rounds >= this.nextConflicts) {
+      this.nextConflicts *= 2;
+      yield* this.match(situation, candidate, true, lemmas);
+    }
+    if (lemmas.length === 0) throw new Stopped("incomplete");
+    for (const lemma of lemmas) {
+      this.instancesOf(lemma).add(lemma.conclusion);
+      candidate.learn(lemma);
+    }
+  }
+
+  /** The instances so far of the formula that a lemma instantiates. */
+  private instancesOf({ hypotheses }: Sequent): Set<Term> {
+    return this.universals.get(hypotheses[0])!.instances;
+  }
+
+  private *match(
+    { model, universals }: Situation,
+    candidate: Candidate,
+    onlyConflicts: boolean,
+    lemmas: Sequent[],
+  ): Work {
+    const { terms } = this.context.rewriter;
+    const evaluator = evaluatorOf(terms, model, (formula) => universals.has(formula));
+    const graph = new Graph(terms, evaluator, candidate.relevantTerms(), this.generations);
+    const found = yield* this.matching.instances(universals, graph, onlyConflicts);
+    for (const lemma of found) lemmas.push(lemma);
+  }
+
+  /** Whether the candidate is a model, or can be made one by a proposal. If not, it adds to the lemmas. */
+  private *checkModel(
+    all: readonly Universal[],
+    situation: Situation,
+    proposal: Map<Term, Term>,
+    lemmas: Sequent[],
+  ): Work<Finding> {
+    const { context, verifier, generations } = this;
+    const found: Sequent[] = [];
+    const finding = yield* verifier.verify(all, situation, found);
+    if (finding === "holds") return finding;
+    const isFinite = all.every(({ block }) => verifier.finite.covers(block));
+    const isUnbounded = all.some((universal) => universal.isUnbounded);
     for (const [technique, values] of isFinite ? [] : this.proposals(situation)) {
+      if (isUnbounded) context.effort.spend(TICKS_A_CHECK * all.length);
       if (!values) continue;
       const model: Model = (symbol) => values.get(symbol) ?? situation.model(symbol);
-      if (technique === "synthesis" && !(yield* this.verify({ ...situation, model }, lemmas))) {
-        continue;
+      if (technique === "synthesis") {
+        if ((yield* verifier.verify(all, { ...situation, model }, found)) !== "holds") continue;
       }
       const evaluator = Prover.of(context).evaluator(model);
       if (!attempt(() => situation.roots.every((root) => evaluator.bits(root) === 1n))) continue;
       context.count(`models by ${technique}`);
       for (const [symbol, value] of values) proposal.set(symbol, value);
-      return;
+      return "holds";
     }
-    if (lemmas.length === 0) throw new Stopped("incomplete");
-    for (const lemma of lemmas) {
-      this.universals.get(lemma.hypotheses[0])!.instances.add(lemma.conclusion);
-      candidate.learn(lemma);
+    for (const lemma of found) {
+      const generation = generations.enterNext(lemma.conclusion);
+      if (generation <= MAX_GENERATION || !isUnbounded) lemmas.push(lemma);
     }
+    return finding;
   }
 
   private *proposals(situation: Situation): Generator<[technique: string, Values | undefined]> {
@@ -153,51 +225,6 @@ class Quantifiers implements Procedure {
       const whole = situation.roots.reduce((x, y) => context.rewriter.build.and(x, y), TRUE);
       yield ["diagrams", modelByDiagrams(blocks, whole, nodes, context.limits.poll)];
     }
-  }
-
-  /** Whether the formulas that are taken for true hold in the model. If not, it adds to the lemmas. */
-  private *verify(situation: Situation, lemmas: Sequent[]): Generator<void, boolean> {
-    const { universals } = situation;
-    const { terms } = this.context.rewriter;
-    const prover = Prover.of(this.context);
-    const ground = this.groundOf(situation);
-    const { evaluator } = ground;
-    const all = [...universals].map((formula) => this.universals.get(formula)!);
-    if (!this.finite.respectsDomains(all, ground, lemmas)) return false;
-    let hold = true;
-    // Inner formulas come first: until they hold, the instances that they stand in say little.
-    for (const formula of [...universals].reverse()) {
-      const universal = this.universals.get(formula)!;
-      const { block, symbols } = universal;
-      if (!hold && this.blocks.isQuantified(block.body)) continue;
-      const isTrue = yield* this.finite.verify(universal, ground, lemmas);
-      hold &&= isTrue !== false;
-      if (isTrue !== undefined) continue;
-      const { counterexample } = yield* prover.decide(prover.query(block, evaluator));
-      if (!counterexample) continue;
-      hold = false;
-      const point = new Map(symbols.map((x) => [x, evaluator.valueTerm(x)]));
-      for (const x of block.variables) point.set(x, counterexample.get(x) ?? zeroFor(terms, x));
-      lemmas.push(...(yield* universal.refute(point, ground, this.labour)));
-    }
-    this.finite.confine(all, lemmas);
-    return hold;
-  }
-
-  private groundOf({ model, roots, consequences, termsOf }: Situation): Ground {
-    const { terms } = this.context.rewriter;
-    const formulas = roots.concat(consequences);
-    const isGround = (term: Term): boolean =>
-      terms.loose(term) === 0 && !this.blocks.isQuantified(term);
-    let all: Term[] | undefined;
-    let reads: Term[] | undefined;
-    return {
-      model,
-      termsOf,
-      evaluator: Prover.of(this.context).evaluator(model),
-      terms: () => (all ??= subterms(terms, formulas).filter(isGround)),
-      reads: () => (reads ??= [...readsOf(terms, formulas), ...differencesOf(terms, roots)]),
-    };
   }
 }
 

@@ -1,8 +1,14 @@
+/**
+ * Makes instances of one quantified formula from its counterexamples. The counterexample's values
+ * always give an instance, but one that rules out little. So terms are tried first: those of the
+ * problem, by matching or selection, and then solutions of the body's literals. Now and then the
+ * costly techniques add one that serves for many counterexamples at once.
+ */
 import { isNonlinear } from "../../bitblast/blaster";
 import type { Sequent } from "../../proof/facts";
 import { type Block, Blocks, openTerms } from "../../simplify/quantifiers/blocks";
 import type { Term } from "../../term/terms";
-import { replace, symbolsOf } from "../../term/walk";
+import { replace, subterms, symbolsOf } from "../../term/walk";
 import type { Context } from "../procedure";
 import { instanceByDiagrams } from "./bdd/readings";
 import { withoutElements } from "./finite/elements";
@@ -25,6 +31,11 @@ const FIRST_VALUE = 4;
  * core can do. So a body that has them is given values alone until this counterexample.
  */
 const FIRST_NONLINEAR = 10;
+/**
+ * Values can never exhaust the integers. So a formula over them is given up after this many
+ * counterexamples that have led to nothing but their values, or after this many in all.
+ */
+const PATIENCE = { values: 64, points: 400 };
 
 /** A quantified formula that a solver has taken for true: its counterexamples and its instances. */
 export class Universal {
@@ -33,6 +44,12 @@ export class Universal {
   readonly symbols: readonly Term[];
   /** The instances that have been learnt. */
   readonly instances = new Set<Term>();
+  /** Whether the body has integers or declared sorts, so that instances may never come to an end. */
+  readonly isUnbounded: boolean;
+  /** Whether the user has given it a pattern. */
+  readonly isAdvised: boolean;
+  private readonly hasIntegerVariable: boolean;
+  private bareValues = 0;
   private readonly blocks: Blocks;
   private readonly points: Point[] = [];
   private readonly inversion: Inversion;
@@ -53,6 +70,11 @@ export class Universal {
     this.symbols = symbolsOf(context.rewriter.terms, [formula]);
     this.inversion = new Inversion(this.blocks, this.block);
     const { terms } = context.rewriter;
+    const { variables, body } = this.block;
+    const isEndless = (term: Term): boolean => terms.isInteger(term) || terms.isDeclared(term);
+    this.isUnbounded = subterms(terms, [body]).some(isEndless);
+    this.isAdvised = variables.some((x) => !!terms.origins.get(x)?.advice.patterns.length);
+    this.hasIntegerVariable = variables.some((x) => terms.isInteger(x));
     const open = openTerms(terms, this.block);
     this.firstInversion = [...open].some((term) => isNonlinear(terms, term)) ? FIRST_NONLINEAR : 1;
     this.matching = new Matching(this.blocks, this.block);
@@ -68,6 +90,8 @@ export class Universal {
   *refute(point: Point, ground: Ground, labour: number): Generator<void, Sequent[]> {
     const { blocks, block, points, context } = this;
     const { options, limits } = context;
+    const isHopeless = this.bareValues > PATIENCE.values || points.length > PATIENCE.points;
+    if (this.hasIntegerVariable && isHopeless) return [];
     const round = points.push(point);
     const lemmas: Sequent[] = [];
     const add = (technique: string, choose: () => Choice | undefined): void => {
@@ -96,8 +120,12 @@ export class Universal {
     // A match brings no new index, so a model of the old ones is near. Other instances put it off.
     const isMatched = lemmas.length > 0 && !isSelected;
     if (inverts && !isMatched && round >= this.firstInversion) {
-      add("inversion", () => this.inversion.solve(point));
+      add("inversion", () => {
+        const chosen = this.inversion.solve(point);
+        return chosen.size > 0 || !this.hasIntegerVariable ? chosen : undefined;
+      });
     }
+    if (lemmas.length === 0) this.bareValues++;
     const isDue = isMatched ? (round & (round - 1)) === 0 : round % 2 === 0;
     if (lemmas.length === 0 || (isDue && round >= FIRST_VALUE)) add("value", () => new Map());
     const [terms, nodes] = [this.synthesis, this.diagrams].map((turns) =>

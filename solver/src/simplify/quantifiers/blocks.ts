@@ -1,3 +1,9 @@
+/**
+ * Bound variables are de Bruijn indices, but the rest of the solver works on closed terms. So a run
+ * of quantifiers, called a block, is opened: each variable becomes a new symbol, and the body is an
+ * ordinary formula that can be rewritten, evaluated and solved. Instances and Skolemisations are
+ * made from the opened body, each with its proof.
+ */
 import type { Fact, Sequent } from "../../proof/facts";
 import { betaReduce } from "../../term/binders";
 import { Op } from "../../term/operators";
@@ -149,11 +155,13 @@ export class Blocks {
   private atNewSymbols(formula: Term): { symbols: Term[]; body: Term } {
     const { terms } = this;
     const sorts: Sort[] = [];
+    const levels: Term[] = [];
     let matrix = formula;
     for (; this.binds(matrix); matrix = terms.operand(terms.operand(matrix, 0), 0)) {
+      levels.push(matrix);
       sorts.push(terms.sorts.index(terms.sort(terms.operand(matrix, 0))));
     }
-    const symbols = sorts.map((sort) => terms.symbol(sort));
+    const symbols = sorts.map((sort, i) => terms.origins.pass(levels[i], terms.symbol(sort)));
     const curried = sorts.reduceRight((inner, sort) => terms.lambda(sort, inner), matrix);
     return { symbols, body: betaReduce(terms, curried, symbols) };
   }

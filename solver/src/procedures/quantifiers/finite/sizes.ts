@@ -61,7 +61,7 @@ function* search(
     return new Bound(context, sort, named);
   });
   const untracked = problem.untracked();
-  const solver = context.solver({ finiteModels: false });
+  const solver = context.solver({ finiteModels: false, ematching: false });
   try {
     for (;;) {
       const assumed = bounds.map(({ goal }) => goal).concat(problem.tracked);

@@ -13,6 +13,8 @@ export const EXAMPLES: readonly Example[] = [
   { file: "overflow.smt2", title: "Find an overflow", verdict: "sat" },
   { file: "factor.smt2", title: "Factor a number", verdict: "sat" },
   { file: "swap.smt2", title: "Swap two cells of a memory", verdict: "sat, unsat" },
+  { file: "stamps.smt2", title: "Pay with stamps (integers)", verdict: "unsat, sat" },
+  { file: "allocation.smt2", title: "Prove a 64-bit overflow check", verdict: "unsat" },
   { file: "queue-faulty.btor2", title: "Find a bug in a design (BTOR2)", verdict: "sat" },
   { file: "queue.btor2", title: "Prove a design (BTOR2)", verdict: "unsat" },
   { file: "square.btor", title: "Find a square root (BTOR)", verdict: "sat" },

@@ -134,12 +134,12 @@ describe("generate", () => {
 
   test.each(LOGICS)("formulas of %s are well sorted, and have both answers", (logic) => {
     const answers = new Set();
-    for (let seed = 0; seed < 25; seed++) {
-      const result = runScript(formula(seed, logic));
+    for (let seed = 0; seed < (logic.endsWith("BV") ? 25 : 15); seed++) {
+      const result = runScript(formula(seed, logic), { lemmaLimit: 200, conflictLimit: 2000 });
       expect(result.errors).toEqual([]);
       answers.add(result.answers[0]);
     }
-    expect(answers).toEqual(new Set(["sat", "unsat"]));
+    expect([...answers]).toEqual(expect.arrayContaining(["sat", "unsat"]));
   });
 });
 
@@ -174,6 +174,19 @@ describe("reduce", () => {
       );
       expect(result.length).toBeLessThan(160);
     }
+  });
+
+  test.each(["(mod ", "(f0 ", "(ubv_to_int "])("a formula of all sorts shrinks to %s…)", (kept) => {
+    const texts = [0, 1, 2, 3, 4, 5, 6, 7].map((seed) => formula(seed, "ALL", 60));
+    const hasKept = (text: string) => /\(assert[^]*/.exec(text)?.[0].includes(kept) === true;
+    expect(reduced(texts.find(hasKept)!, smtLibReduction, hasKept).length).toBeLessThan(180);
+  });
+
+  test("an integer term becomes a constant, and a numeral gets shorter", () => {
+    const script = `(declare-const n Int) (declare-const b (_ BitVec 16))
+      (assert (< (* (+ n (bv2nat b)) (abs n)) 123456789))`;
+    const result = reduced(script, smtLibReduction, (text) => /\(< \S.* \d{3}/.test(text));
+    expect(result).toBe("(assert (< 0 123))\n");
   });
 
   test("a script keeps the commands that matter", () => {

@@ -6,6 +6,7 @@ import {
   BOOL,
   type Command,
   DECLARED,
+  INT,
   isBitVec,
   literal,
   named,
@@ -28,6 +29,26 @@ function vectors(maker: TermMaker, widths: number[], most: number): void {
   const width = maker.pick(widths);
   maker.some(2, most, () => declare(maker, bitVec(maker.chance(80) ? width : maker.pick(widths))));
   if (maker.chance(30)) declare(maker, BOOL);
+}
+
+/** With a `box` of so many bits, all their values can be tried. */
+function integers(maker: TermMaker, most: number, box?: number): void {
+  maker.some(2, most, () => {
+    const name = `n${maker.declarations.length}`;
+    maker.declarations.push({ name, sort: INT, parameters: [], box });
+  });
+}
+
+/** Arrays, functions and macros between the sorts, each of which must have a symbol. */
+function tables(maker: TermMaker, sorts: Sort[]): void {
+  const any = () => maker.pick(sorts);
+  const array = arrayOf(any(), maker.chance(15) ? arrayOf(any(), any()) : any());
+  // No term but a symbol has the sort of an array over a declared sort.
+  if (array.element!.index) declare(maker, array.element!);
+  maker.some(0, 3, () => declare(maker, array));
+  maker.some(0, 2, () => declare(maker, any(), maker.some(1, 2, any)));
+  maker.lambdas = maker.chance(25);
+  maker.some(0, 1, () => declare(maker, any(), maker.some(1, 2, any), true));
 }
 
 /** Declares one symbol of an index sort and one of an element sort, and gives those sorts. */
@@ -79,6 +100,38 @@ const DECLARE = {
     maker.some(1, 2, () => declare(maker, either(), maker.some(1, 2, either)));
     const array = arrayOf(either(), either());
     maker.some(0, 2, () => declare(maker, array));
+  },
+  "linear integers": (maker: TermMaker) => integers(maker, 5),
+  "nonlinear integers"(maker: TermMaker) {
+    integers(maker, 3);
+    maker.nonlinear = true;
+  },
+  "integers in a box"(maker: TermMaker) {
+    integers(maker, 3, 3);
+    if (maker.chance(50)) declare(maker, bitVec(maker.between(1, 3)));
+    maker.nonlinear = true;
+  },
+  "integers and vectors"(maker: TermMaker) {
+    integers(maker, 2);
+    vectors(maker, [1, 2, 3, 4, 8, 32], 2);
+    maker.nonlinear = maker.chance(15);
+  },
+  "tables of integers"(maker: TermMaker) {
+    const other = maker.pick([INT, BOOL, bitVec(2), bitVec(8)]);
+    integers(maker, 3);
+    declare(maker, other);
+    tables(maker, [INT, INT, other]);
+  },
+  "quantified integers"(maker: TermMaker) {
+    integers(maker, 2);
+    if (maker.chance(30)) declare(maker, bitVec(2));
+    maker.quantifiers = true;
+  },
+  "all sorts"(maker: TermMaker) {
+    const sorts = [INT, DECLARED, BOOL, bitVec(maker.pick([1, 2, 4]))];
+    [INT, DECLARED, ...sorts].forEach((sort) => declare(maker, sort));
+    tables(maker, sorts);
+    maker.some(1, 2, () => declare(maker, maker.pick(sorts), [maker.pick(sorts)]));
   },
 };
 
@@ -136,7 +189,8 @@ function* smallerTerms(term: Term, leaves: readonly Term[]): Generator<Term> {
   const { sort, args } = term;
   if (args.length === 0) return;
   const closed = (it: Term): Term[] => (it.binds ? [it] : [it, ...it.args.flatMap(closed)]);
-  if (sort === BOOL || isBitVec(sort)) yield* [literal(sort, 0n), literal(sort, -1n)];
+  if (sort === BOOL || sort === INT || isBitVec(sort))
+    yield* [literal(sort, 0n), literal(sort, -1n)];
   yield* [...leaves, ...closed(term).slice(1)].filter((it) => it.sort === sort);
   for (const [i, arg] of args.entries()) {
     for (const smaller of smallerTerms(arg, leaves)) yield { ...term, args: args.with(i, smaller) };

@@ -1,8 +1,10 @@
 // What terms mean, by BigInt arithmetic. An array or function is its table, packed into one number.
 import {
   type Declaration,
+  INT,
   type Problem,
   questions,
+  reduced,
   type Term,
   usedDeclarations,
   type Variable,
@@ -70,6 +72,22 @@ export const OVERFLOWS: Record<string, Operation> = {
   bvsmul_noudfl: signed((a, b, width) => a * b >= ~ones(width - 1)),
 };
 
+/** Thrown for a division by zero, whose result would have to be searched for too. */
+class Unspecified extends Error {}
+
+function remainder(a: bigint, b: bigint): bigint {
+  if (b === 0n) throw new Unspecified();
+  const rest = a % b;
+  return rest >= 0n ? rest : rest + (b < 0n ? -b : b);
+}
+
+export const ORDERINGS: Record<string, Operation> = {
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+};
+
 const OPERATIONS: Record<string, Operation> = {
   ...UNARY,
   ...REDUCTIONS,
@@ -77,6 +95,15 @@ const OPERATIONS: Record<string, Operation> = {
   ...COMPARISONS,
   ...OVERFLOWS,
   bvnego: signed((a, _, width) => overflows(-a, width)),
+  ...ORDERINGS,
+  "+": (a, b) => a + b,
+  "*": (a, b) => a * b,
+  div: (a, b) => (a - remainder(a, b)) / b,
+  mod: remainder,
+  abs: (a) => (a < 0n ? -a : a),
+  ubv_to_int: (a) => a,
+  sbv_to_int: signed((a) => a),
+  int_to_bv: (a) => a,
   bvcomp: (a, b) => a === b,
   not: UNARY.bvnot,
   and: BINARY.bvand,
@@ -100,6 +127,7 @@ function applied(term: Term, args: bigint[], values: Values, declared: readonly 
     return evaluate(body, { ...values, ...given }, declared);
   }
   const cell = parameters.reduce((at, { sort }, i) => (at << BigInt(sort.bits)) | args[i], 0n);
+  if (term.sort === INT) return values[term.name!];
   return values[term.name!] >> (cell * BigInt(term.sort.bits));
 }
 
@@ -136,6 +164,10 @@ function unreduced(term: Term, values: Values, declared: readonly Declaration[])
       const at = b * BigInt(sort.element!.bits);
       return (a & ~(ones(sort.element!.bits) << at)) | (c << at);
     }
+    case "-":
+      return args.length === 1 ? -a : a - b;
+    case "divisible":
+      return a % BigInt(indices[0]) === 0n;
     case "concat":
       return (a << BigInt(term.args[1].sort.bits)) | b;
     case "extract":
@@ -162,13 +194,13 @@ export function evaluate(
   values: Values,
   declared: readonly Declaration[] = [],
 ): bigint {
-  return BigInt.asUintN(term.sort.bits, BigInt(unreduced(term, values, declared)));
+  return reduced(term.sort, BigInt(unreduced(term, values, declared)));
 }
 
-function tableBits({ sort, parameters }: Declaration): number {
+function tableBits({ sort, parameters, box }: Declaration): number {
   return parameters.reduce(
     (bits, parameter: Variable) => bits * 2 ** parameter.sort.bits,
-    sort.bits,
+    box ?? sort.bits,
   );
 }
 
@@ -181,21 +213,29 @@ export function bruteForce(problem: Problem): ("sat" | "unsat")[] | undefined {
   const declared = usedDeclarations(problem);
   const symbols = declared.filter(({ body }) => !body);
   const bits = symbols.reduce((sum, symbol) => sum + tableBits(symbol), 0);
-  const isSmall = (term: Term): boolean => term.sort.bits <= TABLE_BITS && term.args.every(isSmall);
+  const isSmall = ({ sort, binds, args }: Term): boolean =>
+    (sort === INT || sort.bits <= TABLE_BITS) && binds?.bits !== Infinity && args.every(isSmall);
   const asked = questions(problem);
   const roots = [...asked.flat(), ...declared.flatMap(({ body }) => body ?? [])];
   if (bits > SEARCHED_BITS || !roots.every(isSmall)) return undefined;
 
-  return asked.map((formulas) => {
+  const answer = (formulas: Term[]) => {
     for (let choice = 0n; choice < 1 << bits; choice++) {
       const values: Values = {};
       let rest = choice;
       for (const symbol of symbols) {
-        values[symbol.name] = BigInt.asUintN(tableBits(symbol), rest);
+        const lowBits = symbol.box ? BigInt.asIntN : BigInt.asUintN;
+        values[symbol.name] = lowBits(tableBits(symbol), rest);
         rest >>= BigInt(tableBits(symbol));
       }
       if (formulas.every((formula) => evaluate(formula, values, declared) === 1n)) return "sat";
     }
     return "unsat";
-  });
+  };
+  try {
+    return asked.map(answer);
+  } catch (error) {
+    if (error instanceof Unspecified) return undefined;
+    throw error;
+  }
 }

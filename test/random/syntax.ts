@@ -2,7 +2,7 @@
 
 export interface Sort {
   readonly text: string;
-  /** How many bits tell its values apart: `Infinity` for a declared sort. */
+  /** How many bits tell its values apart: `Infinity` for integers and a declared sort. */
   readonly bits: number;
   readonly index?: Sort;
   readonly element?: Sort;
@@ -16,6 +16,7 @@ function interned(sort: Sort): Sort {
 }
 
 export const BOOL = interned({ text: "Bool", bits: 1 });
+export const INT = interned({ text: "Int", bits: Infinity });
 export const DECLARED = interned({ text: "U", bits: Infinity });
 
 export function bitVec(width: number): Sort {
@@ -40,6 +41,8 @@ export interface Variable {
 export interface Declaration extends Variable {
   readonly parameters: readonly Variable[];
   readonly body?: Term;
+  /** For an integer symbol that is asserted to fit them, the number of bits, with the sign. */
+  readonly box?: number;
 }
 
 /** `op` is an SMT-LIB operator, or `literal`, `name` (applied to any arguments), `const` or `lambda`. */
@@ -66,7 +69,12 @@ export interface Problem {
 }
 
 export function literal(sort: Sort, value: bigint): Term {
-  return { op: "literal", sort, args: [], value: BigInt.asUintN(sort.bits, value) };
+  return { op: "literal", sort, args: [], value: reduced(sort, value) };
+}
+
+/** The value of the sort that a number stands for. */
+export function reduced(sort: Sort, value: bigint): bigint {
+  return sort === INT ? value : BigInt.asUintN(sort.bits, value);
 }
 
 export function named({ name, sort }: Variable, args: readonly Term[] = []): Term {
@@ -79,6 +87,7 @@ export function subterms(term: Term): Term[] {
 
 export function termText({ op, sort, args, indices, value, name, binds }: Term): string {
   if (op === "literal") {
+    if (sort === INT) return value! < 0n ? `(- ${-value!})` : String(value);
     return sort === BOOL
       ? String(value === 1n)
       : `#b${value!.toString(2).padStart(sort.bits, "0")}`;
@@ -99,9 +108,11 @@ export function usedDeclarations({ declarations, commands }: Problem): Declarati
   return declarations.filter(({ name }) => used.has(name));
 }
 
-function declarationText({ name, parameters, sort, body }: Declaration): string {
+function declarationText({ name, parameters, sort, body, box }: Declaration): string {
   const list = parameters.map((it) => (body ? `(${it.name} ${it.sort.text})` : it.sort.text));
   const head = `${name} (${list.join(" ")}) ${sort.text}`;
+  const edge = 2 ** (box! - 1);
+  if (box) return `(declare-fun ${head}) (assert (<= (- ${edge}) ${name} ${edge - 1}))`;
   return body ? `(define-fun ${head} ${termText(body)})` : `(declare-fun ${head})`;
 }
 

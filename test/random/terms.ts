@@ -1,11 +1,12 @@
 // Random well-sorted terms. Subterms recur and constants sit at the edges, so that rules fire.
 import type fc from "fast-check";
-import { BINARY, COMPARISONS, OVERFLOWS, REDUCTIONS, UNARY } from "./semantics";
+import { BINARY, COMPARISONS, ORDERINGS, OVERFLOWS, REDUCTIONS, UNARY } from "./semantics";
 import {
   bitVec,
   BOOL,
   type Declaration,
   DECLARED,
+  INT,
   isBitVec,
   literal,
   named,
@@ -23,12 +24,23 @@ export function apply(op: string, sort: Sort, ...args: Term[]): Term {
   return { op, sort, args };
 }
 
+function isNumeric(sort: Sort): boolean {
+  return sort === INT || isBitVec(sort);
+}
+
+function plus(term: Term, offset: number): Term {
+  const { sort } = term;
+  return apply(sort === INT ? "+" : "bvadd", sort, term, literal(sort, BigInt(offset)));
+}
+
 export class TermMaker {
   readonly declarations: Declaration[] = [];
   /** Whether `lambda` may occur. */
   lambdas = false;
   /** Whether `forall` and `exists` may occur. */
   quantifiers = false;
+  /** Whether integers may be multiplied and divided by more than constants. */
+  nonlinear = false;
   private bound: readonly Variable[] = [];
   /** The terms made so far whose variables are all in scope. */
   private made: Term[] = [];
@@ -60,6 +72,11 @@ export class TermMaker {
   }
 
   constant(sort: Sort): Term {
+    if (sort === INT) {
+      const edge = (1n << BigInt(this.pick([3, 4, 8, 32, 64]))) - BigInt(this.between(0, 1));
+      const size = this.chance(90) ? BigInt(this.between(0, this.pick([2, 5, 12]))) : edge;
+      return literal(INT, this.chance(30) ? -size : size);
+    }
     const top = 1n << BigInt(sort.bits - 1);
     const power = 1n << BigInt(this.between(0, sort.bits - 1));
     const [small, any] = [BigInt(this.between(0, 9)), this.random.nextBigInt(0n, 2n * top - 1n)];
@@ -87,6 +104,7 @@ export class TermMaker {
       ...this.ofAnySort(sort, depth - 1),
       ...(sort === BOOL ? this.formulas(depth - 1) : []),
       ...(isBitVec(sort) ? this.vectors(sort, depth - 1) : []),
+      ...(sort === INT ? this.integers(depth - 1) : []),
       ...(sort.index ? this.arrays(sort, depth - 1) : []),
     ]);
     // A term is used again only while it is small, which keeps the text from doubling.
@@ -96,10 +114,23 @@ export class TermMaker {
 
   /** The sort of a symbol, of a function's result, or of some array's index or element. */
   knownSort(test: (sort: Sort) => boolean = () => true): Sort {
+    const found = this.knownSorts();
+    return this.pick(found.some(test) ? found.filter(test) : [bitVec(2)]);
+  }
+
+  private knownSorts(): Sort[] {
     const parts = (sort: Sort): Sort[] =>
       sort.index ? [sort, sort.index, ...parts(sort.element!)] : [sort];
-    const found = [...this.declarations, ...this.bound].flatMap(({ sort }) => parts(sort));
-    return this.pick(found.some(test) ? found.filter(test) : [bitVec(2)]);
+    return [...this.declarations, ...this.bound].flatMap(({ sort }) => parts(sort));
+  }
+
+  private get hasIntegers(): boolean {
+    return this.knownSorts().includes(INT);
+  }
+
+  /** A problem about integers alone is kept free of vectors. */
+  private get hasVectors(): boolean {
+    return !this.hasIntegers || this.knownSorts().some(isBitVec);
   }
 
   private leaf(sort: Sort): Term {
@@ -109,6 +140,10 @@ export class TermMaker {
     const hasLiterals = sort === BOOL || isBitVec(sort);
     if (fitting.length > 0 && (sort.text.includes(DECLARED.text) || this.chance(75))) {
       return named(this.pick(fitting));
+    }
+    if (sort === INT) return this.constant(INT);
+    if (sort === BOOL && this.hasIntegers && this.chance(70)) {
+      return apply(this.pick(Object.keys(ORDERINGS)), BOOL, this.leaf(INT), this.leaf(INT));
     }
     if (!hasLiterals) return apply("const", sort, this.leaf(sort.element!));
     const vectors = all.filter((it) => isBitVec(it.sort));
@@ -159,16 +194,36 @@ export class TermMaker {
     const on = (op: string, sort: Sort, low: number, high = low) =>
       apply(op, BOOL, ...this.some(low, high, () => this.term(sort, depth)));
     const vector = () => this.knownSort(isBitVec);
-    const quantified = () => this.binder(this.pick(["forall", "exists"]), BOOL, vector(), depth);
+    const range = () => this.knownSort((sort) => isBitVec(sort) || sort === INT);
+    const quantified = () => this.binder(this.pick(["forall", "exists"]), BOOL, range(), depth);
+    const divisible = () => ({ ...on("divisible", INT, 1), indices: [this.between(1, 6)] });
+    const [vectors, integers] = [Number(this.hasVectors), Number(this.hasIntegers)];
     return [
       [this.quantifiers && this.bound.length < 2 ? 15 : 0, quantified],
       [2, () => on("not", BOOL, 1)],
       [3, () => on(this.pick(["and", "or"]), BOOL, 2, 3)],
       [2, () => on(this.pick(["xor", "=>", "="]), BOOL, 2)],
       [8, () => on(this.pick(["=", "=", "distinct"]), this.knownSort(), 2, this.pick([2, 2, 3]))],
-      [6, () => on(this.pick(Object.keys(COMPARISONS)), vector(), 2)],
-      [2, () => on(this.pick(Object.keys(OVERFLOWS)), vector(), 2)],
-      [this.between(0, 1), () => on("bvnego", vector(), 1)],
+      [6 * vectors, () => on(this.pick(Object.keys(COMPARISONS)), vector(), 2)],
+      [2 * vectors, () => on(this.pick(Object.keys(OVERFLOWS)), vector(), 2)],
+      [this.between(0, 1) * vectors, () => on("bvnego", vector(), 1)],
+      [10 * integers, () => on(this.pick(Object.keys(ORDERINGS)), INT, 2)],
+      [integers, divisible],
+    ];
+  }
+
+  private integers(depth: number): Choice[] {
+    const of = () => this.term(INT, depth);
+    const factor = () => (this.nonlinear && this.chance(70) ? of() : this.constant(INT));
+    const conversion = this.pick(["ubv_to_int", "ubv_to_int", "sbv_to_int"]);
+    const converted = () => apply(conversion, INT, this.term(this.knownSort(isBitVec), depth));
+    return [
+      [6, () => apply("+", INT, ...this.some(2, 3, of))],
+      [4, () => apply("-", INT, ...this.some(1, 2, of))],
+      [6, () => apply("*", INT, factor(), of())],
+      [4, () => apply(this.pick(["div", "mod"]), INT, of(), factor())],
+      [1, () => apply("abs", INT, of())],
+      [this.hasVectors ? 6 : 0, converted],
     ];
   }
 
@@ -193,13 +248,14 @@ export class TermMaker {
       [1, () => indexed(rotation, this.between(0, bits + 1), of(sort))],
       [1, () => indexed("repeat", copies, of(bitVec(bits / copies)))],
       [bit, () => apply(this.pick(Object.keys(REDUCTIONS)), sort, of(other))],
+      [this.hasIntegers ? 6 : 0, () => indexed("int_to_bv", bits, of(INT))],
       [bit, () => apply("bvcomp", sort, of(other), of(other))],
     ];
   }
 
   private index({ index }: Sort, depth: number): Term {
-    if (!isBitVec(index!) || this.chance(70)) return this.term(index!, depth - 1);
-    return apply("bvadd", index!, this.leaf(index!), literal(index!, BigInt(this.between(0, 4))));
+    if (!isNumeric(index!) || this.chance(70)) return this.term(index!, depth - 1);
+    return plus(this.leaf(index!), this.between(0, 4));
   }
 
   /** Writes at evenly spaced indices, as memset, memcpy and their strided kin make them. */
@@ -207,14 +263,12 @@ export class TermMaker {
     const [index, element] = [sort.index!, sort.element!];
     const stride = this.pick([1, 1, 1, -1, 2, 3]);
     const stepped = (base: Term, k: number) =>
-      base.op === "literal"
-        ? literal(base.sort, base.value! + BigInt(k))
-        : apply("bvadd", base.sort, base, literal(base.sort, BigInt(k)));
+      base.op === "literal" ? literal(base.sort, base.value! + BigInt(k)) : plus(base, k);
     const [to, from, source, fill] = [index, index, sort, element].map((it) => this.leaf(it));
     const cell = this.pick([
       () => fill,
       (k: number) => apply("select", element, source, stepped(from, k * stride)),
-      (k: number) => (isBitVec(element) ? stepped(fill, k) : this.leaf(element)),
+      (k: number) => (isNumeric(element) ? stepped(fill, k) : this.leaf(element)),
     ]);
     return this.some(2, 9, (k) => k).reduce(
       (array, k) => apply("store", sort, array, stepped(to, k * stride), cell(k)),
@@ -229,7 +283,7 @@ export class TermMaker {
     const sized = index === DECLARED ? 0 : 1;
     return [
       [10, () => apply("store", sort, of(sort), this.index(sort, depth), of(element))],
-      [isBitVec(index) ? 2 : 0, () => this.run(sort, depth)],
+      [isNumeric(index) ? 2 : 0, () => this.run(sort, depth)],
       [sized, () => apply("const", sort, of(element))],
       [this.lambdas && depth > 0 ? 4 * sized : 0, () => this.binder("lambda", sort, index, depth)],
     ];

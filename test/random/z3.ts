@@ -6,6 +6,8 @@ import { type Problem, problemText, questions } from "./syntax";
 const WORK = 100_000;
 const TYPES = ["number", "string"];
 const CHECK = `(set-option :rlimit ${WORK})(check-sat)(set-option :rlimit 0)`;
+/** By default z3 lacks `divisible`. */
+const DIVIDES = "(define-fun divides ((n Int) (x Int)) Bool (= (mod x n) 0))";
 
 let loading: ReturnType<typeof init> | undefined;
 
@@ -15,7 +17,8 @@ export async function runZ3(text: string): Promise<string[]> {
   const config = Z3.mk_config();
   const context = Z3.mk_context(config);
   // The package's asynchronous wrapper lets the text be overwritten before it is read.
-  const script = text.replaceAll("(check-sat)", CHECK);
+  const script =
+    DIVIDES + text.replaceAll("(check-sat)", CHECK).replace(/\(_ divisible (\d+)\)/g, "divides $1");
   const output: string = em.ccall("Z3_eval_smtlib2_string", "string", TYPES, [context, script]);
   Z3.del_context(context);
   Z3.del_config(config);

@@ -1,12 +1,13 @@
 /**
- * What `maximize` and `minimize` are given. The engine optimises in the unsigned order alone, so a
- * signed objective reaches it with its top bit flipped, which turns the one order into the other.
+ * What `maximize` and `minimize` are given. The engine orders bit-vectors as unsigned, so a signed
+ * objective reaches it with its top bit flipped, which turns the one order into the other.
  */
 import type { Direction } from "../engine/optimise";
 import { typeText } from "../typed/print";
 import { expectArgument, expectOptions } from "./arguments";
 import { SolverError } from "./errors";
 import type { BitVec } from "./kinds/bit-vector";
+import type { Int } from "./kinds/int";
 import type { Context } from "./terms/context";
 
 /**
@@ -16,28 +17,29 @@ import type { Context } from "./terms/context";
  * solver.minimize(balance, { signed: true });
  */
 export interface ObjectiveOptions {
-  /** Whether the values are in two's complement. By default they are unsigned. */
+  /** Whether a bit-vector's values are in two's complement. By default they are unsigned. */
   readonly signed?: boolean;
 }
 
 export interface Objective {
   readonly direction: Direction;
-  /** A term whose unsigned order is the one that was asked for. */
-  readonly term: BitVec;
+  /** An integer, or a bit-vector whose unsigned order is the one that was asked for. */
+  readonly term: BitVec | Int;
 }
 
 export function objectiveOf(
   context: Context,
   direction: Direction,
-  term: BitVec,
+  term: BitVec | Int,
   options: ObjectiveOptions = {},
 ): Objective {
   const { type } = context.closed(term);
-  if (type.kind !== "bitvector") {
+  if (type.kind !== "bitvector" && type.kind !== "int") {
     throw new SolverError("sort", `cannot ${direction} a term of sort ${typeText(type)}`);
   }
   expectOptions(options, ["signed"]);
   const { signed = false } = options;
   expectArgument(typeof signed === "boolean", "true or false as signed", signed);
-  return { direction, term: signed ? term.xor(1n << BigInt(type.width - 1)) : term };
+  if (type.kind === "int" || !signed) return { direction, term };
+  return { direction, term: (term as BitVec).xor(1n << BigInt(type.width - 1)) };
 }

@@ -8,16 +8,27 @@
  * than the objective has bits. The other is the best value known, which ends the search at once
  * when a model happens to be optimal.
  *
+ * Integers have no end to halve towards. Their bounds run ahead by a stride that is squared each
+ * time, until one is refuted. No model shows that an objective is unbounded, so the search gives up
+ * when the values have grown far beyond every constant of the problem.
+ *
  * Several objectives are ordered lexicographically, as in z3: each is optimised with the earlier
  * ones held at their optima.
  */
+import { Stopped } from "../procedures/limits";
 import type { Model } from "../procedures/procedure";
 import { Prover } from "../procedures/quantifiers/prover";
 import type { Fact } from "../proof/facts";
+import { magnitude } from "../term/integers";
 import { Op } from "../term/operators";
+import { INT } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
+import { subterms } from "../term/walk";
 import type { Check } from "./check";
 import { solveWithDefinitions } from "./recursion/unfolding";
+
+/** By how many bits an integer objective may outgrow the problem's constants and widths. */
+const HEADROOM = 4096n;
 
 export type Direction = "maximize" | "minimize";
 
@@ -50,6 +61,12 @@ interface Order {
 }
 
 function orderOf(terms: Terms, objective: Term): Order {
+  if (terms.sort(objective) === INT) {
+    return {
+      constant: (value) => terms.integer(value),
+      less: (left, right) => terms.not(terms.make(Op.AtMost, right, left)),
+    };
+  }
   const width = terms.width(objective);
   return {
     least: 0n,
@@ -57,6 +74,18 @@ function orderOf(terms: Terms, objective: Term): Order {
     constant: (value) => terms.constant(width, value),
     less: (left, right) => terms.make(Op.Ult, left, right),
   };
+}
+
+/** The value beyond which an integer objective over these terms is taken to have no bound. */
+function horizonOf(terms: Terms, roots: readonly Term[]): bigint {
+  let largest = 1n;
+  for (const term of subterms(terms, roots)) {
+    let size = 0n;
+    if (terms.isNumeral(term)) size = magnitude(terms.value(term));
+    if (terms.op(term) === Op.ToInteger) size = 1n << BigInt(terms.width(terms.operand(term, 0)));
+    if (size > largest) largest = size;
+  }
+  return (largest * largest) << HEADROOM;
 }
 
 /** Improves a model of the assertions until it is optimal for the objectives in scope. */
@@ -88,10 +117,17 @@ export class Optimiser {
     let best = score();
     let ceiling = extreme === undefined ? undefined : sign * extreme;
     let proof: Pick<Optimum, "better" | "refutation"> | undefined;
-    for (let round = 0n; proof === undefined || ceiling !== best; round++) {
-      // Until a refutation gives a sort without ends a ceiling, the stride doubles.
-      const stride = ceiling === undefined ? 1n << round : (ceiling - best) / 2n;
-      const bound = round % 2n === 0n ? best + stride : best;
+    const horizon = ceiling ?? horizonOf(this.terms, [term, ...this.check.scopes.assertions()]);
+    let stride = 0n;
+    for (let round = 0; proof === undefined || ceiling !== best; round++) {
+      if (ceiling === undefined && best > horizon) throw new Stopped("unbounded");
+      let bound = best;
+      if (round % 2 === 0) {
+        stride = ceiling === undefined ? stride * stride + 2n : (ceiling - best) / 2n;
+        bound += stride;
+      }
+      // The last stride stops at the horizon, which the squares would pass by far.
+      if (ceiling === undefined && bound > horizon) bound = horizon;
       const constant = order.constant(sign * bound);
       const beats = sign > 0n ? order.less(constant, term) : order.less(term, constant);
       const refuted = yield* this.improve(beats);

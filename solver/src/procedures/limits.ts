@@ -27,7 +27,7 @@ export interface Host {
 }
 
 export type Reason =
-  "timeout" | "memout" | "interrupted" | "resource-limit" | "incomplete" | "bound";
+  "timeout" | "memout" | "interrupted" | "resource-limit" | "incomplete" | "unbounded" | "bound";
 
 /** Thrown to end a check with `unknown`. */
 export class Stopped extends Error {

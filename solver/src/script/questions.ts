@@ -1,6 +1,6 @@
 /** The commands that ask about a session and change nothing in it. */
 import type { Named, Question } from "../formats/commands";
-import { type NumberFormat, symbolText } from "../typed/print";
+import { integerText, type NumberFormat, symbolText } from "../typed/print";
 import { Refusal } from "./options";
 import { blockText, listText, ModelPrinter, proofText, statisticsText } from "./responses";
 import type { Session } from "./session";
@@ -92,7 +92,7 @@ export class Questions {
     const { objectives, engine } = this.session;
     this.expectAnswer("sat", "optimum");
     const lines = objectives.map(
-      ({ name, term }) => ` (${name} ${engine.value(term) as bigint})\n`,
+      ({ name, term }) => ` (${name} ${integerText(engine.value(term) as bigint)})\n`,
     );
     return `(objectives\n${lines.join("")})`;
   }

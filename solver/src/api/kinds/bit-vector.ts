@@ -4,6 +4,7 @@ import { SolverError } from "../errors";
 import { Sort } from "../sorts";
 import { type Operand, Term } from "../terms/term";
 import type { Bool } from "./bool";
+import type { Int } from "./int";
 import type { Kind } from "./kind";
 
 type Bits = Operand<BitVec>;
@@ -134,6 +135,14 @@ export class BitVec extends Term {
   /** The formula that this bit is 1. */
   bit(position: number): Bool {
     return this.context.operate("bit", [this], [position]);
+  }
+  /** The unsigned value, as an integer. */
+  toInt(): Int {
+    return this.context.operate("ubv_to_int", [this]);
+  }
+  /** The value in two's complement, as an integer. */
+  toSignedInt(): Int {
+    return this.context.operate("sbv_to_int", [this]);
   }
   /** Puts `extra` zeros on top. */
   zeroExtend(extra: number): BitVec {

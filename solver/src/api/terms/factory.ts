@@ -7,6 +7,7 @@ import type { ArrayTerm } from "../kinds/array";
 import type { BitVec } from "../kinds/bit-vector";
 import type { Bool } from "../kinds/bool";
 import type { Fun } from "../kinds/function";
+import type { Int } from "../kinds/int";
 import { Sort, type SortsOf } from "../sorts";
 import type { Cardinality } from "./cardinality";
 import { Context } from "./context";
@@ -49,6 +50,11 @@ export abstract class TermFactory {
   /** Declares a bit-vector symbol. */
   bitVec(name: string, width: number): BitVec {
     return this.declare(name, Sort.bitVec(width));
+  }
+
+  /** Declares an integer symbol. */
+  int(name: string): Int {
+    return this.declare(name, Sort.int);
   }
 
   /** Declares an array symbol. */
@@ -97,6 +103,17 @@ export abstract class TermFactory {
     const bits = (value.length - 2) * (value[1] === "b" ? 1 : 4);
     expectArgument((width ?? bits) === bits, `no width or ${bits}, as the digits give it`, width);
     return this.constant(BigInt(`0${value.slice(1)}`), bits);
+  }
+
+  /**
+   * An integer constant. Where an integer is expected, a plain number or `bigint` does as well.
+   *
+   * @example
+   * const cost = isExpress.ite(solver.integer(12), 5);
+   */
+  integer(value: bigint | number): Int {
+    expectArgument(typeof value === "number" || typeof value === "bigint", "a number", value);
+    return this.context.operand(value, this.context.builder.types.int) as Int;
   }
 
   /** The array that holds one element at every index. */

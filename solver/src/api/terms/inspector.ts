@@ -6,9 +6,10 @@
  */
 import { betaReduce } from "../../term/binders";
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { isArray, type Sort } from "../../term/sorts";
+import { INT, isArray, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
+import { integerForm } from "../../typed/integer-forms";
 import { type Expression, signatureOf, type Type } from "../../typed/types";
 import type { Store } from "./store";
 import { type Binding, NO_BINDINGS, type Structure, unwritten, type Written } from "./written";
@@ -20,7 +21,7 @@ interface Evidence {
 }
 
 const CONNECTIVES = [Op.Not, Op.And, Op.Or, Op.Xor];
-const FORMULAS = [Op.Equal, Op.Implies, Op.Forall];
+const FORMULAS = [Op.Equal, Op.Implies, Op.Forall, Op.AtMost];
 const REDUCTIONS = [Op.RedAnd, Op.RedOr];
 
 /** The binding of parameters that were made only to show a body. */
@@ -37,11 +38,16 @@ export class Inspector {
     const { terms } = this.store;
     const { term, type } = expression;
     const op = terms.op(term);
-    if (op === Op.Constant) return { operator: "constant", operands: [] };
+    if (op === Op.Constant || op === Op.Numeral) return { operator: "constant", operands: [] };
     const conversion = this.conversion(expression);
     if (conversion) return conversion;
     if (op === Op.Symbol) {
       return { operator: terms.name(term) === undefined ? "parameter" : "symbol", operands: [] };
+    }
+    const form = integerForm(terms, term);
+    if (form) {
+      const { int } = this.store.builder.types;
+      return { ...form, operands: form.operands.map((it) => this.part(expression, it, int)) };
     }
     if (op === Op.Lambda || op === Op.Forall) return this.binder(expression);
     if (op === Op.Select) return this.selection(expression);
@@ -77,6 +83,7 @@ export class Inspector {
   private indices(term: Term): number[] {
     const { terms } = this.store;
     if (terms.op(term) === Op.Extract) return [terms.high(term), terms.low(term)];
+    if (terms.op(term) === Op.ToVector) return [terms.width(term)];
     if (terms.op(term) !== Op.SignExtend) return [];
     return [terms.width(term) - terms.width(terms.operand(term, 0))];
   }
@@ -146,9 +153,10 @@ export class Inspector {
     return unwritten({ term, type }, hasParameter ? whole.bindings : NO_BINDINGS);
   }
 
-  /** The type that has only bit-vectors and arrays in it. */
+  /** The type that has no formulas and no functions in it. */
   private plainType(sort: Sort): Type {
     const { terms, builder } = this.store;
+    if (sort === INT) return builder.types.int;
     if (!isArray(sort)) return builder.types.bitVector(sort);
     const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     return builder.types.array(this.plainType(index), this.plainType(element));
@@ -171,6 +179,7 @@ export class Inspector {
     const { terms, builder, symbols } = this.store;
     const op = terms.op(term);
     const operands = terms.operands(term);
+    if (terms.sort(term) === INT) return builder.types.int;
     if (op === Op.Symbol) return symbols.get(terms.name(term)!)?.type;
     if (op === Op.Constant || op === Op.Bound || op === Op.Lambda) return undefined;
     if (op === Op.Ite) return this.sharedType(operands.slice(1));

@@ -23,7 +23,7 @@ const DESIGN_FLAGS = {
 
 const FORMULA_FLAGS = {
   logic: { default: "QF_BV", choices: LOGICS, help: "SMT-LIB: the logic" },
-  variables: { default: 4, min: 1, max: MOST, help: "SMT-LIB: bit-vector variables" },
+  variables: { default: 4, min: 1, max: MOST, help: "SMT-LIB: variables" },
   terms: { default: 30, min: 0, max: MOST, help: "SMT-LIB: terms in the main layer" },
 };
 

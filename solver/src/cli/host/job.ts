@@ -93,6 +93,7 @@ const REASONS: Record<Extract<Answer, { status: "unknown" }>["reason"], string> 
   interrupted: "the run was interrupted",
   "resource-limit": "the limit on conflicts or lemmas was reached",
   incomplete: "the procedures do not decide this problem",
+  unbounded: "an objective has outgrown every constant by far, and may have no optimum",
   bound: "the bound was reached",
 };
 

@@ -1,7 +1,9 @@
-/** Random formulas in layers, after FuzzSMT (Brummayer and Biere, 2009): inputs, terms, predicates, connectives. */
+/** Random formulas over bit-vectors. An operand of the wrong width is cut or extended to fit. */
 import type { Random } from "../../term/random";
+import { Layers } from "./layers";
+import { generateManySorted, MANY_SORTED_LOGICS } from "./many-sorted";
 
-export const LOGICS = ["QF_BV", "QF_ABV", "QF_UFBV", "QF_AUFBV"] as const;
+export const LOGICS = ["QF_BV", "QF_ABV", "QF_UFBV", "QF_AUFBV", ...MANY_SORTED_LOGICS] as const;
 
 export interface FormulaShape {
   readonly logic: (typeof LOGICS)[number];
@@ -28,15 +30,14 @@ const BINARY = "and or xor nand nor xnor add sub mul udiv urem sdiv srem smod sh
   " ",
 );
 const COMPARISONS = "= distinct bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge".split(" ");
-const CONNECTIVES = "and and and or xor => = ite not".split(" ");
 
 export function generateSmtLib(shape: FormulaShape, random: Random): string {
+  if (!shape.logic.endsWith("BV")) return generateManySorted(shape, random);
   return new Generator(shape, random).script();
 }
 
 class Generator {
-  private readonly declarations: string[] = [];
-  private readonly bindings: string[] = [];
+  private readonly layers: Layers;
   private readonly words: Word[] = [];
   private readonly arrays: Table[] = [];
   private readonly functions: Table[] = [];
@@ -48,22 +49,21 @@ class Generator {
     private readonly shape: FormulaShape,
     private readonly random: Random,
   ) {
+    this.layers = new Layers(random);
     this.widest = shape.sizes.reduce((a, b) => Math.max(a, b));
   }
 
   script(): string {
-    const { shape, bindings } = this;
+    const { shape, layers } = this;
     this.inputs();
     for (let i = 0; i < shape.terms; i++) this.term();
-    const root = this.connect([...this.unused].map((word) => this.bind(this.predicate(word))));
-    const assertion = ["(assert", ...bindings, root + ")".repeat(bindings.length + 1)];
-    return [`(set-logic ${shape.logic})`, ...this.declarations, ...assertion, "(check-sat)\n"].join(
-      "\n",
-    );
+    const predicates = [...this.unused].map((word) => layers.bind(this.predicate(word)));
+    return layers.script(shape.logic, predicates);
   }
 
   private inputs(): void {
-    const { shape, random, declarations } = this;
+    const { shape, random } = this;
+    const { declarations } = this.layers;
     const width = (): number => random.pick(shape.sizes);
     const sort = (bits: number): string => `(_ BitVec ${bits})`;
     for (let i = 0; i < shape.variables; i++) {
@@ -87,12 +87,6 @@ class Generator {
         this.functions.push(table);
       }
     }
-  }
-
-  private bind(text: string): string {
-    const name = `e${this.bindings.length}`;
-    this.bindings.push(`(let ((${name} ${text}))`);
-    return name;
   }
 
   private add(word: Word): void {
@@ -129,7 +123,7 @@ class Generator {
       const { text, index, element } = random.pick(functions);
       word = { text: `(${text} ${this.operand(index)})`, width: element };
     } else word = random.oneIn(3) ? this.indexedTerm(this.take()) : this.plainTerm(this.take());
-    this.add({ text: this.bind(word.text), width: word.width });
+    this.add({ text: this.layers.bind(word.text), width: word.width });
   }
 
   private arrayTerm(): Word {
@@ -137,7 +131,7 @@ class Generator {
     const { index, element } = arrays[0];
     let { text } = random.pick(arrays);
     if (random.oneIn(2)) {
-      text = this.bind(`(store ${text} ${this.operand(index)} ${this.operand(element)})`);
+      text = this.layers.bind(`(store ${text} ${this.operand(index)} ${this.operand(element)})`);
       arrays.push({ text, index, element });
     }
     if (random.oneIn(5))
@@ -192,18 +186,5 @@ class Generator {
         if (extra === 0) return { text: `(bvcomp ${text} ${this.operand(width)})`, width: 1 };
         return { text: `(concat ${text} ${this.operand(extra)})`, width: width + extra };
     }
-  }
-
-  /** Joins formulas until one is left. */
-  private connect(roots: string[]): string {
-    const { random } = this;
-    const take = (): string => roots.splice(random.below(roots.length), 1)[0];
-    while (roots.length > 1) {
-      const op = random.pick(CONNECTIVES);
-      const length = op === "not" ? 1 : op === "ite" ? 3 : 2;
-      if (length > roots.length) continue;
-      roots.push(this.bind(`(${op} ${Array.from({ length }, take).join(" ")})`));
-    }
-    return roots[0];
   }
 }

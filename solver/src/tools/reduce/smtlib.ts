@@ -6,7 +6,7 @@ import { Terms } from "../../term/terms";
 import { Builder } from "../../typed/builder";
 import { Expressions } from "./expressions";
 import { type Reduction, removals, type Site } from "./reducer";
-import { guessWidths } from "./widths";
+import { guessWidths, INTEGER } from "./widths";
 
 const NO_TOKENS: readonly string[] = [];
 
@@ -53,6 +53,31 @@ function inlineBindings(text: string): Site[] {
   });
 }
 
+/** The simplest constants of a sort. A declared sort has none. */
+function constantsOf(width: number | undefined): string[] {
+  if (width === 0) return ["false", "true"];
+  if (width === INTEGER) return ["0", "1"];
+  if (!width || width < 0) return [];
+  return ["0", "1"].map((digit) => `#b${digit.padStart(width, "0")}`);
+}
+
+/** A long numeral becomes a digit, or loses half of its digits, or its last. */
+function shortenNumerals(text: string): Site[] {
+  const script = new Expressions(text);
+  const { tokens } = script;
+  // In `(_ extract 31 16)`, the indices stand two and three tokens after the underscore.
+  const isIndex = (at: number): boolean => tokens[at - 2] === "_" || tokens[at - 3] === "_";
+  const numerals = [...tokens.keys()].filter((at) => /^\d\d+$/.test(tokens[at]) && !isIndex(at));
+  return numerals.map(
+    (at) =>
+      function* () {
+        const digits = tokens[at];
+        const shorter = ["0", "1", "2", digits.slice(0, digits.length >> 1), digits.slice(0, -1)];
+        for (const numeral of new Set(shorter)) yield script.edited(new Map([[at, [numeral]]]));
+      },
+  );
+}
+
 /** Each term, from the outside in, becomes a constant or one of its parts, or loses operands. */
 function replaceTerms(text: string): Site[] {
   const script = new Expressions(text);
@@ -67,8 +92,7 @@ function replaceTerms(text: string): Site[] {
         const put = (...replacement: string[]): string =>
           script.edited(new Map([[at, replacement]]));
         const width = widths[at];
-        if (width === 0) yield* [put("false"), put("true")];
-        else if (width) yield* ["0", "1"].map((digit) => put(`#b${digit.padStart(width, "0")}`));
+        for (const constant of constantsOf(width)) yield put(constant);
         const items = script.items(at);
         const parts = items.slice(1);
         for (const part of parts.concat(parts.flatMap((each) => script.items(each).slice(1)))) {
@@ -82,7 +106,7 @@ function replaceTerms(text: string): Site[] {
 }
 
 export const smtLibReduction: Reduction = {
-  passes: [dropCommands, replaceTerms, inlineBindings],
+  passes: [dropCommands, replaceTerms, inlineBindings, shortenNumerals],
   isWellFormed(text) {
     const reader = new SmtLibReader(new Source("candidate", whole(text)), new Builder(new Terms()));
     try {

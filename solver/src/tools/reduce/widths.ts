@@ -1,15 +1,21 @@
 /**
- * Guesses the width of every term of a script, so that the reducer can propose a constant in its
+ * Guesses the sort of every term of a script, so that the reducer can propose a constant in its
  * place. It takes no account of scopes. A wrong guess does no harm: it gives an ill-sorted
  * candidate, which is not tried.
  */
 import type { Expressions } from "./expressions";
 
-/** The width of a bit-vector, or of what an array or function holds; 0 is Bool. */
+/**
+ * The width of a bit-vector, or of what an array or function holds. 0 is Bool and -1 is Int. Each
+ * declared sort has a number below those.
+ */
 type Width = number | undefined;
 
+export const INTEGER = -1;
+
 const PREDICATE =
-  /^(true|false|not|and|or|xor|=>?|distinct|forall|exists|bv[us][lg][te]|bv[a-z]+o)$/;
+  /^(true|false|not|and|or|xor|=>?|[<>]=?|distinct|forall|exists|bv[us][lg][te]|bv[a-z]+o)$/;
+const INTEGRAL = /^(Int|-?\d+|[us]bv_to_int|bv2(nat|int))$/;
 
 /** The width of each expression, by its position. */
 export function guessWidths(script: Expressions): Width[] {
@@ -18,12 +24,14 @@ export function guessWidths(script: Expressions): Width[] {
   const named = new Map<string, Width>();
   const atom = (word: string): Width => {
     if (/^#[bx]/.test(word)) return (word.length - 2) * (word[1] === "x" ? 4 : 1);
-    return word === "Bool" || PREDICATE.test(word) ? 0 : named.get(word);
+    if (word === "Bool" || PREDICATE.test(word)) return 0;
+    return named.get(word) ?? (INTEGRAL.test(word) ? INTEGER : undefined);
   };
   const list = ([head, ...args]: number[], isBinding: boolean): Width => {
     const op = tokens[head];
     const [first, last] = [widths[args[0]], widths[args[args.length - 1]]];
     if (isBinding) named.set(op, last);
+    else if (op === "declare-sort") named.set(tokens[args[0]], INTEGER - 1 - head);
     else if (/^(declare|define)-/.test(op)) named.set(tokens[args[0]], last);
     else if (op === "(") return indexed(script.slice(head).slice(2), first, widths[head]);
     else if (op === "_")
@@ -51,6 +59,8 @@ export function guessWidths(script: Expressions): Width[] {
 function indexed([op, ...indices]: string[], operand: Width, annotated: Width): Width {
   const [a, b] = indices.map(Number);
   if (op === "const") return annotated;
+  if (op === "divisible") return 0;
+  if (/^(int_to_bv|int2bv|nat2bv)$/.test(op)) return a;
   if (op === "extract") return a - b + 1;
   if (op === "repeat") return a * operand!;
   return op?.endsWith("_extend") ? a + operand! : operand;

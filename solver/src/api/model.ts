@@ -58,6 +58,10 @@ export class Model {
       this.#values.set(this.#store.symbols.get(name)!.term, value.term);
     }
     this.#symbolCount = this.#values.size;
+    for (const [term, { type }] of context.builder.reservations) {
+      const value = translate({ term: found.valueTerm(term), type });
+      this.#values.set(translate({ term, type }).term, value.term);
+    }
     const [{ sorts }, { terms }] = [context.store.terms, this.#store];
     for (const sort of sorts.allDeclared()) {
       const size = terms.integer(BigInt(found.sizeOf(sort)));

@@ -16,6 +16,7 @@ import { inStore, membersOf } from "./assertions";
 import { type CheckOptions, requestOf, type Status } from "./checks";
 import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
+import type { Int } from "./kinds/int";
 import { Model } from "./model";
 import { objectiveOf, type ObjectiveOptions } from "./objectives";
 import { changeOptions, completeOptions, type Options } from "./options";
@@ -110,12 +111,12 @@ export class Solver extends TermFactory {
    * solver.maximize(x);
    * if (solver.check() === "sat") solver.value(x); // 252n
    */
-  maximize(term: BitVec, options?: ObjectiveOptions): void {
+  maximize(term: BitVec | Int, options?: ObjectiveOptions): void {
     this.session.optimise(objectiveOf(this.context, "maximize", term, options));
   }
 
   /** Like `maximize`, for the least value. */
-  minimize(term: BitVec, options?: ObjectiveOptions): void {
+  minimize(term: BitVec | Int, options?: ObjectiveOptions): void {
     this.session.optimise(objectiveOf(this.context, "minimize", term, options));
   }
 

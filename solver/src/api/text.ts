@@ -51,7 +51,7 @@ export function termText(store: Store, { term, type }: Expression): string {
   const { terms } = store;
   const symbols = symbolsOf(terms, [term]).flatMap((symbol) => {
     const name = terms.name(symbol);
-    if (name === undefined) return [];
+    if (name === undefined || !store.symbols.has(name)) return [];
     const { result, parameters } = signatureOf(store.symbols.get(name)!.type);
     const isBool = result.kind === "bool";
     return [[symbol, { name, isBool, parameters: parameters.length }] as const];

@@ -1,11 +1,26 @@
 /** The commands that ask about a session and change nothing in it. */
+import type { Engine } from "../engine/engine";
 import type { Named, Question } from "../formats/commands";
+import { Unevaluable } from "../term/evaluator";
+import type { Term } from "../term/terms";
+import type { ArrayValue } from "../term/values";
+import { operatorByZero } from "../typed/integer-forms";
 import { integerText, type NumberFormat, symbolText } from "../typed/print";
 import { Refusal } from "./options";
 import { blockText, listText, ModelPrinter, proofText, statisticsText } from "./responses";
 import type { Session } from "./session";
 import type { Assignment } from "./task";
 import { VERSION } from "./version";
+
+function isAllZero(engine: Engine, table: Term): boolean {
+  try {
+    const { cells, otherwise } = engine.value(table) as ArrayValue;
+    return otherwise === 0n && cells.every(([, element]) => element === 0n);
+  } catch (error) {
+    if (error instanceof Unevaluable) return false;
+    throw error;
+  }
+}
 
 export class Questions {
   constructor(private readonly session: Session) {}
@@ -50,12 +65,27 @@ export class Questions {
 
   modelText(): string {
     const model = this.model();
-    return blockText(this.session.symbols().map((symbol) => model.definition(symbol)));
+    return blockText(this.shownSymbols().map((symbol) => model.definition(symbol)));
   }
 
   modelValues(): Assignment[] {
     const model = this.model();
-    return this.session.symbols().map((symbol) => model.assignment(symbol));
+    return this.shownSymbols().map((symbol) => model.assignment(symbol));
+  }
+
+  /** The declared symbols, and the results of a division by zero unless all of those are 0. */
+  private shownSymbols(): Named[] {
+    const { builder, engine } = this.session;
+    const { terms, types } = builder;
+    const symbols = this.session.symbols();
+    for (const term of builder.reservations.keys()) {
+      const operator = operatorByZero(terms, term);
+      if (operator === undefined || isAllZero(engine, term)) continue;
+      let name = `${operator}0`;
+      while (symbols.some((symbol) => symbol.name === name)) name += "!";
+      symbols.push({ name, term, type: types.function([types.int], types.int) });
+    }
+    return symbols;
   }
 
   private model(usualFormat: NumberFormat = "bin"): ModelPrinter {

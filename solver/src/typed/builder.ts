@@ -23,6 +23,8 @@ export type Binder = "forall" | "exists" | "lambda" | "function";
 
 export class Builder {
   readonly types: Types;
+  /** The symbols that `reserved` has given, each with its name there. */
+  readonly reservations = new Map<Term, { readonly name: string; readonly type: Type }>();
   private readonly symbols = new Map<Sort, Map<string, Term>>();
 
   constructor(readonly terms: Terms) {
@@ -44,7 +46,9 @@ export class Builder {
 
   /** A symbol for something that the standard leaves open. No problem can declare its name. */
   reserved(name: string, type: Type): Term {
-    return this.named(`\\${name}`, type.sort);
+    const term = this.named(`\\${name}`, type.sort);
+    this.reservations.set(term, { name, type });
+    return term;
   }
 
   integer(value: bigint): Expression {

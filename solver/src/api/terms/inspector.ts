@@ -6,7 +6,7 @@
  */
 import { betaReduce } from "../../term/binders";
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { INT, isArray, type Sort } from "../../term/sorts";
+import { INT, isArray, isDeclared, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import { integerForm } from "../../typed/integer-forms";
@@ -157,6 +157,7 @@ export class Inspector {
   private plainType(sort: Sort): Type {
     const { terms, builder } = this.store;
     if (sort === INT) return builder.types.int;
+    if (isDeclared(sort)) return this.store.declaredType(sort);
     if (!isArray(sort)) return builder.types.bitVector(sort);
     const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     return builder.types.array(this.plainType(index), this.plainType(element));

@@ -4,9 +4,11 @@
  */
 import type { Named } from "../../formats/commands";
 import { Op } from "../../term/operators";
+import type { Sort as StoredSort } from "../../term/sorts";
 import { Terms } from "../../term/terms";
 import { Builder } from "../../typed/builder";
 import { typeText } from "../../typed/print";
+import { headOf } from "../../typed/sort-names";
 import type { Expression, Type } from "../../typed/types";
 import { expectArgument } from "../arguments";
 import { shown, SolverError, translatingErrors } from "../errors";
@@ -49,6 +51,12 @@ export class Store {
       this.sorts.set(type, sort);
     }
     return this.sorts.get(type)!;
+  }
+
+  /** The type of a declared sort. One that only a parsed quantifier mentions is made now. */
+  declaredType(sort: StoredSort): Type {
+    const known = [...this.types.values()].find((type) => type.sort === sort);
+    return known ?? this.typeOf(Sort.declared(headOf(this.terms.sorts.name(sort))));
   }
 
   /** The symbol of this name, which is declared if it is new. */

@@ -60,8 +60,8 @@ function cells(maker: TermMaker, wide: boolean): [Sort, Sort] {
   return [index, element];
 }
 
-/** What each family of problems declares. */
-const DECLARE = {
+/** What each family of problems without integers declares. */
+const WITHOUT_INTEGERS = {
   "narrow vectors": (maker: TermMaker) => vectors(maker, [1, 2, 3, 3, 4, 4], 3),
   "middling vectors": (maker: TermMaker) => vectors(maker, [5, 6, 7, 8], 5),
   "wide vectors": (maker: TermMaker) => vectors(maker, [31, 32, 32, 33, 63, 64, 65], 3),
@@ -101,6 +101,9 @@ const DECLARE = {
     const array = arrayOf(either(), either());
     maker.some(0, 2, () => declare(maker, array));
   },
+};
+
+const WITH_INTEGERS = {
   "linear integers": (maker: TermMaker) => integers(maker, 5),
   "nonlinear integers"(maker: TermMaker) {
     integers(maker, 3);
@@ -135,8 +138,12 @@ const DECLARE = {
   },
 };
 
+const DECLARE = { ...WITHOUT_INTEGERS, ...WITH_INTEGERS };
+
 export type Family = keyof typeof DECLARE;
-export const FAMILIES = Object.keys(DECLARE) as Family[];
+export const FAMILIES = Object.keys(WITHOUT_INTEGERS) as Family[];
+export const INTEGER_FAMILIES = Object.keys(WITH_INTEGERS) as Family[];
+export const ALL_FAMILIES = [...FAMILIES, ...INTEGER_FAMILIES];
 
 /** A term much like the given one, and often equal to it. */
 function variant(maker: TermMaker, term: Term): Term {

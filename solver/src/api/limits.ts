@@ -2,7 +2,7 @@
 import { Allowance } from "../procedures/allowance";
 import type { Host } from "../procedures/limits";
 import type { Options } from "../procedures/options";
-import type { Offer } from "../script/task";
+import type { WriterOrReason } from "../script/task";
 import { LimitError, type Meter, type Work } from "../term/meter";
 import { translatingErrors } from "./errors";
 import { collectText } from "./text";
@@ -25,10 +25,13 @@ export function* translating<T>(work: Work<T>): Work<T> {
 }
 
 /** The certificate's text, or why there is none. A limit while it is written is one such reason. */
-export function certificateOf(offer: Offer): { certificate?: string; whyNoCertificate?: string } {
-  if (typeof offer === "string") return { whyNoCertificate: offer };
+export function certificateOf(writer: WriterOrReason): {
+  certificate?: string;
+  whyNoCertificate?: string;
+} {
+  if (typeof writer === "string") return { whyNoCertificate: writer };
   try {
-    return { certificate: collectText(offer) };
+    return { certificate: collectText(writer) };
   } catch (error) {
     if (error instanceof LimitError) return { whyNoCertificate: error.message };
     throw error;

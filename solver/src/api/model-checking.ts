@@ -12,7 +12,7 @@ import { verdictText } from "../mc/verdict";
 import { Allowance } from "../procedures/allowance";
 import type { Reason } from "../procedures/limits";
 import type { Options } from "../procedures/options";
-import { limitedOffer } from "../script/limited";
+import { limitedWriter } from "../script/limited";
 import type { Property } from "../term/design";
 import type { Work } from "../term/meter";
 import { expectArgument, expectOptions, refuseSurplus } from "./arguments";
@@ -152,8 +152,8 @@ function* decide(
   yield* checker.run();
   const properties = checker.design.properties.map((property) => answerOf(checker, property));
   const statistics = checker.statistics();
-  const offer = limitedOffer(checker.certificate(), source.meter, { options, host: HOST });
-  return { properties, statistics, ...certificateOf(offer) };
+  const writer = limitedWriter(checker.certificate(), source.meter, { options, host: HOST });
+  return { properties, statistics, ...certificateOf(writer) };
 }
 
 function answerOf({ design, verdicts }: ModelChecker, property: Property): PropertyResult {

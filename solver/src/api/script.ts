@@ -72,13 +72,13 @@ export function runScript(input: string | Uint8Array, settings: ScriptOptions = 
   try {
     Array.from(interpreter.run());
     const statistics = interpreter.statistics();
-    const offer = interpreter.evidence("proof", false);
+    const writer = interpreter.evidence("proof", false);
     return {
       output: replies.map(({ text }) => `${text}\n`).join(""),
       answers: replies.flatMap((reply) => (reply.kind === "answer" ? reply.answer.status : [])),
       errors: replies.flatMap((reply) => (reply.kind === "error" ? reply.error.message : [])),
       statistics,
-      ...certificateOf(offer),
+      ...certificateOf(writer),
     };
   } finally {
     interpreter.release();

@@ -5,8 +5,8 @@ import { ModelChecker } from "../mc/model-checker";
 import { type Verdict, verdictText } from "../mc/verdict";
 import type { Design, Property, Trace } from "../term/design";
 import { LimitError } from "../term/meter";
-import { limitedOffer, readDesignWithin } from "./limited";
-import type { Evidence, Offer, Settings, Task } from "./task";
+import { limitedWriter, readDesignWithin } from "./limited";
+import type { Evidence, WriterOrReason, Settings, Task } from "./task";
 
 export class DesignTask implements Task {
   private checker?: ModelChecker;
@@ -31,11 +31,11 @@ export class DesignTask implements Task {
     yield* this.checker.run();
   }
 
-  evidence(kind: Evidence): Offer {
-    return limitedOffer(this.offer(kind), this.source.meter, this.settings);
+  evidence(kind: Evidence): WriterOrReason {
+    return limitedWriter(this.writerFor(kind), this.source.meter, this.settings);
   }
 
-  private offer(kind: Evidence): Offer {
+  private writerFor(kind: Evidence): WriterOrReason {
     const { checker, firstTrace } = this;
     if (!checker) return "a limit was reached before the design was read";
     if (kind === "proof") return checker.certificate();

@@ -13,7 +13,7 @@ import { Refusal } from "./options";
 import { Questions } from "./questions";
 import { errorText } from "./responses";
 import { Session } from "./session";
-import type { Assignment, Evidence, Offer, Settings, Task } from "./task";
+import type { Assignment, Evidence, WriterOrReason, Settings, Task } from "./task";
 
 export class Interpreter implements Task {
   private readonly session: Session;
@@ -48,7 +48,7 @@ export class Interpreter implements Task {
     this.session.uncertifiable ??= "the run was interrupted";
   }
 
-  evidence(kind: Evidence, binary: boolean): Offer {
+  evidence(kind: Evidence, binary: boolean): WriterOrReason {
     return this.session.evidence(kind, binary);
   }
 

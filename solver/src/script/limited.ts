@@ -4,7 +4,7 @@ import type { Source } from "../formats/text/source";
 import { Allowance } from "../procedures/allowance";
 import type { Design } from "../term/design";
 import type { Meter } from "../term/meter";
-import type { Offer, Settings } from "./task";
+import type { WriterOrReason, Settings } from "./task";
 
 /** @throws {LimitError} if reading takes more than the limits allow. */
 export function readDesignWithin(source: Source, { options, host = {} }: Settings): Design {
@@ -13,13 +13,13 @@ export function readDesignWithin(source: Source, { options, host = {} }: Setting
   return new Allowance(options, host, "reading").run(meter, () => meter.finish(reader));
 }
 
-/** An offer whose writer throws `LimitError` once it has used the limits of so many checks. */
-export function limitedOffer(
-  offer: Offer,
+/** The same writer, except that it throws `LimitError` once it has used the limits of so many checks. */
+export function limitedWriter(
+  writer: WriterOrReason,
   meter: Meter,
   { options, host = {} }: Pick<Settings, "options" | "host">,
   checks: number = 1,
-): Offer {
-  if (typeof offer === "string") return offer;
-  return (sink) => new Allowance(options, host, "writing", checks).write(meter, offer, sink);
+): WriterOrReason {
+  if (typeof writer === "string") return writer;
+  return (sink) => new Allowance(options, host, "writing", checks).write(meter, writer, sink);
 }

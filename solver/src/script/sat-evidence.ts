@@ -1,6 +1,6 @@
 import { writeCnf, writeDrat, writeLrat } from "../proof/lrat";
 import type { ClauseId, Trace } from "../proof/trace";
-import type { Evidence, Offer } from "./task";
+import type { Evidence, WriterOrReason } from "./task";
 
 /** A refutation by the SAT core. */
 export interface SatPart {
@@ -14,7 +14,7 @@ export function satEvidence(
   kind: Exclude<Evidence, "proof">,
   part: SatPart | undefined,
   binary: boolean,
-): Offer {
+): WriterOrReason {
   if (kind === "vcd") return "the input is not a design";
   if (part === undefined) return "the last answer is not unsat";
   const { trace, finalClause, assumptions } = part;

@@ -7,10 +7,10 @@ import type { Direction } from "../engine/optimise";
 import type { Command, Named, Script } from "../formats/commands";
 import type { Term } from "../term/terms";
 import type { Builder } from "../typed/builder";
-import { limitedOffer } from "./limited";
+import { limitedWriter } from "./limited";
 import { ScriptOptions } from "./options";
 import { type SatPart, satEvidence } from "./sat-evidence";
-import type { Evidence, Offer, Settings } from "./task";
+import type { Evidence, WriterOrReason, Settings } from "./task";
 
 /** An assertion that may be asked about. */
 interface Kept {
@@ -124,12 +124,12 @@ export class Session {
   }
 
   /** Writing it may take as long as all the checks were allowed. */
-  evidence(kind: Evidence, binary: boolean): Offer {
+  evidence(kind: Evidence, binary: boolean): WriterOrReason {
     const { builder, settings, checks } = this;
-    return limitedOffer(this.offer(kind, binary), builder.terms.meter, settings, checks);
+    return limitedWriter(this.writerFor(kind, binary), builder.terms.meter, settings, checks);
   }
 
-  private offer(kind: Evidence, binary: boolean): Offer {
+  private writerFor(kind: Evidence, binary: boolean): WriterOrReason {
     if (this.uncertifiable !== undefined) return this.uncertifiable;
     if (this.lastAnswer === undefined) return "the input has no check";
     if (kind !== "proof") return satEvidence(kind, this.satPart, binary);

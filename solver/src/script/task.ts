@@ -36,7 +36,7 @@ export type Reply = { readonly text: string } & (
 export type Evidence = "proof" | "cnf" | "drat" | "lrat" | "vcd";
 
 /** What writes a piece of evidence, or the reason why there is none. */
-export type Offer = ((sink: Sink) => void) | string;
+export type WriterOrReason = ((sink: Sink) => void) | string;
 
 /** How to run an input, beyond the solver's options. */
 export interface Settings {
@@ -60,7 +60,7 @@ export interface Task {
   /** Does the work, and pauses every few tens of milliseconds of a search. */
   run(): Generator<void, void>;
   /** @param binary Whether DRAT and LRAT take their binary forms. */
-  evidence(kind: Evidence, binary: boolean): Offer;
+  evidence(kind: Evidence, binary: boolean): WriterOrReason;
   statistics(): Record<string, number>;
   /** Frees the SAT core. */
   release(): void;

@@ -2,14 +2,14 @@
  * Model checking with the output of BtorMC. SymbiYosys has no other sign of the result than this log,
  * so its lines must have BtorMC's words, and the last of them must never follow an error or a limit.
  */
-import { limitedOffer, readDesignWithin } from "../../script/limited";
+import { limitedWriter, readDesignWithin } from "../../script/limited";
 import { writeVcd } from "../../formats/btor2/vcd";
 import { traceLines } from "../../formats/btor2/witness";
 import type { Source } from "../../formats/text/source";
 import { ModelChecker } from "../../mc/model-checker";
 import type { Verdict } from "../../mc/verdict";
 import { Stopped } from "../../procedures/limits";
-import type { Evidence, Offer, Settings, Task } from "../../script/task";
+import type { Evidence, WriterOrReason, Settings, Task } from "../../script/task";
 import type { Design, Property, Trace } from "../../term/design";
 import { Failure } from "../failure";
 
@@ -62,11 +62,11 @@ export class BtormcTask implements Task {
     this.log(`deleting model checker: ${inputs.length} inputs, ${states.length} states`);
   }
 
-  evidence(kind: Evidence): Offer {
-    return limitedOffer(this.offer(kind), this.source.meter, this.settings);
+  evidence(kind: Evidence): WriterOrReason {
+    return limitedWriter(this.writerFor(kind), this.source.meter, this.settings);
   }
 
-  private offer(kind: Evidence): Offer {
+  private writerFor(kind: Evidence): WriterOrReason {
     const { checker, firstTrace } = this;
     if (checker!.design.properties.length === 0) return "the design has no property";
     if (kind === "proof") return checker!.certificate();

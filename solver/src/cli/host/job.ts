@@ -8,7 +8,7 @@ import type { Host } from "../../procedures/limits";
 import type { Options } from "../../procedures/options";
 import { detectFormat, type Format } from "../../formats/detect";
 import type { Pieces } from "../../formats/text/encoding";
-import type { Assignment, Evidence, Finding, Offer, Reply, Task } from "../../script/task";
+import type { Assignment, Evidence, Finding, WriterOrReason, Reply, Task } from "../../script/task";
 import { TASKS } from "../../script/tasks";
 import type { NumberFormat } from "../../typed/print";
 import { type BtormcPlan, BtormcTask } from "../dialects/btormc-task";
@@ -238,8 +238,8 @@ function writeEvidence(job: Job, task: Task | undefined, outcome: Outcome): void
   const obstacle = outcome.cutShort ? REASONS.interrupted : whyFailed(outcome);
   for (const [kind, output] of Object.entries(job.outputs) as [Evidence, Output][]) {
     const messages = kind === "proof" ? outcome.warnings : outcome.notes;
-    const offer = (): Offer => obstacle ?? task!.evidence(kind, job.binaryProofs);
-    if (deliver(output, offer, messages, outcome)) outcome.report.written[kind] = output.name;
+    const findWriter = (): WriterOrReason => obstacle ?? task!.evidence(kind, job.binaryProofs);
+    if (deliver(output, findWriter, messages, outcome)) outcome.report.written[kind] = output.name;
   }
 }
 
@@ -251,7 +251,7 @@ function completeRecording(
   outcome: Outcome,
 ): void {
   const obstacle = whyFailed(outcome);
-  const offer = (): Offer => {
+  const findWriter = (): WriterOrReason => {
     if (obstacle !== undefined) return obstacle;
     if (outcome.cutShort) {
       if (outcome.report.format !== "smt2") return REASONS.interrupted;
@@ -259,7 +259,7 @@ function completeRecording(
     }
     return task.evidence("proof", false);
   };
-  deliver(recording.certificate, offer, outcome.warnings, outcome);
+  deliver(recording.certificate, findWriter, outcome.warnings, outcome);
 }
 
 function whyFailed({ failure }: Outcome): string | undefined {
@@ -269,12 +269,12 @@ function whyFailed({ failure }: Outcome): string | undefined {
 /** Writes an output and returns true, or else leaves word of why not. */
 function deliver(
   output: Output,
-  offer: () => Offer,
+  findWriter: () => WriterOrReason,
   messages: string[],
   outcome: Outcome,
 ): boolean {
   try {
-    const produce = offer();
+    const produce = findWriter();
     if (typeof produce === "string") {
       messages.push(`${output.name} was not written, as ${produce}`);
       return false;

@@ -11,9 +11,9 @@ import { Limits, Stopped } from "../../procedures/limits";
 import { Trace } from "../../proof/trace";
 import { Sat } from "../../sat/sat";
 import type { Work } from "../../term/meter";
-import { limitedOffer } from "../limited";
+import { limitedWriter } from "../limited";
 import { type SatPart, satEvidence } from "../sat-evidence";
-import type { Assignment, Evidence, Offer, Settings, Task } from "../task";
+import type { Assignment, Evidence, WriterOrReason, Settings, Task } from "../task";
 import { ClauseCertificate } from "./certificate";
 
 const VERDICTS = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
@@ -70,11 +70,11 @@ export class DimacsTask implements Task {
     this.settings.reply({ kind: "answer", answer, model, text: competitionText(answer, literals) });
   }
 
-  evidence(kind: Evidence, binary: boolean): Offer {
-    return limitedOffer(this.offer(kind, binary), this.source.meter, this.settings);
+  evidence(kind: Evidence, binary: boolean): WriterOrReason {
+    return limitedWriter(this.writerFor(kind, binary), this.source.meter, this.settings);
   }
 
-  private offer(kind: Evidence, binary: boolean): Offer {
+  private writerFor(kind: Evidence, binary: boolean): WriterOrReason {
     const { trace, part, solution } = this;
     if (kind !== "proof") return satEvidence(kind, part, binary);
     if (trace === undefined) return "no proof was recorded";

@@ -1,6 +1,7 @@
 (** The signature is sound at every width. *)
 From Coq Require Import ZArith List Lia Bool.
-From Tsbtor Require Import Semantics Arithmetic Syntax Signature.
+From Tsbtor Require Import Semantics Theories Arithmetic Syntax Signature.
+From Tsbtor Require Domain.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -10,8 +11,18 @@ Proof. unfold bveq. destruct (Z.eqb_spec x y); cbn; lia. Qed.
 Lemma bvule_true w x y : bvule w x y = 1 <-> x <= y.
 Proof. unfold bvule, bvult. destruct (Z.ltb_spec y x); cbn; lia. Qed.
 
+Lemma at_most_true x y : at_most x y = 1 <-> x <= y.
+Proof. unfold at_most. destruct (Z.leb_spec x y); cbn; lia. Qed.
+
+Lemma not_at_most_true x y : bvnot 1 (at_most x y) = 1 <-> y < x.
+Proof. unfold at_most. destruct (Z.leb_spec x y); cbn; lia. Qed.
+
+Lemma emod_bounds x y : y <> 0 -> 0 <= emod x y < Z.abs y.
+Proof. intros. apply Z.mod_pos_bound. lia. Qed.
+
 Ltac to_integers :=
-  hnf; intros *; rewrite ?not_bveq_true, ?bveq_true, ?bvule_true, ?bvult_true.
+  hnf; intros *; rewrite ?not_bveq_true, ?bveq_true, ?bvule_true, ?bvult_true,
+    ?not_at_most_true, ?at_most_true.
 
 Section Axioms.
   Variables w e : Z.
@@ -92,12 +103,80 @@ Section Axioms.
     to_integers. unfold fits, bvurem. pose proof (Z.mod_le x y). destruct (Z.eqb_spec y 0); lia.
   Qed.
 
+  (** * Integers *)
+
+  Lemma antisymmetry : antisymmetry_holds w e.
+  Proof. to_integers. lia. Qed.
+
+  Lemma product_sign : product_sign_holds w e.
+  Proof. to_integers. nia. Qed.
+
+  Lemma euclid : euclid_holds w e.
+  Proof.
+    to_integers. unfold ediv, emod. rewrite Z.mul_assoc, Z.sgn_abs. apply Z_div_mod_eq_full.
+  Qed.
+
+  Lemma div_by_zero : div_by_zero_holds w e.
+  Proof. now to_integers. Qed.
+
+  Lemma mod_sign : mod_sign_holds w e.
+  Proof. to_integers. pose proof (emod_bounds x y). lia. Qed.
+
+  Lemma mod_below_positive : mod_below_positive_holds w e.
+  Proof. to_integers. pose proof (emod_bounds x y). lia. Qed.
+
+  Lemma mod_below_negative : mod_below_negative_holds w e.
+  Proof. to_integers. pose proof (emod_bounds x y). lia. Qed.
+
+  (** * The unsigned values of bit-vectors *)
+
+  Let Modulus : 0 < 2 ^ w.
+  Proof. apply power_pos. lia. Qed.
+
+  Lemma unsigned_sign : unsigned_sign_holds w e.
+  Proof. to_integers. now intros []. Qed.
+
+  Lemma unsigned_injective : unsigned_injective_holds w e.
+  Proof. now to_integers. Qed.
+
+  Lemma unsigned_less : unsigned_less_holds w e.
+  Proof. to_integers. intros _ _. unfold bvult, at_most. rewrite Z.ltb_antisym. now destruct (y <=? x). Qed.
+
+  Lemma unsigned_not : unsigned_not_holds w e.
+  Proof. to_integers. unfold bvnot. lia. Qed.
+
+  Lemma unsigned_concat : unsigned_concat_holds w e.
+  Proof. now to_integers. Qed.
+
+  Lemma unsigned_add : unsigned_add_holds w e.
+  Proof. to_integers. now rewrite emod_positive. Qed.
+
+  Lemma unsigned_mul : unsigned_mul_holds w e.
+  Proof. to_integers. now rewrite emod_positive. Qed.
+
+  Lemma unsigned_div : unsigned_div_holds w e.
+  Proof.
+    to_integers. intros _ [Y _] N. unfold bvudiv. now rewrite ediv_positive, (proj2 (Z.eqb_neq y 0) N) by lia.
+  Qed.
+
+  Lemma unsigned_rem : unsigned_rem_holds w e.
+  Proof.
+    to_integers. intros _ [Y _]. unfold bvurem.
+    destruct (Z.eqb_spec y 0) as [->|]; symmetry; [apply Zmod_0_r | apply emod_positive; lia].
+  Qed.
+
+  Lemma unsigned_of_integer : unsigned_of_integer_holds w e.
+  Proof. to_integers. now rewrite emod_positive. Qed.
+
   Theorem statements_hold : Forall (fun statement => statement) (statements w e).
   Proof.
     repeat apply Forall_cons;
       auto using ite_then, ite_else, read_hit, read_miss, extensionality, forall_elim, forall_intro,
         division, quotient_by_zero, quotient_by_power, quotient_bound, quotient_scale,
-        remainder_below_divisor, remainder_bound.
+        remainder_below_divisor, remainder_bound,
+        antisymmetry, product_sign, euclid, div_by_zero, mod_sign, mod_below_positive, mod_below_negative,
+        unsigned_sign, unsigned_injective, unsigned_less, unsigned_not, unsigned_concat, unsigned_add,
+        unsigned_mul, unsigned_div, unsigned_rem, unsigned_of_integer.
   Qed.
 End Axioms.
 
@@ -106,7 +185,7 @@ End Axioms.
 Definition meaning : interpretation := meaning_with (map function definitions).
 
 Definition axiom_holds (a : axiom) : Prop := forall xs,
-  Forall2 fits (argument_widths a) xs ->
+  Forall2 Domain.ranged (argument_widths a) xs ->
   Forall (fun h => pattern_value meaning xs h = 1) (premises a) ->
   pattern_value meaning xs (claim a) = 1.
 
@@ -118,13 +197,16 @@ Proof.
   exact (IH _ (H y Y)).
 Qed.
 
+Lemma array_width_pos i e : 0 < i -> 0 < e -> 0 < array_width i e.
+Proof. intros. apply Z.mul_pos_pos; [apply power_pos|]; lia. Qed.
+
 Theorem axioms_hold w e : 0 < w -> 0 < e -> Forall (fun a => axiom_holds (a w e)) axioms.
 Proof.
   intros W E. pose proof (statements_hold w e W E) as S. unfold statements in S.
   repeat (apply Forall_cons; [apply Forall_inv in S | apply Forall_inv_tail in S]); [..|constructor].
   all: refine (Forall2_elim _ _ _ _); cbn [fold_right argument_widths premises]; intros *; intros.
   all: repeat match goal with H : Forall _ (_ :: _) |- _ => apply Forall_cons_iff in H as [? ?] end.
-  all: apply S; assumption.
+  all: eapply S; eauto using array_width_pos, Z.lt_0_1.
 Qed.
 
 Definition definition_holds (d : definition) : Prop := forall w, 0 < w ->

@@ -63,17 +63,18 @@ Proof.
   - wired. now apply sign_extend_correct.
 Qed.
 
-Definition vector_holds `{terms} `{valuation} env (t : int) (x : bits) : Prop :=
-  represents (width t) x (value env t).
+Definition vector_holds `{terms} `{world} `{valuation} env (t : int) (x : bits) : Prop :=
+  0 < width t /\ represents (width t) x (value env t).
 
 Theorem blast_sound `{terms_ok} `{valuation} env t xs c r :
   circuit_of (kind_of t) (p_of t) (q_of t) xs = Some c -> Forall2 (vector_holds env) (operands t) xs ->
-  yields c r -> vector_holds env t r.
+  0 < width t -> yields c r -> vector_holds env t r.
 Proof.
-  intros C V Y. unfold vector_holds. rewrite value_plain by now destruct (kind_of t).
+  intros C V Pos Y. assert (numeric (kind_of t) = true) as K by now destruct (kind_of t).
+  split; trivial. rewrite value_plain by trivial.
   assert (map (fun a => width a) (operands t) = map (fun x => size x) xs /\
     map (value env) (operands t) = map number xs /\ Forall (fun x => 0 < size x) xs) as (W & -> & P).
-  { clear C. induction V as [|a x ? ? [S N] _ (W & E & P)]; cbn [map]; [auto|].
-    repeat split; try congruence. constructor; trivial. rewrite S. apply width_pos. }
-  eapply circuit_correct; eauto using width_pos. rewrite <- W. apply sorted.
+  { clear C. induction V as [|a x ? ? (? & S & N) _ (W & E & P)]; cbn [map]; [auto|].
+    repeat split; try congruence. constructor; trivial. now rewrite S. }
+  eapply circuit_correct; eauto. rewrite <- W. now apply numeric_node.
 Qed.

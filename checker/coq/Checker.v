@@ -93,9 +93,11 @@ Section Checker.
       do scope <- resolve clauses unmarked ls [clause];
       Some (State facts.[id <- Fact scope ts t] vectors clauses merged variables gates)
     | Bits id t first =>
+      require (0 <? width t)%Z;
       do (x, gates) <- inputs t 0 (Z.to_nat (width t)) gates;
       Some (State facts vectors.[id <- Some (t, x)] clauses merged (set_from (fun l => l) variables first x) gates)
     | Blast id t ids =>
+      require (0 <? width t)%Z;
       do xs <- vectors_of vectors (operands t) ids;
       do c <- circuit_of (kind_of t) (p_of t) (q_of t) xs;
       do (x, gates) <- build merged c gates;
@@ -174,7 +176,8 @@ Section Checker.
       induction ids as [|id ids IH]; intros ts ls V; cbn [formulas] in V; [now injection V as <- <-|].
       pose proof (entries_hold id) as E. destruct table.[id] as [[t [|l []]]|]; try discriminate.
       destruct (formulas table ids) as [[]|]; [injection V as <- <- | discriminate].
-      constructor; auto. unfold holds. destruct E as [_ <-]. cbn [number]. now destruct (truth l).
+      constructor; auto. destruct E as (W & _ & E). rewrite holds_value, <- E by lia.
+      cbn [Vectors.number]. now destruct (truth l).
     Qed.
 
     Lemma implication_sound ids t ts ls : implication table ids = Some (t, ts, ls) ->
@@ -226,7 +229,7 @@ Section Checker.
       eapply implication_sound; eauto. eapply (resolve_sound _ _ C); eauto.
     - edestruct inputs_sound as (G' & L & B); [eassumption..|]. destruct (Rest env v G') as (V & ?).
       split; trivial. apply (set_preserves (fun _ => entry_holds env)); trivial.
-      pose proof (width_pos term). apply by_bits; [lia | apply value_fits|]. rewrite L. exact B.
+      split; trivial. apply by_bits; [lia | now apply value_ranged|]. rewrite L. exact B.
     - edestruct (@build_sound (value env) v ms) as [G' Y]; [eassumption..|].
       destruct (Rest env v G') as (V & C & M). split; auto.
       apply (set_preserves (fun _ => entry_holds env)); trivial.
@@ -253,8 +256,8 @@ Section Checker.
   Proof.
     destruct s; try discriminate. intros R [Facts _] A. specialize (Facts fact (symbols, [])).
     cbn [refutes] in R. destruct (facts before).[fact] as [[] [] t]; try discriminate.
-    all: apply has_operator_sound in R as (K & _ & Q); unfold holds in Facts; cbn [conclusion] in Facts.
-    all: rewrite value_plain, K, Q in Facts by now rewrite K.
+    all: apply has_operator_sound in R as (K & _ & Q); cbn [conclusion] in Facts.
+    all: rewrite holds_value, value_plain, K, Q in Facts by (try apply numeric_width; now rewrite K).
     all: discriminate Facts; now split; cbn.
   Qed.
 

@@ -57,28 +57,42 @@ Definition ints := many one.
 Definition one_of {A} (first : reader A) (others : list (reader A)) : reader A :=
   fun input => let (place, input) := one input in nth (as_nat place) (first :: others) first input.
 
-(** 0 starts the width of an array, and 1 a list of 30-bit digits. Any other [n] is [n - 2]. *)
+(** 0 starts the width of an array, 1 a list of 30-bit digits, and 2 a number to negate. 3 starts a
+    sort that is no width. Any other [n] is [n - 4]. *)
 Fixpoint nested (depth : nat) (input : list int) : Z * list int :=
   let (tag, input) := one input in
   match depth with
   | O => (0%Z, input)
   | S depth =>
+    if 3 <? tag then (as_Z (tag - 4), input) else
     if tag == 0 then (give array_width $ nested depth $ nested depth) input else
     if tag == 1 then (give (fold_right (fun d v => as_Z d + Z.shiftl v 30)%Z 0%Z) $ ints) input else
-    (as_Z (tag - 2), input)
+    (give Z.opp $ nested depth) input
   end.
 
 Definition integer : reader Z := nested 1000.
 Definition natural : reader nat := give as_nat $ one.
 
-Definition kinds : list kind :=
-  [Symbol; Constant; Bound; Not; And; Xor; Equal; Ite; Ult; Slt; Plus; Times; Udiv; Urem; Shl; Lshr; Ashr;
-   Concat; Extract; SignExtend; Select; Store; Lambda; Every; Diff; Witness]
-  ++ map Defined (seq 0 (length definitions)).
+Fixpoint nested_sort (depth : nat) (input : list int) : sort * list int :=
+  match depth, one input with
+  | O, _ => (Claim, input)
+  | S depth, (tag, rest) =>
+    if tag == 3
+    then one_of (give Claim) [give Declared $ natural; give Map $ nested_sort depth $ nested_sort depth] rest
+    else (give Numbers $ integer) input
+  end.
 
-Definition a_node : reader node :=
-  give (fun place => Build_node (nth place kinds Symbol))
-    $ natural $ integer $ integer $ ints $ integer $ integer.
+Definition a_sort : reader sort := nested_sort 1000.
+
+Definition a_kind : reader kind :=
+  one_of (give Symbol)
+    (map give [Constant; Bound; Not; And; Xor; Equal; Ite; Ult; Slt; Plus; Times; Udiv; Urem; Shl; Lshr; Ashr;
+               Concat; Extract; SignExtend; Select; Store; Lambda; Every; Diff; Witness;
+               Numeral; IntPlus; IntTimes; AtMost; IntDiv; IntMod; ToInteger; ToVector]
+     ++ map (fun place => give (Defined place)) (seq 0 (length definitions))
+     ++ map (fun f => give (Sorted f) $ a_sort $ a_sort) [Equals; Same; Pick; Read; Write; All; Differ; Counter]).
+
+Definition a_node : reader node := give Build_node $ a_kind $ integer $ integer $ ints $ a_sort $ integer.
 
 Definition a_rule : reader rule :=
   one_of (give Assert)
@@ -93,7 +107,9 @@ Definition a_rule : reader rule :=
      give Polynomials $ ints;
      give UseAxiom $ natural $ integer $ integer $ ints $ ints;
      give Instantiate $ one $ many (give pair $ one $ one) $ ints;
-     give Specialise $ one $ ints].
+     give Specialise $ one $ ints;
+     give Combine $ integer $ many integer $ ints $ ints;
+     give UseSortedAxiom $ natural $ a_sort $ a_sort $ ints $ ints].
 
 Definition a_gate : reader gate := one_of (give GAnd) [give GXor; give GIte; give GMaj].
 

@@ -1,5 +1,5 @@
 (** Computes the values of terms that have no symbol. *)
-From Tsbtor Require Import Terms.
+From Tsbtor Require Import Terms Forms.
 Local Open Scope Z_scope.
 
 (** [Semantics] is written to be read: its division takes quadratic time, and its shifts
@@ -21,6 +21,7 @@ Definition compute : interpretation := fun k p q x y z =>
   | Ashr => wrap p (shift_down (signed p x) y)
   | Extract => wrap (p - q + 1) (shift_down x q)
   | SignExtend => wrap (p + q) (signed p x)
+  | ToVector => wrap p x
   | _ => meaning k p q x y z
   end.
 
@@ -53,35 +54,36 @@ Section Evaluation.
   (** A table is a [Call] whose body is a tree of [Choice]s, so only one branch is evaluated. *)
   Inductive form := Local | Choice (c a b : int) | Call (body index : int) | Operator.
 
+  Definition call_of (t : int) : option (int * int) :=
+    do (f, i) <- read_of t; do body <- body_for t f; require 0 <=? width i; Some (body, i).
+
   Definition form_of (t : int) : form :=
-    match kind_of t, operands t with
-    | Bound, _ => Local
-    | Ite, [c; a; b] => Choice c a b
-    | Select, [f; i] =>
-      match kind_of f, operands f with
-      | Lambda, [body] => if (p_of f =? width i) &&& (q_of f =? q_of t) then Call body i else Operator
-      | _, _ => Operator
-      end
-    | _, _ => Operator
+    match call_of t, kind_of t, operands t with
+    | Some (body, i), _, _ => Call body i
+    | _, Bound, _ => if 0 <=? width t then Local else Operator
+    | _, Ite, [c; a; b] => Choice c a b
+    | _, _, _ => Operator
     end.
 
   Lemma form_sound env t : value env t =
     match form_of t with
-    | Local => nth (Z.to_nat (q_of t)) (snd env) 0 mod 2 ^ p_of t
+    | Local => reduced (width t) (number (at_place (Z.to_nat (q_of t)) (snd env)))
     | Choice c a b => value env (if value env c =? 1 then a else b)
-    | Call body i => value (under [value env i] env) body
+    | Call body i => value (under [Number (value env i)] env) body
     | Operator => value env t
     end.
   Proof.
-    unfold form_of. pose proof (value_eq env t) as V. unfold value_step in V.
-    destruct (kind_of t); trivial; destruct (operands t) as [|a [|b [|c []]]]; trivial.
-    - rewrite V. change (ite (value env a) (value env b) (value env c) =
-        value env (if value env a =? 1 then b else c)). unfold ite. now destruct (_ =? 1).
-    - destruct (kind_of a) eqn:L; trivial. destruct (lambda_node a L) as (body & -> & W & F).
-      destruct ((p_of a =? width b) &&& (q_of a =? q_of t)) eqn:C; trivial.
-      apply and_then in C as [P%Z.eqb_eq Q%Z.eqb_eq]. rewrite V.
-      change (select (q_of t) (value env a) (value env b) = value (under [value env b] env) body).
-      rewrite F, <- Q, select_lambda; trivial; [rewrite P | rewrite <- W]; apply value_fits.
+    unfold form_of. destruct (call_of t) as [[body i]|] eqn:C.
+    { unfold call_of in C. destruct (read_of t) as [[f k]|] eqn:R; [|discriminate].
+      destruct (body_for t f) eqn:B; [|discriminate].
+      destruct (Z.leb_spec 0 (width k)); [injection C as -> -> | discriminate].
+      apply number_respects. rewrite (read_lambda env env _ _ _ _ _ R B) by reflexivity.
+      now apply object_under, object_number. }
+    destruct (kind_of t) eqn:K; trivial.
+    - destruct (Z.leb_spec 0 (width t)) as [W|]; trivial. unfold value.
+      now rewrite object_bound, (numbers_sort _ W).
+    - destruct (operands t) as [|a [|b [|c []]]] eqn:A; trivial. open_node env t.
+      rewrite V. unfold ite. now destruct (_ =? 1).
   Qed.
 
   Definition evaluator := int -> dictionary Z -> option (Z * dictionary Z).
@@ -95,12 +97,14 @@ Section Evaluation.
 
   Definition evaluate_step (evaluate : list Z -> evaluator) (bound : list Z) : evaluator := fun t seen =>
     match form_of t with
-    | Local => do v <- nth_error bound (Z.to_nat (q_of t)); Some (wrap (p_of t) v, seen)
+    | Local =>
+      do v <- nth_error bound (Z.to_nat (q_of t));
+      Some (if 0 <? width t then wrap (width t) v else v, seen)
     | Choice c a b => do (v, seen) <- evaluate bound c seen; evaluate bound (if v =? 1 then a else b) seen
     | Call body i =>
       do (k, seen) <- evaluate bound i seen; do (v, _) <- evaluate (k :: bound) body Empty; Some (v, seen)
     | Operator =>
-      require plain (kind_of t); require negb (on_arrays (kind_of t));
+      require numeric (kind_of t); require negb (on_arrays (kind_of t));
       do (vs, seen) <- evaluate_all (evaluate bound) (operands t) seen;
       Some (apply_to compute (kind_of t) (p_of t) (q_of t) vs, seen)
     end.
@@ -134,26 +138,26 @@ Section Evaluation.
       now apply IH in Y as [? ->].
   Qed.
 
-  Lemma evaluate_step_sound env f : (forall bound, evaluates (under bound env) (f bound)) ->
-    forall bound, evaluates (under bound env) (evaluate_step f bound).
+  Lemma evaluate_step_sound env f : (forall bound, evaluates (under (map Number bound) env) (f bound)) ->
+    forall bound, evaluates (under (map Number bound) env) (evaluate_step f bound).
   Proof.
     intros F bound t seen v seen' E G. unfold evaluate_step in E. rewrite (form_sound _ t).
     destruct (form_of t) as [|c a b|body i|].
     - destruct (nth_error _ _) eqn:N; [injection E as <- <- | discriminate]. split; trivial.
-      rewrite wrap_eq. f_equal. symmetry. apply nth_error_nth. cbn [under snd].
-      rewrite nth_error_app1; trivial. apply nth_error_Some. congruence.
+      apply (map_nth_error Number) in N. unfold at_place. cbn [under snd].
+      rewrite wrap_eq, app_nth1, (nth_error_nth _ _ _ N); trivial. apply nth_error_Some. congruence.
     - destruct (f bound c seen) as [[]|] eqn:X; [apply F in X as [? ->]; trivial | discriminate].
       eapply F; eassumption.
     - destruct (f bound i seen) as [[]|] eqn:X; [apply F in X as [? ->]; trivial | discriminate].
       destruct (f _ body _) as [[]|] eqn:Y; [injection E as <- <- | discriminate].
       destruct (F _ _ _ _ _ Y (entries_empty _)) as [_ ->]. now split.
-    - destruct (plain (kind_of t)) eqn:P, (on_arrays (kind_of t)); try discriminate. cbn [negb] in E.
+    - destruct (numeric (kind_of t)) eqn:P, (on_arrays (kind_of t)); try discriminate. cbn [negb] in E.
       destruct (evaluate_all _ _ _) as [[vs s]|] eqn:A; [injection E as <- <- | discriminate].
       apply (evaluate_all_sound _ _ (F bound)) in A as [S ->]; trivial. split; trivial.
       rewrite value_plain by trivial. apply compute_meaning.
   Qed.
 
-  Lemma evaluate_sound env n : forall bound, evaluates (under bound env) (evaluate n bound).
+  Lemma evaluate_sound env n : forall bound, evaluates (under (map Number bound) env) (evaluate n bound).
   Proof.
     induction n as [|n IH]; intros bound t seen v seen' E G; cbn [evaluate] in E;
       (destruct (lookup t seen) eqn:L; [injection E as <- <-; auto|]); [discriminate|].

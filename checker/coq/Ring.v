@@ -160,7 +160,7 @@ Section Expansion.
   Definition same_polynomial (a b : int) : bool :=
     match (do (f, seen) <- expand fuel a (width a) Empty; do (g, _) <- expand fuel b (width a) seen;
           Some (reduce (width a) (plus f (scale [] (-1) g)))) with
-    | Some [] => width b =? width a
+    | Some [] => (0 <? width a) &&& (width b =? width a)
     | _ => false
     end.
 
@@ -189,7 +189,7 @@ Section Expansion.
     - exists 0. unfold bvnot. ring.
     - repeat split; [rewrite Z.mul_1_l; apply wrap_congruent | | exists 1]; lia.
     - apply wrap_congruent. lia.
-    - pose proof (width_pos b). repeat split; [exists 0; unfold bvconcat; ring | lia|].
+    - repeat split; [exists 0; unfold bvconcat; ring | lia|].
       exists (2 ^ Z.max 0 (q_of t - m)). rewrite <- !Z.pow_add_r by lia. f_equal. lia.
     - unfold extract. replace (q_of t) with 0 in * by lia. rewrite Z.div_1_r, Z.mul_1_l.
       apply wrap_congruent. lia.
@@ -229,7 +229,8 @@ Section Expansion.
 
   Lemma same_polynomial_sound a b : same_polynomial a b = true -> value env a = value env b.
   Proof.
-    unfold same_polynomial. assert (0 <= width a) as W by apply Z.lt_le_incl, width_pos.
+    unfold same_polynomial. destruct (Z.ltb_spec 0 (width a)) as [P|]; [|intros; now passed].
+    assert (0 <= width a) as W by lia.
     destruct (expand _ a _ _) as [[f s]|] eqn:X; [|discriminate].
     destruct (expand _ b _ _) as [[g s']|] eqn:Y; [|discriminate].
     apply expand_sound in X as [G [i X]]; [|trivial|apply entries_empty].
@@ -237,7 +238,8 @@ Section Expansion.
     destruct (total_reduce (value env) _ (plus f (scale [] (-1) g)) W) as [k R].
     destruct (reduce _ _); [intros B%Z.eqb_eq | discriminate].
     rewrite total_plus, total_scale in R. cbn [total product fold_right] in R.
-    rewrite <- (value_mod env a), <- (value_mod env b), B.
+    rewrite <- (Z.mod_small (value env a) (2 ^ width a)), <- (Z.mod_small (value env b) (2 ^ width b)), B
+      by (apply value_ranged; lia).
     rewrite <- (Z_mod_plus_full (value env b) (i - j - k)). f_equal. lia.
   Qed.
 End Expansion.

@@ -1,6 +1,6 @@
-(** Generated from proofs-format/src/signature.ts; docs/coq.md says how. *)
+(** Generated from the signature in proofs-format/src; docs/coq.md says how. *)
 From Coq Require Import ZArith List.
-From Tsbtor Require Import Semantics Syntax.
+From Tsbtor Require Import Semantics Theories Syntax.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -156,7 +156,7 @@ Ltac abstract_definitions statement :=
   end.
 
 (** * The axioms, which [Axioms] proves. [w] is the width of bit-vectors and of indices,
-    and [e] that of elements. *)
+    and [e] that of elements and of the lower part of a [concat]. *)
 
 Definition ite_then_holds (w e : Z) : Prop := forall c x y : Z,
   fits 1 c -> fits w x -> fits w y ->
@@ -210,6 +210,59 @@ Definition remainder_below_divisor_holds (w e : Z) : Prop := forall x y : Z,
 Definition remainder_bound_holds (w e : Z) : Prop := forall x y : Z,
   fits w x -> fits w y ->
   bvule w (bvurem x y) x = 1.
+Definition antisymmetry_holds (w e : Z) : Prop := forall x y : Z,
+  at_most x y = 1 ->
+  at_most y x = 1 ->
+  bveq x y = 1.
+Definition product_sign_holds (w e : Z) : Prop := forall x y : Z,
+  at_most 0 x = 1 ->
+  at_most 0 y = 1 ->
+  at_most 0 (Z.mul x y) = 1.
+Definition euclid_holds (w e : Z) : Prop := forall x y : Z,
+  bveq x (Z.add (Z.mul y (ediv x y)) (emod x y)) = 1.
+Definition div_by_zero_holds (w e : Z) : Prop := forall x : Z,
+  bveq (ediv x 0) 0 = 1.
+Definition mod_sign_holds (w e : Z) : Prop := forall x y : Z,
+  bvnot 1 (bveq y 0) = 1 ->
+  at_most 0 (emod x y) = 1.
+Definition mod_below_positive_holds (w e : Z) : Prop := forall x y : Z,
+  at_most 1 y = 1 ->
+  bvnot 1 (at_most y (emod x y)) = 1.
+Definition mod_below_negative_holds (w e : Z) : Prop := forall x y : Z,
+  at_most y (-1) = 1 ->
+  at_most (Z.add (emod x y) y) (-1) = 1.
+Definition unsigned_sign_holds (w e : Z) : Prop := forall x : Z,
+  fits w x ->
+  at_most 0 x = 1.
+Definition unsigned_injective_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bveq x y = 1 ->
+  bveq x y = 1.
+Definition unsigned_less_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bveq (bvult x y) (bvnot 1 (at_most y x)) = 1.
+Definition unsigned_not_holds (w e : Z) : Prop := forall x : Z,
+  fits w x ->
+  bveq (Z.add (Z.add (bvnot w x) x) 1) (2 ^ w) = 1.
+Definition unsigned_concat_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits e y ->
+  bveq (bvconcat e x y) (Z.add (Z.mul (2 ^ e) x) y) = 1.
+Definition unsigned_add_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bveq (bvadd w x y) (emod (Z.add x y) (2 ^ w)) = 1.
+Definition unsigned_mul_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bveq (bvmul w x y) (emod (Z.mul x y) (2 ^ w)) = 1.
+Definition unsigned_div_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bvnot 1 (bveq y 0) = 1 ->
+  bveq (bvudiv w x y) (ediv x y) = 1.
+Definition unsigned_rem_holds (w e : Z) : Prop := forall x y : Z,
+  fits w x -> fits w y ->
+  bveq (bvurem x y) (emod x y) = 1.
+Definition unsigned_of_integer_holds (w e : Z) : Prop := forall like n : Z,
+  fits w like ->
+  bveq (int_to_bv w n) (emod n (2 ^ w)) = 1.
 
 Definition statements (w e : Z) : list Prop := [
   ite_then_holds w e;
@@ -225,7 +278,24 @@ Definition statements (w e : Z) : list Prop := [
   quotient_bound_holds w e;
   quotient_scale_holds w e;
   remainder_below_divisor_holds w e;
-  remainder_bound_holds w e].
+  remainder_bound_holds w e;
+  antisymmetry_holds w e;
+  product_sign_holds w e;
+  euclid_holds w e;
+  div_by_zero_holds w e;
+  mod_sign_holds w e;
+  mod_below_positive_holds w e;
+  mod_below_negative_holds w e;
+  unsigned_sign_holds w e;
+  unsigned_injective_holds w e;
+  unsigned_less_holds w e;
+  unsigned_not_holds w e;
+  unsigned_concat_holds w e;
+  unsigned_add_holds w e;
+  unsigned_mul_holds w e;
+  unsigned_div_holds w e;
+  unsigned_rem_holds w e;
+  unsigned_of_integer_holds w e].
 
 (** One function each: [w] may be an array's width, at which another's [2 ^ w] is too long. *)
 Definition axioms : list (Z -> Z -> axiom) := [
@@ -270,4 +340,55 @@ Definition axioms : list (Z -> Z -> axiom) := [
      claim := Apply2 Ult w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1)) (Argument 1) |};
   fun w e => {| argument_widths := [w; w];
      premises := [];
-     claim := Apply2 (Defined 7) w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1)) (Argument 0) |}].
+     claim := Apply2 (Defined 7) w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1)) (Argument 0) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [Apply2 AtMost 0 0 (Argument 0) (Argument 1); Apply2 AtMost 0 0 (Argument 1) (Argument 0)];
+     claim := Apply2 Equal 0 0 (Argument 0) (Argument 1) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [Apply2 AtMost 0 0 (Apply0 Numeral 0 0) (Argument 0); Apply2 AtMost 0 0 (Apply0 Numeral 0 0) (Argument 1)];
+     claim := Apply2 AtMost 0 0 (Apply0 Numeral 0 0) (Apply2 IntTimes 0 0 (Argument 0) (Argument 1)) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Argument 0) (Apply2 IntPlus 0 0 (Apply2 IntTimes 0 0 (Argument 1) (Apply2 IntDiv 0 0 (Argument 0) (Argument 1))) (Apply2 IntMod 0 0 (Argument 0) (Argument 1))) |};
+  fun w e => {| argument_widths := [0];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply2 IntDiv 0 0 (Argument 0) (Apply0 Numeral 0 0)) (Apply0 Numeral 0 0) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [Apply1 Not 1 0 (Apply2 Equal 0 0 (Argument 1) (Apply0 Numeral 0 0))];
+     claim := Apply2 AtMost 0 0 (Apply0 Numeral 0 0) (Apply2 IntMod 0 0 (Argument 0) (Argument 1)) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [Apply2 AtMost 0 0 (Apply0 Numeral 0 1) (Argument 1)];
+     claim := Apply1 Not 1 0 (Apply2 AtMost 0 0 (Argument 1) (Apply2 IntMod 0 0 (Argument 0) (Argument 1))) |};
+  fun w e => {| argument_widths := [0; 0];
+     premises := [Apply2 AtMost 0 0 (Argument 1) (Apply0 Numeral 0 (-1))];
+     claim := Apply2 AtMost 0 0 (Apply2 IntPlus 0 0 (Apply2 IntMod 0 0 (Argument 0) (Argument 1)) (Argument 1)) (Apply0 Numeral 0 (-1)) |};
+  fun w e => {| argument_widths := [w];
+     premises := [];
+     claim := Apply2 AtMost 0 0 (Apply0 Numeral 0 0) (Apply1 ToInteger w 0 (Argument 0)) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Argument 0)) (Apply1 ToInteger w 0 (Argument 1))];
+     claim := Apply2 Equal w 0 (Argument 0) (Argument 1) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [];
+     claim := Apply2 Equal 1 0 (Apply2 Ult w 0 (Argument 0) (Argument 1)) (Apply1 Not 1 0 (Apply2 AtMost 0 0 (Apply1 ToInteger w 0 (Argument 1)) (Apply1 ToInteger w 0 (Argument 0)))) |};
+  fun w e => {| argument_widths := [w];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply2 IntPlus 0 0 (Apply2 IntPlus 0 0 (Apply1 ToInteger w 0 (Apply1 Not w 0 (Argument 0))) (Apply1 ToInteger w 0 (Argument 0))) (Apply0 Numeral 0 1)) (Apply0 Numeral 0 (2 ^ w)) |};
+  fun w e => {| argument_widths := [w; e];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger (w + e) 0 (Apply2 Concat w e (Argument 0) (Argument 1))) (Apply2 IntPlus 0 0 (Apply2 IntTimes 0 0 (Apply0 Numeral 0 (2 ^ e)) (Apply1 ToInteger w 0 (Argument 0))) (Apply1 ToInteger e 0 (Argument 1))) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Apply2 Plus w 0 (Argument 0) (Argument 1))) (Apply2 IntMod 0 0 (Apply2 IntPlus 0 0 (Apply1 ToInteger w 0 (Argument 0)) (Apply1 ToInteger w 0 (Argument 1))) (Apply0 Numeral 0 (2 ^ w))) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Apply2 Times w 0 (Argument 0) (Argument 1))) (Apply2 IntMod 0 0 (Apply2 IntTimes 0 0 (Apply1 ToInteger w 0 (Argument 0)) (Apply1 ToInteger w 0 (Argument 1))) (Apply0 Numeral 0 (2 ^ w))) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [Apply1 Not 1 0 (Apply2 Equal w 0 (Argument 1) (Apply0 Constant w 0))];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Apply2 Udiv w 0 (Argument 0) (Argument 1))) (Apply2 IntDiv 0 0 (Apply1 ToInteger w 0 (Argument 0)) (Apply1 ToInteger w 0 (Argument 1))) |};
+  fun w e => {| argument_widths := [w; w];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Apply2 Urem w 0 (Argument 0) (Argument 1))) (Apply2 IntMod 0 0 (Apply1 ToInteger w 0 (Argument 0)) (Apply1 ToInteger w 0 (Argument 1))) |};
+  fun w e => {| argument_widths := [w; 0];
+     premises := [];
+     claim := Apply2 Equal 0 0 (Apply1 ToInteger w 0 (Apply1 ToVector w 0 (Argument 1))) (Apply2 IntMod 0 0 (Argument 1) (Apply0 Numeral 0 (2 ^ w))) |}].

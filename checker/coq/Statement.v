@@ -1,237 +1,349 @@
-(** From the terms of a certificate to the theorem as a person reads it. *)
-From Tsbtor Require Import Terms Substitution Checker Encoding Certificate.
+(** The theorem that [Rendering] computes follows from the check of the certificate; and the tactic
+    with which an exported theorem is proved. *)
+From Tsbtor Require Import Terms Forms Spelling Checker Encoding Certificate Rendering.
 Local Open Scope Z_scope.
 
-(** Which terms a theorem quantifies, names and assumes. *)
-Record layout := {
-  quantified : list int;
-  shared : list int;
-  shared_under : list (int * list int) (* for each lambda *);
-  assumed : list int }.
-
-Definition a_layout : reader layout :=
-  let under_lambda := supply (supply (give pair) one) ints in
-  supply (supply (supply (supply (give Build_layout) ints) ints) (many under_lambda)) ints.
-
-Definition layout_of (words : piece) : layout := fst (a_layout (unpack words)).
-
-(** The value of a term that the layout does not account for. *)
-Definition fallback := environment -> int -> Z.
-
-Section Rendering.
-  Context `{terms}.
-  Variables (l : layout) (otherwise : fallback).
-
-  (** With these as variables, computing the statement unfolds none of them. *)
-  Variables (let_prop : Z -> (Z -> Prop) -> Prop) (let_value : Z -> (Z -> Z) -> Z).
-  Variables (fits : Z -> Z -> Prop) (lambda : Z -> Z -> (Z -> Z) -> Z) (meaning : interpretation).
-
-  Definition symbols_of (values : dictionary Z) (t : int) : Z :=
-    match lookup t values with Some v => v | None => 0 end.
-
-  Definition names_under (t : int) : list int :=
-    match find (fun entry => fst entry == t) (shared_under l) with Some (_, ts) => ts | None => [] end.
-
-  Fixpoint local_lets (render : dictionary Z -> int -> Z) (ts : list int) (body : int) local : Z :=
-    match ts with
-    | [] => render local body
-    | t :: ts => let_value (render local t) (fun v => local_lets render ts body (insert t v local))
-    end.
-
-  Section Term.
-    Variables (symbols : int -> Z) (closed : dictionary Z).
-
-    (** [bound] has the width and value of each bound variable. *)
-    Fixpoint render (fuel : nat) (bound : list (Z * Z)) (local : dictionary Z) (t : int) : Z :=
-      let unaccounted (_ : unit) := otherwise (symbols, map snd bound) t in
-      match lookup t local, lookup t closed, fuel with
-      | Some v, _, _ | _, Some v, _ => v
-      | _, _, O => unaccounted tt
-      | _, _, S fuel =>
-        if plain (kind_of t)
-        then apply_to meaning (kind_of t) (p_of t) (q_of t) (map (render fuel bound local) (operands t))
-        else match kind_of t, operands t with
-        | Bound, _ =>
-          match nth_error bound (Z.to_nat (q_of t)) with
-          | Some (w, v) => if w =? p_of t then v else unaccounted tt
-          | None => unaccounted tt
-          end
-        | Lambda, [a] =>
-          lambda (p_of t) (q_of t) (fun v =>
-            local_lets (render fuel ((p_of t, v) :: bound)) (names_under t) a Empty)
-        | _, _ => unaccounted tt
-        end
-      end.
-
-    Definition term : int -> Z := render fuel [] Empty.
-
-    Definition negation_of (t : int) : option int :=
-      match kind_of t, operands t with Not, [a] => require p_of t =? 1; Some a | _, _ => None end.
-
-    Definition proposition (t : int) : Prop :=
-      match Rules.sides t, (do a <- negation_of t; Rules.sides a) with
-      | Some (a, b), _ => term a = term b
-      | _, Some (a, b) => term a <> term b
-      | _, _ => term t = 1
-      end.
-
-    (** If the last assertion is a negation, what it denies is the conclusion. *)
-    Fixpoint sequent (assertions : list int) : Prop :=
-      match assertions with
-      | [] => False
-      | t :: rest =>
-        match rest, negation_of t with
-        | [], Some a => proposition a
-        | _, _ => proposition t -> sequent rest
-        end
-      end.
-  End Term.
-
-  Fixpoint lets (symbols : int -> Z) (ts : list int) (closed : dictionary Z) : Prop :=
-    match ts with
-    | [] => sequent symbols closed (assumed l)
-    | t :: ts =>
-      let_prop (term symbols closed t) (fun v =>
-        lets symbols ts (if loose t <=? 0 then insert t v closed else closed))
-    end.
-
-  Fixpoint ranges (variables : list (int * Z)) (values : dictionary Z) : Prop :=
-    match variables with
-    | [] => lets (symbols_of values) (shared l) values
-    | (t, v) :: variables =>
-      fits (p_of t) v -> ranges variables (if kind_eq_dec (kind_of t) Symbol then insert t v values else values)
-    end.
-
-  Fixpoint quantify (ts : list int) (variables : list (int * Z)) : Prop :=
-    match ts with
-    | [] => ranges (rev' variables) Empty
-    | t :: ts => forall v : Z, quantify ts ((t, v) :: variables)
-    end.
-
-  Definition statement : Prop := quantify (quantified l) [].
-End Rendering.
+Definition semantic `{terms} : fallback :=
+  fun w env t => box (sort_of t) (neatened (sort_of t) (get (sort_of t) (object_of env t))).
 
 Section Soundness.
   Context `{terms_ok}.
-  Variable l : layout.
+  Local Existing Instance standard.
+  Variables (l : layout) (is_spelled : dictionary unit).
+
+  Lemma connective_sound env t :
+    match connective_of t with
+    | Ordered strictly a b => holds env t <-> (if strictly then Z.lt else Z.le) (value env a) (value env b)
+    | Equated a b =>
+      decided classical (sort_of a) = true /\ sort_of b = sort_of a /\
+      (holds env t <-> object_of env a =~ object_of env b)
+    | Negated a => holds env t <-> ~ holds env a
+    | Joined how a b => forall P Q, P <-> holds env a -> Q <-> holds env b -> how P Q <-> holds env t
+    | Quantified i p => exists e, kind_of t = Sorted All i e /\ operands t = [p]
+    | Atomic => True
+    end.
+  Proof.
+    unfold connective_of. destruct (inequality t) as [[[a b] gap]|] eqn:I.
+    { apply (inequality_sound env) in I.
+      destruct (Z.eqb_spec gap 0), (Z.eqb_spec gap 1); trivial; rewrite I; lia. }
+    destruct (sides t) as [[a b]|] eqn:S; [destruct (decided _ _) eqn:D; auto using sides_sound|].
+    destruct (negation_of t) as [a|] eqn:N; [now apply negation_sound|].
+    destruct (junction (kind_of t)) as [how|] eqn:J.
+    2: { destruct (kind_of t); trivial. destruct f, (operands t) as [|p []]; eauto. }
+    assert (numeric (kind_of t) = true) as K by now destruct (kind_of t).
+    destruct (operands t) as [|a [|b []]] eqn:A; trivial.
+    destruct ((p_of t =? 1) &&& _ &&& _) eqn:C; trivial. passed. intros P Q.
+    rewrite !holds_value, (value_plain env t K), A by (auto using numeric_width; lia).
+    replace (p_of t) with 1. cbn [map].
+    destruct (bit_value env a) as [-> | ->]; trivial; destruct (bit_value env b) as [-> | ->]; trivial.
+    all: unfold junction in J; passed; cbv; intuition discriminate.
+  Qed.
+
+  Definition variable_holds '((s, x) : sort * object) : Prop := shows x x /\ cast s x =~ x.
+
+  Lemma boxed_variable s k : neat s k -> variable_holds (s, box s k).
+  Proof.
+    intros N. pose proof (shows_box s k k N (reflexivity _)) as S. cbn [variable_holds].
+    rewrite box_put in * by trivial. auto using cast_put.
+  Qed.
 
   Section Symbols.
-    Variable symbols : int -> Z.
+    Variable symbols : int -> object.
 
-    Definition closed_values := entries (fun t v => forall outer, v = value (symbols, outer) t).
+    Notation env_of bound := (symbols, map snd bound).
+    Definition local_values (bound : list (sort * object)) := entries (fun t x => shows x (object_of (env_of bound) t)).
+    Definition closed_values := entries (fun t x => forall outer, shows x (object_of (symbols, outer) t)).
 
-    Variable closed : dictionary Z.
+    Definition writes {A} (R : A -> environment -> int -> Prop) (write : writer A) : Prop :=
+      forall bound local t, Forall variable_holds bound -> local_values bound local ->
+      R (write bound local t) (env_of bound) t.
+
+    Definition renders := writes (fun x env t => shows x (object_of env t)).
+    Definition proposes := writes (fun (P : Prop) env t => P <-> holds env t).
+
+    Lemma unaccounted_sound bound t : shows (unaccounted semantic symbols bound t) (object_of (env_of bound) t).
+    Proof. apply shows_neatened, object_sorted. Qed.
+
+    Section Step.
+      Variables (render : writer object) (proposition : writer Prop).
+      Hypotheses (Render : renders render) (Propose : proposes proposition).
+
+      Lemma operand_sound bound local a s : Forall variable_holds bound -> local_values bound local ->
+        sort_of a = s ->
+        neat s (get s (render bound local a)) /\ same s (get s (render bound local a)) (get s (object_of (env_of bound) a)).
+      Proof. intros B L <-. apply shows_get, object_sorted. now apply Render. Qed.
+
+      Lemma local_lets_sound {A} name bound (finish : dictionary object -> A) ts :
+        (forall s x f, name s x f = f x) -> Forall variable_holds bound ->
+        exists local, local_values bound local /\ local_lets name (render bound) finish ts Empty = finish local.
+      Proof.
+        intros Name B. generalize (entries_empty _ : local_values bound Empty). generalize (@Empty object).
+        induction ts as [|t ts IH]; intros local L; cbn [local_lets]; [eauto|].
+        rewrite Name. apply IH, entries_insert, shows_rebox, object_sorted; trivial. now apply Render.
+      Qed.
+
+      Variables (bound : list (sort * object)) (local : dictionary object).
+      Hypotheses (Bound : Forall variable_holds bound) (Local : local_values bound local).
+      Notation env := (env_of bound).
+
+      Lemma lambda_at_sound t a i e k : sort_of a = e -> neat i k ->
+        let x := lambda_at l render bound t a i e k in
+        neat e x /\ same e x (get e (object_of (under [box i k] env) a)).
+      Proof.
+        intros E K%boxed_variable. unfold lambda_at.
+        edestruct (local_lets_sound (name_in_value e) ((i, box i k) :: bound)) as (inner & L & ->);
+          [now destruct e, s | now constructor|].
+        apply (operand_sound ((i, box i k) :: bound)); auto.
+      Qed.
+
+      Lemma universal_sound t i e p : kind_of t = Sorted All i e -> operands t = [p] ->
+        tells (value env t) (universal l render proposition bound local i p).
+      Proof.
+        intros K A. destruct (sorted_node _ _ _ _ K) as ([C D]%and_then & S & _). rewrite A in S. injection S as S.
+        pose proof (decide_tells _ _ (proj2 laws C) (forall k, reduced 1 (cell i Bit (object_of env p) k) = 1)) as T.
+        unfold value. rewrite (proj1 (object_plain env t (f_equal plain K))), K, A.
+        cbn [act operate operation result_sort put number Number at_place map nth].
+        rewrite (tells_reduced _ _ T). apply (tells_iff _ _ _ T). symmetry.
+        apply (guarded_all i _ (fun k => reduced 1 (get (Map i Bit) (object_of env p) k) = 1) D).
+        intros k N. unfold true_at. destruct (body_of p) as [a|] eqn:Body.
+        - unfold body_of in Body. destruct (kind_of p) eqn:Kp; try discriminate.
+          destruct (lambda_node p Kp) as (b & B & Sorts & V). rewrite B in Body. injection Body as ->.
+          rewrite S in Sorts, V. apply and_then in Sorts as [_ W%same_sort_sound].
+          edestruct (local_lets_sound name_in_proposition ((i, box i k) :: bound)) as (inner & L & ->);
+            [now destruct s | constructor; eauto using boxed_variable|].
+          rewrite (Propose _ _ _ (Forall_cons _ (boxed_variable i k N) Bound) L), holds_value by now rewrite W.
+          assert (reduced 1 (cell i Bit (object_of env p) k) = reduced 1 (value (under [box i k] env) a)) as E.
+          { change (same Bit (cell i Bit (object_of env p) k) (get Bit (object_of (under [box i k] env) a))).
+            rewrite (cell_respects _ _ _ _ _ (V env)). cbn [abstraction]. rewrite cell_put.
+            apply get_respects, object_under. now rewrite box_put, (canonical_same _ laws). }
+          unfold cell in E. rewrite E, reduced_ranged; [reflexivity|].
+          pose proof (value_ranged (under [box i k] env) a) as R. now rewrite W in R.
+        - destruct (operand_sound _ _ p _ Bound Local S) as [Neat Same]. cbn [same] in Same.
+          rewrite index_sound, <- Same, reduced_ranged by (trivial; apply Neat). reflexivity.
+      Qed.
+
+      Lemma sorted_step_sound t f i e : kind_of t = Sorted f i e ->
+        shows (sorted_step l semantic symbols render proposition bound local t f i e) (object_of env t).
+      Proof.
+        intros K. pose proof (unaccounted_sound bound t) as Otherwise.
+        pose proof (object_plain env t (f_equal plain K)) as V. rewrite K in V. symmetry in V.
+        destruct (sorted_node _ _ _ _ K) as (D & S & R). unfold sorted_step.
+        destruct f; trivial; destruct (operands t) as [|a [|b [|c []]]] eqn:A; trivial; clear Otherwise.
+        5: { pose proof (universal_sound t i e a K A) as T. apply and_then in D as [C _].
+             apply shows_number. rewrite object_number by now rewrite R.
+             now rewrite (tells_same _ _ _ _ T (decide_tells _ _ (proj2 laws C) _) (reflexivity _)). }
+        all: refine (shows_alike _ _ _ _ V); cbn [supported] in D; injection S; clear V S R.
+        all: repeat (intros Next; destruct (operand_sound _ _ _ _ Bound Local Next); clear Next).
+        - apply (shows_box Bit); rewrite equality_bit_sound by trivial.
+          + rewrite <- (tells_reduced _ _ (equal_tells _ laws i _ _ D)). apply ranged_reduced.
+          + cbn [same]. f_equal. now apply (equal_respects _ laws).
+        - apply (shows_box i); cbn [say_pick standard operation at_place map nth]; unfold pick.
+          + now destruct (_ =? 1).
+          + cbn [get]. rewrite (proj1 (proj1 (Render _ _ a Bound Local))). now destruct (_ =? 1).
+        - rewrite index_sound by trivial. apply (shows_box e); [auto|]. cbn [operation at_place map nth].
+          rewrite (cell_index _ laws i e _ _ (get i (render bound local b))) by easy. unfold cell. auto.
+        - apply (shows_box (Map i e)); intros k; cbn [say_update standard operation at_place map nth]; unfold update, pick.
+          + destruct (_ =? 1); auto.
+          + rewrite equality_bit_sound by auto using neat_canonical.
+            rewrite (equal_respects _ laws i _ (canonical i k) _ (get i (object_of env b))) by easy.
+            destruct (_ =? 1); auto.
+      Qed.
+
+      Lemma render_step_sound t :
+        shows (render_step l semantic symbols render proposition bound local t) (object_of env t).
+      Proof.
+        pose proof (unaccounted_sound bound t) as Otherwise. unfold render_step. destruct (numeric _) eqn:N.
+        { apply shows_number. rewrite object_number, value_plain by auto using numeric_width.
+          erewrite map_ext; [reflexivity|]. intros a. now apply Render. }
+        destruct (kind_of t) eqn:K; auto using sorted_step_sound.
+        - destruct (nth_error _ _) as [[s v]|] eqn:E; trivial. destruct (same_sort _ _) eqn:S; trivial.
+          apply same_sort_sound in S as ->. destruct (proj1 (Forall_forall _ _) Bound _ (nth_error_In _ _ E)) as [V S].
+          apply (shows_alike _ _ _ V). rewrite object_bound by trivial. unfold at_place. cbn [snd].
+          now rewrite (nth_error_nth _ _ _ (map_nth_error snd _ _ E)).
+        - destruct (lambda_node t K) as (a & -> & S & V). refine (shows_alike _ _ _ _ (symmetry (V env))).
+          destruct (sort_of t) as [w|n|i e|]; cbn [lambda_sorted abstraction] in *.
+          3: { apply and_then in S as [_ E%same_sort_sound].
+               apply shows_box; intros k; [|rewrite <- box_put by apply neat_canonical].
+               all: apply lambda_at_sound; auto using neat_canonical. }
+          all: passed; apply shows_number; cbn [say_lambda standard]; erewrite lambda_ext; [reflexivity|].
+          all: assert (sort_of a = Numbers (q_of t)) as E by (rewrite (numbers_sort (sort_of a)); [f_equal|]; lia).
+          all: intros k F; destruct (lambda_at_sound t a (Numbers (p_of t)) _ k E (fun _ => F)) as [Neat Same].
+          all: cbn [same get box] in Same; rewrite !reduced_ranged in Same; trivial.
+          all: replace (q_of t) with (width a) by lia; apply value_ranged.
+      Qed.
+
+      Lemma proposition_step_sound t :
+        proposition_step l is_spelled render proposition bound local t <-> holds env t.
+      Proof.
+        assert (forall a, number (render bound local a) = value env a) as N by (intros; now apply Render).
+        assert ((if 0 <=? width t then number (render bound local t) = 1 else is_true (render bound local t))
+          <-> holds env t) as Atom.
+        { destruct (Z.leb_spec 0 (width t)); [now rewrite N, holds_value | now apply is_true_respects, Render]. }
+        unfold proposition_step. destruct (lookup t is_spelled); trivial.
+        pose proof (connective_sound env t) as C. destruct (connective_of t) as [strictly a b|a b|a|how a b|i p|]; trivial.
+        - now rewrite !N.
+        - destruct C as (D & S & ->).
+          destruct (operand_sound _ _ a _ Bound Local eq_refl) as [? X], (operand_sound _ _ b _ Bound Local S) as [? Y].
+          rewrite equated_sound, X, Y by trivial. apply same_alike; [|rewrite <- S]; apply object_sorted.
+        - now rewrite C, (Propose _ _ a Bound Local).
+        - apply C; now apply Propose.
+        - destruct C as (e & K & A). destruct (sorted_node _ _ _ _ K) as (_ & _ & R).
+          rewrite holds_value by now rewrite R. symmetry. eapply tells_true, universal_sound; eassumption.
+      Qed.
+    End Step.
+
+    Variable closed : dictionary object.
     Hypothesis Closed : closed_values closed.
 
-    Lemma render_sound n : forall bound local t, Forall (fun '(w, v) => fits w v) bound ->
-      entries (fun t v => v = value (symbols, map snd bound) t) local ->
-      render l value let_value lambda meaning symbols closed n bound local t =
-      value (symbols, map snd bound) t.
+    Theorem render_sound n : renders (render l semantic is_spelled symbols closed n) /\
+      proposes (proposition l semantic is_spelled symbols closed n).
     Proof.
-      induction n as [|n IH]; intros bound local t B L; cbn [render];
-        (destruct (lookup t local) eqn:X; [exact (L _ _ X)|]);
-        (destruct (lookup t closed) eqn:Y; [now apply Closed|]); trivial.
-      destruct (plain _) eqn:P; [rewrite value_plain by trivial; f_equal; apply map_ext; auto|].
-      destruct (kind_of t) eqn:K; trivial.
-      - destruct (nth_error _ _) as [[w v]|] eqn:N; trivial. destruct (Z.eqb_spec w (p_of t)) as [->|]; trivial.
-        rewrite value_eq. unfold value_step. rewrite K. cbn [snd].
-        rewrite (nth_error_nth _ _ _ (map_nth_error snd _ _ N)). symmetry. apply Z.mod_small.
-        rewrite Forall_forall in B. exact (B _ (nth_error_In _ _ N)).
-      - destruct (lambda_node t K) as (a & -> & _ & ->). apply lambda_ext. intros v V.
-        generalize (@Empty Z), (entries_empty (fun u x => x = value (symbols, v :: map snd bound) u)).
-        induction (names_under l t) as [|u us IHus]; intros inner Inner; cbn [local_lets].
-        + apply (IH ((p_of t, v) :: bound)); auto.
-        + apply IHus, entries_insert, (IH ((p_of t, v) :: bound)); auto.
-    Qed.
-
-    Lemma term_sound t : term l value let_value lambda meaning symbols closed t = value (symbols, []) t.
-    Proof. apply (render_sound _ []); auto using entries_empty. Qed.
-
-    Lemma negation_sound env t a : negation_of t = Some a -> holds env t <-> ~ holds env a.
-    Proof.
-      unfold negation_of, holds. destruct (kind_of t) eqn:K; try discriminate.
-      destruct (operands t) as [|b []] eqn:A; try discriminate. intros N. passed.
-      open_node env t. pose proof (value_fits env b) as Fit. rewrite V. unfold bvnot, fits in *.
-      replace (width b) with 1 in Fit by lia. replace (p_of t) with 1. lia.
-    Qed.
-
-    Lemma proposition_sound t :
-      proposition l value let_value lambda meaning symbols closed t <-> holds (symbols, []) t.
-    Proof.
-      unfold proposition. destruct (Rules.sides t) as [[a b]|] eqn:S.
-      { now rewrite !term_sound, (Rules.sides_sound _ _ _ _ S). }
-      destruct (negation_of t) as [u|] eqn:N; [destruct (Rules.sides u) as [[a b]|] eqn:U|];
-        rewrite !term_sound; try easy.
-      now rewrite (negation_sound _ _ _ N), (Rules.sides_sound _ _ _ _ U).
+      induction n as [|n [R P]]; split; intros bound local t B L; cbn [render proposition].
+      1,3: destruct (lookup t local) eqn:X; [exact (L _ _ X)|].
+      1,2: destruct (lookup t closed) eqn:Y; [now apply Closed|].
+      - apply unaccounted_sound.
+      - now apply render_step_sound.
+      - apply is_true_respects, unaccounted_sound.
+      - now apply proposition_step_sound.
     Qed.
 
     Lemma sequent_sound assertions : ~ Forall (holds (symbols, [])) assertions ->
-      sequent l value let_value lambda meaning symbols closed assertions.
+      sequent l semantic is_spelled symbols closed assertions.
     Proof.
+      pose proof (fun t => proj2 (render_sound fuel) [] Empty t (Forall_nil _) (entries_empty _)) as Meaning.
       induction assertions as [|t rest IH]; intros N; [now apply N|]. cbn [sequent].
       destruct rest; [destruct (negation_of t) as [a|] eqn:A|].
-      2,3: intros P%proposition_sound; apply IH; auto.
-      apply proposition_sound. destruct (Z.eq_dec (value (symbols, []) a) 1); trivial.
-      destruct N. repeat constructor. now apply (negation_sound _ _ _ A).
+      2,3: intros P%Meaning; apply IH; auto.
+      apply (negation_sound (symbols, [])) in A as [W A]. apply Meaning, holds_value; [lia|]. cbn [map].
+      destruct (Z.eq_dec (value (symbols, []) a) 1); trivial.
+      destruct N. constructor; trivial. apply A. now rewrite holds_value by lia.
     Qed.
   End Symbols.
 
   Hypothesis unsatisfiable : forall symbols, ~ Forall (holds (symbols, [])) (assumed l).
 
   Lemma lets_sound symbols ts : forall closed, closed_values symbols closed ->
-    lets l value let_prop let_value lambda meaning symbols ts closed.
+    lets l semantic is_spelled symbols ts closed.
   Proof.
-    induction ts as [|t ts IH]; intros closed C; [now apply sequent_sound|].
-    apply IH. destruct (Z.leb_spec (loose t) 0); trivial. apply entries_insert; trivial.
-    intros outer. rewrite term_sound by trivial. now apply (value_closed symbols t []).
+    induction ts as [|t ts IH]; intros closed C; [now apply sequent_sound|]. cbn [lets].
+    assert (forall s x f, name_in_proposition s x f = f x) as -> by now intros [].
+    apply IH. destruct (Z.leb_spec (loose t) 0); trivial. apply entries_insert; trivial. intros outer.
+    apply shows_rebox, object_sorted. eapply shows_alike; [|now apply (object_closed symbols t [] [])].
+    apply (proj1 (render_sound _ _ C _) []); [constructor | apply entries_empty].
   Qed.
 
   Lemma ranges_sound variables : forall values,
-    entries (fun t v => kind_of t = Symbol /\ fits (p_of t) v) values ->
-    ranges l value let_prop let_value fits lambda meaning variables values.
+    entries (fun t v => kind_of t = Symbol /\ variable_holds (sort_of t, v)) values ->
+    ranges l semantic is_spelled variables values.
   Proof.
-    induction variables as [|[t v] variables IH]; intros values V.
-    - apply lets_sound. intros t v L outer. destruct (V _ _ L) as [K Fit].
-      rewrite value_eq. unfold value_step, symbols_of. cbn [fst]. now rewrite K, L, Z.mod_small.
-    - intros Fit. apply IH. destruct (kind_eq_dec _ _); trivial. now apply entries_insert.
+    induction variables as [|[t v] variables IH]; intros values V; cbn [ranges].
+    - apply lets_sound. intros t v L outer. destruct (V _ _ L) as (K & Shows & S).
+      apply (shows_alike _ _ _ Shows). rewrite object_symbol by trivial. unfold symbols_of. cbn [fst]. now rewrite L.
+    - apply guarded_intro. intros N%boxed_variable. apply IH. destruct (kind_eq_dec _ _); trivial.
+      now apply entries_insert.
   Qed.
 
-  Theorem statement_sound : statement l value let_prop let_value fits lambda meaning.
-  Proof.
-    unfold statement. generalize (@nil (int * Z)).
-    induction (quantified l); intros variables; cbn [quantify]; auto. apply ranges_sound, entries_empty.
-  Qed.
+  Lemma quantify_sound ts : forall variables, quantify l semantic is_spelled ts variables.
+  Proof. induction ts; intros variables; cbn [quantify]; auto. apply ranges_sound, entries_empty. Qed.
 End Soundness.
 
-(** The statement as a function of the operators. *)
-Definition abstracted (c : certificate) (words : piece) (otherwise : fallback)
+Theorem statement_sound c l decide choose : (is_classical c = true -> classical_laws decide choose) ->
+  well_formed c = true -> check c (assumed l) = Refuted ->
+  @statement (terms_of c) standard l (@semantic (terms_of c)) decide choose.
+Proof.
+  intros Laws W R. unfold statement.
+  assert (forall n : nat, lawful_type unmentioned) as Types by (intros _ [] []; now left).
+  revert Types. change (forall n : nat, lawful_type unmentioned) with (forall n, lawful_type ((fun _ : nat => unmentioned) n)).
+  generalize (fun _ : nat => unmentioned).
+  induction (declared l) as [|place places IH]; intros chosen Types; cbn [quantify_types].
+  - pose (w := Build_world chosen decide choose). assert (@lawful w (is_classical c)) as L by now split.
+    exact (@quantify_sound _ w (well_formed_sound c L W) _ _ (check_sound c _ L W R) _ _).
+  - intros U some. change (@classical (terms_of c)) with (is_classical c).
+    destruct (is_classical c); [|intros test]; apply IH; intros n; destruct (Nat.eqb n place); trivial; intros x y.
+    + now apply (decide_tells decide choose), Laws.
+    + cbn. unfold equal_by, tells. destruct (test x y); auto.
+Qed.
+
+(** * The tactic *)
+
+(** The statement as a function of the definitions that it may mention. *)
+Definition abstracted (c : certificate) (words : piece) (choose : chooser) (otherwise : fallback)
+    decide let_in le lt pick update add mul at_most ediv emod int_to_bv
     let_prop let_value fits lambda bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem
     bvshl bvlshr bvashr bvconcat extract sign_extend select store every diff witness :=
   over_definitions (fun defined =>
-    @statement (terms_of c) (layout_of words) otherwise let_prop let_value fits lambda
-      (interpret bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem
-         bvshl bvlshr bvashr bvconcat extract sign_extend select store every diff witness defined)).
+    @statement (terms_of c)
+      (Build_vocabulary let_prop let_value let_in fits le lt lambda pick update bveq
+        (interpret add mul at_most ediv emod int_to_bv
+           bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem
+           bvshl bvlshr bvashr bvconcat extract sign_extend select store every diff witness defined))
+      (layout_of words) otherwise decide choose).
 
-Theorem replayed c words theorem :
-  (fun _ : fallback => theorem) = abstracted c words ->
+Theorem replayed c words decide choose theorem :
+  (is_classical c = true -> classical_laws decide choose) ->
+  (fun _ : fallback => theorem) = abstracted c words choose ->
   well_formed c = true -> check c (assumed (layout_of words)) = Refuted ->
-  at_definitions (theorem let_prop let_value fits lambda bvnot bvand bvxor bveq ite bvult bvslt bvadd
+  at_definitions (theorem decide (@let_in) Z.le Z.lt (@pick) (@update) Z.add Z.mul at_most ediv emod int_to_bv
+    let_prop let_value fits lambda bvnot bvand bvxor bveq ite bvult bvslt bvadd
     bvmul bvudiv bvurem bvshl bvlshr bvashr bvconcat extract sign_extend select store every diff witness).
 Proof.
-  intros E%(f_equal (fun f => f (@value (terms_of c)))) W R. cbn beta in E. rewrite E.
-  exact (@statement_sound _ (well_formed_sound c W) _ (check_sound c _ W R)).
+  intros Laws E%(f_equal (fun f => f (@semantic (terms_of c)))) W R. cbn beta in E. rewrite E.
+  exact (statement_sound c _ _ _ Laws W R).
 Qed.
 
-(** Proves the goal, which must be the layout's statement. [Qed] does the computing. *)
-Ltac replay c words :=
-  let goal := lazymatch goal with |- ?goal => goal end in
-  let over_defined := abstract_definitions goal in
+(** A certificate that is not classical never asks for these. *)
+Definition no_decision (_ : Prop) : Z := 0.
+Definition no_choice : chooser := fun _ some _ => some.
+
+Lemma constructive c : is_classical c = false -> is_classical c = true -> classical_laws no_decision no_choice.
+Proof. congruence. Qed.
+
+Ltac abstract_vectors statement :=
+  let over_defined := abstract_definitions statement in
   lazymatch eval pattern let_prop, let_value, fits, lambda, bvnot, bvand, bvxor, bveq, ite, bvult, bvslt,
     bvadd, bvmul, bvudiv, bvurem, bvshl, bvlshr, bvashr, bvconcat, extract, sign_extend, select, store,
     every, diff, witness in over_defined with
-  | ?theorem _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ =>
-    exact_no_check (replayed c words theorem
-      ltac:(vm_cast_no_check (eq_refl (abstracted c words)))
-      ltac:(vm_cast_no_check (eq_refl true))
-      ltac:(vm_cast_no_check (eq_refl Refuted)))
+  | ?theorem _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ => theorem
   end.
+
+(** [Qed] does the computing. *)
+Ltac conclude c words decide choose laws theorem :=
+  exact_no_check (replayed c words decide choose theorem laws
+    ltac:(vm_cast_no_check (eq_refl (abstracted c words choose)))
+    ltac:(vm_cast_no_check (eq_refl true))
+    ltac:(vm_cast_no_check (eq_refl Refuted))).
+
+(** Each [Type] in a statement has a universe of its own, and the virtual machine will not equate it
+    with the library's. This does so beforehand. *)
+Ltac share_universes :=
+  try (lazymatch goal with |- forall (U : ?T) (_ : U), _ => unify T Type@{level} end;
+       let U := fresh in let some := fresh in let test := fresh in
+       intros U some;
+       lazymatch goal with
+       | |- decidable_equality _ -> _ => intros test; share_universes; revert test
+       | |- forall _ : decidable_equality _, _ => intros test; share_universes; revert test
+       | |- _ => share_universes
+       end;
+       revert U some).
+
+Ltac replay_in c words decide choose laws :=
+  share_universes;
+  let goal := lazymatch goal with |- ?goal => goal end in
+  let over_vectors := abstract_vectors goal in
+  lazymatch eval pattern decide, @let_in, Z.le, Z.lt, @pick, @update, Z.add, Z.mul, at_most, ediv, emod,
+    int_to_bv in over_vectors with
+  | ?theorem _ _ _ _ _ _ _ _ _ _ _ _ => conclude c words decide choose laws theorem
+  end.
+
+Ltac without_classical_logic c := constr:(constructive c ltac:(vm_cast_no_check (eq_refl false))).
+
+(** These prove the goal, which must be the layout's statement. The first is for one that has only
+    finite sorts, and saves the search for what that cannot mention. *)
+Ltac replay c words :=
+  let goal := lazymatch goal with |- ?goal => goal end in
+  let theorem := abstract_vectors goal in
+  let laws := without_classical_logic c in
+  conclude c words no_decision no_choice laws uconstr:(fun _ _ _ _ _ _ _ _ _ _ _ _ => theorem).
+
+Ltac replay_sorted c words :=
+  let laws := without_classical_logic c in replay_in c words no_decision no_choice laws.

@@ -45,7 +45,7 @@ Section Walk.
   Variables left right : environment.
 
   Definition agree (depth : nat) (t u : int) : Prop :=
-    forall vs, length vs = depth -> value (under vs left) t = value (under vs right) u.
+    forall vs, length vs = depth -> object_of (under vs left) t =~ object_of (under vs right) u.
 
   Hypothesis leaf_sound : forall depth t u, leaf depth t u = true -> agree depth t u.
 
@@ -66,17 +66,17 @@ Section Walk.
     destruct (if leaf depth t u then _ else _) as [s|] eqn:B; [injection W as <- | discriminate].
     enough (good s /\ agree depth t u) as [] by (split; [apply entries_insert|]; auto).
     destruct (leaf depth t u) eqn:L; [passed; auto|].
-    destruct (same_operator t u) eqn:O; [|discriminate]. apply has_operator_sound in O as (K & P & Q).
+    destruct (same_operator t u) eqn:O; [|discriminate]. apply same_operator_sound in O as (K & P & Q & Sort).
     destruct (plain (kind_of t)) eqn:Plain; [|destruct (kind_eq_dec _ _) as [Kt|]; [|discriminate]];
       apply All in B as [S F]; trivial; split; trivial; intros vs V.
-    - rewrite (value_plain _ t), (value_plain _ u), K, P, Q by congruence. f_equal.
-      clear - F V. induction F; cbn [map]; [|apply f_equal2]; auto.
+    - rewrite (object_plain _ t), (object_plain _ u), K, P, Q by congruence. apply act_alike.
+      clear - F V. induction F; constructor; auto.
     - destruct (lambda_node t Kt) as (a & A & _ & ->), (lambda_node u (eq_trans K Kt)) as (b & B & _ & ->).
-      rewrite P, Q. apply lambda_ext. intros v _. rewrite A, B in F. inversion_clear F as [|? ? ? ? E].
+      rewrite P, Q, Sort. apply abstraction_ext. intros v. rewrite A, B in F. inversion_clear F as [|? ? ? ? E].
       apply (E (v :: vs)). cbn. congruence.
   Qed.
 
-  Lemma matched_sound t u : matched t u = true -> value left t = value right u.
+  Lemma matched_sound t u : matched t u = true -> object_of left t =~ object_of right u.
   Proof.
     unfold matched. destruct (walk _ _ _ _ _) eqn:W; [intros _ | discriminate].
     apply walk_sound in W as [_ A]; [|apply entries_empty].
@@ -94,22 +94,26 @@ Section Substitution.
 
   Lemma unchanged_sound symbols outer outer' depth t u :
     unchanged depth t u = true -> agree (symbols, outer) (symbols, outer') depth t u.
-  Proof. unfold unchanged. intros U vs <-. passed. subst u. now apply value_closed. Qed.
+  Proof. unfold unchanged. intros U vs <-. passed. subst u. now apply object_closed. Qed.
 
   Definition index_of (t : int) : option nat :=
     match kind_of t with Bound => Some (Z.to_nat (q_of t)) | _ => None end.
 
-  Definition is_bound (t : int) (index : nat) (w : Z) : bool :=
-    has_operator t Bound w (Z.of_nat index).
+  Definition is_bound (t : int) (index : nat) (s : sort) : bool :=
+    has_operator t Bound 0 (Z.of_nat index) &&& same_sort (sort_of t) s.
 
-  Lemma index_of_sound env t i : index_of t = Some i -> value env t = nth i (snd env) 0 mod 2 ^ p_of t.
-  Proof. unfold index_of. rewrite value_eq. unfold value_step. intros. now passed. Qed.
+  Lemma index_of_sound env t i :
+    index_of t = Some i -> object_of env t =~ cast (sort_of t) (nth i (snd env) (Number 0)).
+  Proof. unfold index_of. intros. passed. now apply object_bound. Qed.
 
-  Lemma is_bound_sound env t i w : is_bound t i w = true -> value env t = nth i (snd env) 0 mod 2 ^ w.
+  Lemma is_bound_sound env t i s :
+    is_bound t i s = true -> object_of env t =~ cast s (nth i (snd env) (Number 0)).
   Proof.
-    intros (K & <- & Q)%has_operator_sound. apply index_of_sound. unfold index_of.
-    now rewrite K, Q, Nat2Z.id.
+    intros [(K & _ & Q)%has_operator_sound <-%same_sort_sound]%and_then. apply index_of_sound.
+    unfold index_of. now rewrite K, Q, Nat2Z.id.
   Qed.
+
+  Local Ltac same_place := apply cast_respects, eq_subrelation; [exact _ | f_equal; lia].
 
   (** [u] is [t] moved under [amount] more lambdas. *)
   Definition shifted (amount : nat) (t u : int) : bool :=
@@ -117,11 +121,12 @@ Section Substitution.
     matched (fun depth t u =>
       unchanged depth t u |||
       match index_of t with
-      | Some i => Nat.leb depth i &&& is_bound u (i + amount) (p_of t)
+      | Some i => Nat.leb depth i &&& is_bound u (i + amount) (sort_of t)
       | None => false
       end) t u.
 
-  Lemma shifted_sound env vs t u : shifted (length vs) t u = true -> value env t = value (under vs env) u.
+  Lemma shifted_sound env vs t u :
+    shifted (length vs) t u = true -> object_of env t =~ object_of (under vs env) u.
   Proof.
     destruct env as [symbols outer]. intros [S|S]%or_else.
     - passed. subst. now destruct vs.
@@ -129,15 +134,15 @@ Section Substitution.
       + now apply unchanged_sound.
       + destruct (index_of t) as [i|] eqn:I; [|discriminate]. apply and_then in B as [L%Nat.leb_le B].
         intros ws <-. rewrite (index_of_sound _ _ _ I), (is_bound_sound _ _ _ _ B). cbn [under snd].
-        rewrite !app_nth2 by lia. do 2 f_equal. lia.
+        rewrite !app_nth2 by lia. same_place.
   Qed.
 
   Definition stands_for (depth : nat) (variable argument u : int) : bool :=
-    (width argument =? p_of variable) &&& shifted depth argument u.
+    same_sort (sort_of argument) (sort_of variable) &&& shifted depth argument u.
 
   Lemma stands_for_sound env vs t a u : stands_for (length vs) t a u = true ->
-    value env a mod 2 ^ p_of t = value (under vs env) u.
-  Proof. intros [<-%Z.eqb_eq S]%and_then. rewrite value_mod. now apply shifted_sound. Qed.
+    cast (sort_of t) (object_of env a) =~ object_of (under vs env) u.
+  Proof. intros [<-%same_sort_sound S]%and_then. rewrite object_sorted. now apply shifted_sound. Qed.
 
   (** [u] is [t] with [arguments] for its loose variables, from index 0 up. *)
   Definition applied (arguments : list int) : int -> int -> bool :=
@@ -148,24 +153,23 @@ Section Substitution.
         Nat.leb depth i &&&
         match nth_error arguments (i - depth) with
         | Some a => stands_for depth t a u
-        | None => is_bound u (i - length arguments) (p_of t)
+        | None => is_bound u (i - length arguments) (sort_of t)
         end
       | None => false
       end).
 
   Lemma applied_sound env arguments t u : applied arguments t u = true ->
-    value (under (map (value env) arguments) env) t = value env u.
+    object_of (under (map (object_of env) arguments) env) t =~ object_of env u.
   Proof.
     apply matched_sound. clear t u. intros depth t u [U|B]%or_else.
     { destruct env. now apply unchanged_sound. }
     destruct (index_of t) as [i|] eqn:I; [|discriminate]. apply and_then in B as [L%Nat.leb_le B].
     intros vs <-. rewrite (index_of_sound _ _ _ I). cbn [under snd]. rewrite app_nth2 by lia.
     destruct (nth_error _ _) as [a|] eqn:N.
-    - rewrite <- (stands_for_sound _ _ _ _ _ B). f_equal. apply nth_error_nth.
-      apply (map_nth_error (value env)) in N. rewrite nth_error_app1; trivial.
-      apply nth_error_Some. congruence.
+    - rewrite <- (stands_for_sound _ _ _ _ _ B). apply (map_nth_error (object_of env)) in N.
+      rewrite app_nth1, (nth_error_nth _ _ _ N); [reflexivity|]. apply nth_error_Some. congruence.
     - apply nth_error_None in N. rewrite (is_bound_sound _ _ _ _ B). cbn [under snd].
-      rewrite !app_nth2; rewrite ?map_length; try lia. do 2 f_equal. lia.
+      rewrite !app_nth2; rewrite ?map_length; try lia. same_place.
   Qed.
 
   (** [u] is [t] with each symbol of [pairs] replaced. *)
@@ -178,14 +182,15 @@ Section Substitution.
       end).
 
   Definition assigning (pairs : list (int * int)) (env : environment) : environment :=
-    (fun t => match replacement t pairs with Some a => value env a | None => fst env t end, snd env).
+    (fun t => match replacement t pairs with Some a => object_of env a | None => fst env t end, snd env).
 
   Lemma instantiated_sound env pairs t u :
-    instantiated pairs t u = true -> value (assigning pairs env) t = value env u.
+    instantiated pairs t u = true -> holds (assigning pairs env) t <-> holds env u.
   Proof.
-    apply matched_sound. clear t u. intros depth t u L vs <-. rewrite (value_eq _ t).
-    unfold value_step. destruct (kind_of t) eqn:K; try discriminate; cbn [assigning under fst snd].
-    1: destruct (replacement t pairs); [now apply stands_for_sound|].
-    all: passed; subst u; rewrite value_eq; unfold value_step; now rewrite K.
+    intros I. apply is_true_respects. revert I.
+    apply matched_sound. clear t u. intros depth t u L vs <-. destruct (kind_of t) eqn:K; try discriminate.
+    - rewrite (object_symbol _ t K). cbn [assigning under fst snd].
+      destruct (replacement t pairs); [now apply stands_for_sound|]. passed. subst u. now rewrite object_symbol.
+    - passed. subst u. now rewrite !object_bound.
   Qed.
 End Substitution.

@@ -1,8 +1,31 @@
-(** The operators as data. Each has a kind and two numbers, [p] and [q]. *)
+(** Sorts and operators as data. Each operator has a kind and two numbers, [p] and [q]. *)
 From Coq Require Import ZArith List.
-From Tsbtor Require Import Semantics.
+From Tsbtor Require Import Semantics Theories.
 Import ListNotations.
 Local Open Scope Z_scope.
+
+Inductive sort :=
+(** A bit-vector of [w] bits, or a finite array, which is one long vector. The integers have the
+    width 0, so that the operators and rules on numbers serve them too. *)
+| Numbers (w : Z)
+| Declared (place : nat)
+(** An array or function that involves the integers or a declared sort. *)
+| Map (index element : sort)
+(** An equation between maps, where there is no classical logic to make a bit of it. *)
+| Claim.
+
+Notation Integer := (Numbers 0).
+Notation Bit := (Numbers 1).
+
+(** Negative for a sort that does not consist of numbers. *)
+Definition width_of (s : sort) : Z := match s with Numbers w => w | _ => -1 end.
+
+Definition sort_eq_dec (a b : sort) : {a = b} + {a <> b}.
+Proof. decide equality; [apply Z.eq_dec | apply Nat.eq_dec]. Defined.
+
+(** The operators that take values other than numbers. They are [=] as a bit and as a [Claim], [ite],
+    [select], [store], [forall], [diff] and [witness]. *)
+Inductive former := Equals | Same | Pick | Read | Write | All | Differ | Counter.
 
 (** [p] is the operands' width and [q] is unused, except as noted. *)
 Inductive kind :=
@@ -14,21 +37,26 @@ Inductive kind :=
 | Extract (* the highest and lowest bit *)
 | SignExtend (* q is the number of new bits *)
 | Select | Store | Lambda | Every | Diff | Witness (* the widths of indices and elements *)
-| Defined (place : nat) (* in the signature *).
+| Defined (place : nat) (* in the signature *)
+| Numeral (* q is the value *)
+| IntPlus | IntTimes | AtMost | IntDiv | IntMod
+| ToInteger | ToVector (* p is the vector's width *)
+| Sorted (f : former) (i e : sort) (* the sorts of indices and elements, or twice that of operands *).
 
 Definition kind_eq_dec (a b : kind) : {a = b} + {a <> b}.
-Proof. decide equality. apply Nat.eq_dec. Defined.
+Proof. decide equality; try apply sort_eq_dec; [apply Nat.eq_dec | decide equality]. Defined.
 
 Definition interpretation := kind -> Z -> Z -> Z -> Z -> Z -> Z.
 
 (** The core operators are parameters here so that [Statement] can keep them from unfolding. *)
-Definition interpret bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem bvshl bvlshr
+Definition interpret add mul at_most ediv emod int_to_bv
+    bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem bvshl bvlshr
     bvashr bvconcat extract sign_extend select store every diff witness
     (defined : list (Z -> Z -> Z -> Z)) : interpretation :=
   fun kind p q x y z =>
   match kind with
-  | Symbol | Bound | Lambda => 0
-  | Constant => q
+  | Symbol | Bound | Lambda | Sorted _ _ _ => 0
+  | Constant | Numeral => q
   | Not => bvnot p x
   | And => bvand x y
   | Xor => bvxor x y
@@ -52,9 +80,17 @@ Definition interpret bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv b
   | Diff => diff p q x y
   | Witness => witness p x
   | Defined place => nth place defined (fun _ _ _ => 0) p x y
+  | IntPlus => add x y
+  | IntTimes => mul x y
+  | AtMost => at_most x y
+  | IntDiv => ediv x y
+  | IntMod => emod x y
+  | ToInteger => x
+  | ToVector => int_to_bv p x
   end.
 
-Definition meaning_with := interpret bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem
+Definition meaning_with := interpret Z.add Z.mul at_most ediv emod int_to_bv
+  bvnot bvand bvxor bveq ite bvult bvslt bvadd bvmul bvudiv bvurem
   bvshl bvlshr bvashr bvconcat extract sign_extend select store every diff witness.
 
 Definition apply_to (meaning : interpretation) kind p q (operands : list Z) : Z :=

@@ -1,7 +1,7 @@
 // Random applications of every operator, each with the value that tscheck's evaluator gives it.
 import fc from "fast-check";
 import { Evaluator } from "../../checker/src/term/evaluator";
-import { bitVec } from "../../checker/src/term/sorts";
+import { bitVec, INT } from "../../checker/src/term/sorts";
 import { type Term, Terms } from "../../checker/src/term/terms";
 import { ARITIES, NAMES, Op, SHAPES } from "../../solver/src/term/operators";
 
@@ -10,7 +10,7 @@ const ROUNDS = 3;
 
 /** Writes terms of the checker's store into a certificate. */
 class Script {
-  readonly lines = ["(certificate 1)"];
+  readonly lines = ["(certificate 2)"];
   private readonly names = new Map<Term, string>();
 
   name(term: Term): string {
@@ -23,6 +23,7 @@ class Script {
   }
 
   private text({ op, args, numbers, sort, label }: Term): string {
+    if (sort === INT && args.length === 0) return `#i${label}`;
     if (op === "constant") return `#b${label!.toString(2).padStart(sort.width, "0")}`;
     const operands = args.map((operand) => this.name(operand));
     if (op === "bound") return `(bound ${numbers[0]} (BitVec ${sort.width}))`;
@@ -44,7 +45,7 @@ function applications(terms: Terms, width: number, seed: number): Term[] {
   const make = (op: string, ...args: Term[]) => terms.apply(op, args);
 
   const uniform = NAMES.flatMap((name, op) => {
-    if (SHAPES[op] === "other") return [];
+    if (SHAPES[op] === "other" || SHAPES[op] === "integer") return [];
     // The meaning of a shift has 2 to the power of its amount.
     const isShift = op === Op.Shl || op === Op.Lshr || op === Op.Ashr;
     const second = isShift ? terms.constant(width, BigInt(below(width + 3))) : any();
@@ -57,8 +58,12 @@ function applications(terms: Terms, width: number, seed: number): Term[] {
   const outer = make("bvadd", terms.bound(1, bitVec(INDEX)), any(INDEX));
   const nested = lambda(lambda(make("concat", make("bvmul", outer, outer), index)));
   const high = below(width);
+  const integer = () => terms.integer(BigInt.asIntN(width, values.pop()!));
   return [
     ...uniform,
+    ...["+", "*", "<=", "div", "mod"].map((op) => make(op, integer(), integer())),
+    make("ubv_to_int", any()),
+    terms.apply("int_to_bv", [integer()], [1 + below(width + 3)]),
     make("=", any(), any()),
     make("widen", any()),
     make("concat", any(), any(1 + below(9))),

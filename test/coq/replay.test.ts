@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { runScript } from "../../solver/src/api/script";
 import { entries } from "../../solver/src/coq/operators";
+import { theoremFiles } from "../../solver/src/coq/project";
 import { statementOf } from "../../solver/src/coq/statement";
 import { readReplay } from "../../solver/src/coq/steps";
 import { Source } from "../../solver/src/formats/text/source";
@@ -18,6 +19,7 @@ import { ROOT } from "../support/build";
 import { findProgram } from "../support/programs";
 import { evaluations } from "./operators";
 import { certificateOf } from "./support";
+import * as theories from "./theories";
 
 const isInstalled = findProgram("coqc") && findProgram("make");
 if (!isInstalled) console.warn("Coq is not installed: the tests of Coq theorems are skipped");
@@ -25,6 +27,11 @@ if (!isInstalled) console.warn("Coq is not installed: the tests of Coq theorems 
 const example = (name: string) => fs.readFileSync(join(ROOT, "examples", name), "utf8");
 const fixture = (name: string) => fs.readFileSync(new URL(name, import.meta.url), "utf8");
 const isUnsat = (script: string) => runScript(script).answers.includes("unsat");
+
+function replayOf(certificate: string) {
+  const pieces = [new TextEncoder().encode(certificate)];
+  return readReplay(new Source("certificate", () => pieces.pop()));
+}
 
 /** One script, so that Coq starts once. */
 function joined(scripts: string[]): string {
@@ -65,19 +72,36 @@ describe.skipIf(!isInstalled)("Coq", () => {
     expect(fs.existsSync(folder.path(`${name}/Problem.vo`))).toBe(false);
   }
 
+  /** The axioms on which a theorem rests, apart from those about Coq's primitives. */
+  function assumptions(name: string, theorem = "unsat"): string[] {
+    const { out } = coqc(name, `Require Problem. Print Assumptions Problem.${theorem}.`);
+    const [heading, ...names] = out.match(/^\S+/gm)!;
+    expect(heading).toBe("Axioms:");
+    expect(names).toContain("PArray.get_set_same");
+    return names.filter((name) => !/^(PrimInt63|Uint63|PArray)\.\w+$/.test(name)).sort();
+  }
+
+  /** Whether the library's checker accepts each certificate. Coq starts once for all of them. */
+  function accepted(certificates: string[]): boolean[] {
+    const modules = certificates.map((certificate, i) => {
+      const data = theoremFiles(replayOf(certificate), "Problem").get("ProblemData.v")!;
+      return `Module C${i}. ${data.join("")}
+        Eval vm_compute in (well_formed certificate,
+          match verdict_on certificate layout_1 with Refuted => true | _ => false end). End C${i}.`;
+    });
+    const options = `Set Warnings "-require-in-module".`;
+    const { out, err } = coqc("first", [options, ...modules].join("\n"));
+    expect(err).toBe("");
+    return out.match(/\(\w+, \w+\)/g)!.map((result) => result === "(true, true)");
+  }
+
   beforeAll(async () => {
     exported("first", certificateOf(example("average.smt2")));
     await promisify(execFile)("make", ["-j2", "-C", folder.path("first")]);
   });
 
   test("a theorem assumes only Coq's primitive integers and arrays", () => {
-    const { out } = coqc("first", "Require Problem. Print Assumptions Problem.unsat.");
-    const [heading, ...assumptions] = out.match(/^\S+/gm)!;
-    expect(heading).toBe("Axioms:");
-    expect(assumptions).toContain("PArray.get_set_same");
-    expect(assumptions.filter((name) => !/^(PrimInt63|Uint63|PArray)\.\w+$/.test(name))).toEqual(
-      [],
-    );
+    expect(assumptions("first")).toEqual([]);
   });
 
   test("the project's unsatisfiable examples are theorems", () => {
@@ -101,8 +125,76 @@ describe.skipIf(!isInstalled)("Coq", () => {
   test("every rule, command and axiom is replayed", () => {
     const certificate = fixture("rules.lfsc");
     expect(verdicts(certificate)).toEqual(["unsat", "sat", "unsat", "unsat"]);
-    for (const [name] of entries("axiom")) expect(certificate).toContain(`(axiom ${name} `);
+    const all = certificate + theories.CONSTRUCTIVE_STEPS.join();
+    for (const [name] of entries("axiom")) expect(all).toContain(`(axiom ${name} `);
     expect(expectAccepted("rules", certificate)).toBe(3);
+  });
+
+  test("so are those on integers and declared sorts, and sums of thousands of summands", () => {
+    const { CONSTRUCTIVE_STEPS, CLASSICAL_STEPS, taking, longSums } = theories;
+    const certificates = [
+      taking(CONSTRUCTIVE_STEPS),
+      taking([...CONSTRUCTIVE_STEPS, ...CLASSICAL_STEPS]),
+      longSums(3000, 200),
+    ];
+    expect(certificates.flatMap((it) => verdicts(it))).toEqual(["unsat", "unsat", "unsat"]);
+    expect(certificates.map((it) => replayOf(it).isClassical)).toEqual([false, true, false]);
+    expect(accepted(certificates)).toEqual([true, true, true]);
+  });
+
+  test("functions over integers and declared sorts need no axiom of logic", () => {
+    const sections = theories.CONSTRUCTIVE_STATEMENTS;
+    expect(expectAccepted("constructive", theories.stating(sections))).toBe(sections.length);
+    expect(assumptions("constructive", "unsat_2")).toEqual([]);
+  });
+
+  test("quantifiers and equations of maps need three axioms of the standard library", () => {
+    const sections = theories.CLASSICAL_STATEMENTS;
+    expect(expectAccepted("classical", theories.stating(sections))).toBe(sections.length);
+    expect(assumptions("classical", "unsat_1")).toEqual([
+      "ClassicalEpsilon.constructive_indefinite_description",
+      "Classical_Prop.classic",
+      "FunctionalExtensionality.functional_extensionality_dep",
+    ]);
+  });
+
+  test("a certificate that needs classical logic is rejected without it", () => {
+    const name = exported("unlawful", theories.taking(theories.CLASSICAL_STEPS));
+    const change = (file: string, from: string | RegExp, to: string) =>
+      folder.write(`${name}/${file}`, folder.read(`${name}/${file}`).replace(from, to));
+    change("ProblemData.v", "load true", "load false");
+    change("Problem.v", /ClassicalLogic/g, "Statement");
+    expectRejected(name, /well_formed/);
+  });
+
+  test("bit-vector problems that are proved through integers keep their statements", () => {
+    const certificate =
+      certificateOf(`(declare-const x (_ BitVec 256))(declare-const y (_ BitVec 256))
+      (declare-const d (_ BitVec 256))(assert (bvult x y))
+      (assert (bvugt (bvudiv x d) (bvudiv y d)))(check-sat)`);
+    expect(certificate).toContain("(combine ");
+    expect(expectAccepted("through", certificate)).toBe(1);
+    expect(folder.read("through/Problem.v")).toContain(`  forall x y d : Z,
+  fits 256 x -> fits 256 y -> fits 256 d ->
+  bvult x y = 1 ->
+  bvugt 256 (bvudiv 256 x d) (bvudiv 256 y d) = 1 ->
+  False.`);
+  });
+
+  const forged = theories.FORGERIES.map(([what, steps, from, to]) => {
+    const forgery = theories.taking(steps.join("\n").replace(from, to).split("\n"));
+    return { what, honest: theories.taking(steps), forgery };
+  });
+
+  test.each(forged.slice(0, 4))("make fails on $what", ({ what, forgery }) => {
+    expectRejected(exported(what.replace(/\W+/g, "-"), forgery), /Rejected/);
+  });
+
+  test("each forged step is rejected, and the step that it was made from is accepted", () => {
+    const results = accepted(forged.flatMap(({ honest, forgery }) => [honest, forgery]));
+    expect(forged.map(({ what }, i) => [what, results[2 * i], results[2 * i + 1]])).toEqual(
+      forged.map(({ what }) => [what, true, false]),
+    );
   });
 
   test("every circuit shares its gates with the solver's", () => {
@@ -203,16 +295,15 @@ describe.skipIf(!isInstalled)("Coq", () => {
   test("each operator means what tscheck's evaluator computes", () => {
     const { certificate, count } = evaluations();
     const missing = NAMES.filter((name) => !certificate.includes(`(${name} `));
-    expect(missing).toEqual(["symbol", "constant", "diff", "witness"]);
-    const pieces = [new TextEncoder().encode(certificate)];
-    const { terms, refutations } = readReplay(new Source("values", () => pieces.pop()));
+    expect(missing).toEqual(["symbol", "constant", "diff", "witness", "numeral", "element"]);
+    const { terms, refutations } = replayOf(certificate);
     const claims = refutations[0].assertions.map((equation) => {
       const { text } = statementOf(terms, [terms.not(equation)]);
-      return `(${text.replace(/ = (\w+)$/, " =? $1").replaceAll("let*", "let")})`;
+      return `(${text.replace(/ = (\w+|\(-\w+\))$/, " =? $1").replaceAll("let*", "let")})`;
     });
     const { out, err } = coqc(
       "first",
-      `From Coq Require Import ZArith. From Tsbtor Require Import Semantics Signature.
+      `From Coq Require Import ZArith. From Tsbtor Require Import Semantics Signature Theories.
        Open Scope Z_scope. ${claims.map((claim) => `Compute ${claim}.`).join("\n")}`,
     );
     expect(err).toBe("");

@@ -1,14 +1,18 @@
-/** Redoes the steps that speak of a macro, for terms in which macros are expanded. */
+/**
+ * Redoes the steps that speak of a macro, for terms in which macros are expanded. Once an application
+ * has become the macro's body, one step of congruence on the application no longer fits. It becomes a
+ * step for each subterm of the body that the changed argument is in.
+ */
 import { betaReduce, rebuildByDepth, shift } from "../term/binders";
 import { Op } from "../term/operators";
 import type { Sort } from "../term/sorts";
 import { type Term, type Terms, TRUE } from "../term/terms";
 import type { Item } from "./encoding";
 import type { Macros } from "./macros";
-import { type Fact, numbers } from "./rules";
+import { Code, type Fact, numbers } from "./rules";
 
 /** Adds a step that the certificate does not have. It keeps the hypotheses of its premises. */
-export type Derive = (goal: Term, rule: string, premises: Fact[], ...items: Item[]) => Fact;
+export type Derive = (goal: Term, rule: Code, premises: Fact[], ...items: Item[]) => Fact;
 
 export class MacroSteps {
   constructor(
@@ -32,7 +36,7 @@ export class MacroSteps {
     const { terms, macros } = this;
     const [left, right] = terms.operands(written);
     const links = terms.op(left) === Op.Lambda ? [...premises] : this.links(left, right, premises);
-    return this.derive(macros.conclusion(written), "trans", links, numbers(links));
+    return this.derive(macros.conclusion(written), Code.Trans, links, numbers(links));
   }
 
   /** From one application to the other: first the macro changes, and then the argument. */
@@ -68,7 +72,7 @@ export class MacroSteps {
       images[index] = image(index, terms.sort(term));
       return shift(terms, images[index], depth);
     });
-    return this.derive(goal, "specialise", [fact], fact.number, images);
+    return this.derive(goal, Code.Specialise, [fact], fact.number, images);
   }
 
   /** Joins two terms, under `outer` lambdas, that differ only in the two that `premise` joins. */
@@ -94,7 +98,7 @@ export class MacroSteps {
         stack.push(...waiting);
         if (waiting.length > 0) continue;
         const parts = pairs.map((pair) => facts.get(pair.join())!);
-        facts.set(key, this.derive(terms.equal(a, b), "cong", parts, numbers(parts)));
+        facts.set(key, this.derive(terms.equal(a, b), Code.Cong, parts, numbers(parts)));
       }
     }
     return facts.get([left, right, outer].join())!;

@@ -6,6 +6,7 @@ import { betaReduce } from "../term/binders";
 import { Op } from "../term/operators";
 import { isArray, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
+import { isFiniteSort } from "./sorts";
 
 export const MAX_INDEX_BITS = 1 << 22;
 
@@ -15,11 +16,11 @@ export class Macros {
 
   constructor(private readonly terms: Terms) {}
 
-  /** Whether the sort has an index of over `MAX_INDEX_BITS` bits. */
+  /** Whether the sort is, or has as its elements, a finite array with an index of over `MAX_INDEX_BITS` bits. */
   isVast(sort: Sort): boolean {
     const { sorts } = this.terms;
     for (; isArray(sort); sort = sorts.element(sort)) {
-      if (sorts.bits(sorts.index(sort)) > MAX_INDEX_BITS) return true;
+      if (sorts.bits(sorts.index(sort)) > MAX_INDEX_BITS && isFiniteSort(sorts, sort)) return true;
     }
     return false;
   }

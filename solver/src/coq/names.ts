@@ -1,3 +1,8 @@
+/**
+ * Turns the names of a problem into Coq identifiers. A name can be any text, so it is the one place
+ * where a problem could put words of its own into a Coq file, or change what a statement means.
+ */
+import { isOnIntegers, OPERATORS } from "../term/operators";
 import { operatorTable } from "./operators";
 
 const KEYWORDS = `_ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem
@@ -7,6 +12,9 @@ const KEYWORDS = `_ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Pr
 /** What a statement mentions, besides the operators. */
 const VOCABULARY = "Z False fits array_width let_prop let_value";
 
+/** What it mentions as well, if it has integers or declared sorts. */
+const SORTED_VOCABULARY = "decidable_equality equal_by pick update let_in bit_of";
+
 const MAX_LENGTH = 200;
 
 export function isKeyword(word: string): boolean {
@@ -15,11 +23,16 @@ export function isKeyword(word: string): boolean {
 
 /** Hands out identifiers that are legal, distinct, and hide nothing that a statement uses. */
 export class Names {
-  private readonly taken = new Set([
-    ...`${KEYWORDS} ${VOCABULARY}`.split(/\s+/),
-    ...[...operatorTable().values()].map(({ name }) => name),
-  ]);
+  private readonly taken = new Set(`${KEYWORDS} ${VOCABULARY}`.split(/\s+/));
   private readonly suffixes = new Map<string, number>();
+
+  /** A statement that `isFinite` leaves the words for integers and declared sorts free. */
+  constructor(isFinite: boolean) {
+    for (const [operator, { name }] of operatorTable()) {
+      if (name && !(isFinite && isOnIntegers(OPERATORS.get(operator)!))) this.taken.add(name);
+    }
+    if (!isFinite) for (const word of SORTED_VOCABULARY.split(" ")) this.taken.add(word);
+  }
 
   /** Identifiers for the names. One that is legal as it stands is never taken by another. */
   claimAll(names: readonly string[]): string[] {

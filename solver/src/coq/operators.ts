@@ -1,12 +1,16 @@
-/** How the operators of terms appear in the Coq library. */
+/**
+ * How the operators on numbers appear in the Coq library: as a constructor of `kind` in the checker's
+ * data, and as a function in statements. The defined operators and the axioms come from the signature.
+ */
 import { NAMES, Op } from "../term/operators";
+import { INTEGER_SIGNATURE } from "@tsbtor/proofs-format/integers";
 import { SIGNATURE } from "@tsbtor/proofs-format/signature";
 import { readTrees, type Tree } from "../term/patterns";
 
-/** An operator's function in Semantics.v, and which of its numbers `p` and `q` that takes. */
+/** An operator's function in a statement, and which of its numbers `p` and `q` that takes. */
 type Spelling = readonly [name: string, numbers: "" | "p" | "q" | "pq"];
 
-/** The constructors of `kind` in Syntax.v, in order. `Defined` follows them. */
+/** Constructors of `kind`, in the order of `a_kind` in Encoding.v. `Defined` and `Sorted` follow. */
 export const KINDS: readonly (readonly [Op, constructor: string, Spelling?])[] = [
   [Op.Symbol, "Symbol"],
   [Op.Constant, "Constant"],
@@ -34,11 +38,19 @@ export const KINDS: readonly (readonly [Op, constructor: string, Spelling?])[] =
   [Op.Forall, "Every", ["every", "p"]],
   [Op.Diff, "Diff", ["diff", "pq"]],
   [Op.Witness, "Witness", ["witness", "p"]],
+  [Op.Numeral, "Numeral"],
+  [Op.Plus, "IntPlus", ["Z.add", ""]],
+  [Op.Times, "IntTimes", ["Z.mul", ""]],
+  [Op.AtMost, "AtMost", ["at_most", ""]],
+  [Op.Div, "IntDiv", ["ediv", ""]],
+  [Op.Mod, "IntMod", ["emod", ""]],
+  [Op.ToInteger, "ToInteger"],
+  [Op.ToVector, "ToVector", ["int_to_bv", "p"]],
 ];
 
 /** The signature's entries of one form, each from its name on. */
 export function entries(form: "define" | "axiom"): [string, string[], ...Tree[]][] {
-  return (readTrees(SIGNATURE) as Tree[][])
+  return (readTrees(SIGNATURE + INTEGER_SIGNATURE) as Tree[][])
     .filter((entry) => entry[0] === form)
     .map((entry) => entry.slice(1) as [string, string[], ...Tree[]]);
 }

@@ -1,5 +1,9 @@
+/**
+ * Reads the sorts, terms and numbers of a certificate into the solver's term store. It refuses, with
+ * the place, whatever the Coq library cannot represent, so that the user does not learn it from `make`.
+ */
 import { ARITIES, Op, OPERATORS } from "../term/operators";
-import { bitVector, BOOL, type Sort } from "../term/sorts";
+import { bitVector, BOOL, INT, isDeclared, type Sort } from "../term/sorts";
 import { FALSE, type Term, Terms, TRUE } from "../term/terms";
 import { Lexer, Token } from "../formats/smtlib/lexer";
 import { excerpt, type Source } from "../formats/text/source";
@@ -46,6 +50,15 @@ export class CertificateReader {
     return items;
   }
 
+  /** Moves up to the closing parenthesis of the command. */
+  skipRest(): void {
+    const { lexer } = this;
+    for (let depth = 0; depth > 0 || lexer.token !== Token.Close; lexer.next()) {
+      if (lexer.token === Token.End) throw lexer.unexpected("a closing parenthesis");
+      depth += Number(lexer.token === Token.Open) - Number(lexer.token === Token.Close);
+    }
+  }
+
   word(): string {
     return this.passing(this.lexer.name("a word"));
   }
@@ -71,6 +84,13 @@ export class CertificateReader {
     return this.passing(value);
   }
 
+  /** A decimal integer of any length, after a prefix if one is given. */
+  integer(prefix = ""): bigint {
+    const digits = this.lexer.text().slice(prefix.length);
+    if (!/^-?\d+$/.test(digits)) throw this.lexer.unexpected("an integer");
+    return this.passing(BigInt(digits));
+  }
+
   /** A literal, numbered as in Checker.v. */
   literal(): number {
     const negated = this.lexer.token !== Token.Number;
@@ -90,26 +110,43 @@ export class CertificateReader {
   /** A name and a sort. */
   symbol(): Term {
     const [name, sort] = [this.word(), this.sort()];
-    const key = `${sort} ${name}`;
+    return this.symbolFor(`${sort} ${name}`, sort, name);
+  }
+
+  private symbolFor(key: string, sort: Sort, name: string): Term {
     if (!this.symbols.has(key)) this.symbols.set(key, this.terms.symbol(sort, name));
     return this.symbols.get(key)!;
   }
 
   sort(depth = 0): Sort {
-    const { lexer, terms } = this;
+    const { lexer } = this;
     if (lexer.is("Bool")) return this.passing(BOOL);
+    if (lexer.is("Int")) return this.passing(INT);
     if (!this.accept(Token.Open)) throw lexer.unexpected("a sort");
     if (depth > MAX_SORT_DEPTH) throw lexer.error(`a sort is over ${MAX_SORT_DEPTH} levels deep`);
-    if (!lexer.is("BitVec") && !lexer.is("Array")) throw lexer.unexpected("BitVec or Array");
-    let sort: Sort;
-    if (this.word() === "Array") {
-      sort = terms.sorts.array(this.indexSort(depth + 1), this.sort(depth + 1));
-    } else {
-      sort = bitVector(this.number());
-      if (sort < 1 || sort > MAX_WIDTH) throw lexer.error(`a width is from 1 to ${MAX_WIDTH}`);
-    }
+    const sort = this.compoundSort(depth);
     this.close();
     return sort;
+  }
+
+  private compoundSort(depth: number): Sort {
+    const { lexer, terms } = this;
+    if (!["BitVec", "Array", "Sort"].some((word) => lexer.is(word))) {
+      throw lexer.unexpected("BitVec, Array or Sort");
+    }
+    const word = this.word();
+    if (word === "Sort") return terms.sorts.declared(this.word());
+    if (word === "BitVec") return bitVector(this.width());
+    const { start } = lexer;
+    const sort = terms.sorts.array(this.sort(depth + 1), this.sort(depth + 1));
+    if (this.macros.isVast(sort)) throw this.vastIndex(start);
+    return sort;
+  }
+
+  private width(): number {
+    const width = this.number();
+    if (width < 1 || width > MAX_WIDTH) throw this.lexer.error(`a width is from 1 to ${MAX_WIDTH}`);
+    return width;
   }
 
   /** A name or a constant, as Coq gets it. */
@@ -127,6 +164,7 @@ export class CertificateReader {
     const { lexer, terms } = this;
     const text = lexer.text();
     if (text === "true" || text === "false") return this.passing(text === "true" ? TRUE : FALSE);
+    if (text.startsWith("#i")) return terms.integer(this.integer("#i"));
     if (/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
       const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
       return this.passing(terms.constant(width, BigInt(`0${text.slice(1)}`)));
@@ -157,7 +195,14 @@ export class CertificateReader {
 
   private application(op: Op): () => Term {
     const { terms } = this;
-    if (op === Op.Symbol || op === Op.Constant) throw this.lexer.error("expected an operator");
+    if (op === Op.Symbol || op === Op.Constant || op === Op.Numeral) {
+      throw this.lexer.error("expected an operator");
+    }
+    if (op === Op.Element) return this.element();
+    if (op === Op.ToVector) {
+      const [width, operand] = [this.width(), this.writtenOperand()];
+      return () => terms.toVector(operand, width);
+    }
     const count = op === Op.Extract ? 2 : Number(op === Op.Bound || op === Op.SignExtend);
     const [first, second] = Array.from({ length: count }, () => this.number());
     const sort = op === Op.Bound || op === Op.Lambda ? this.sort() : BOOL;
@@ -167,19 +212,21 @@ export class CertificateReader {
       if (op === Op.Lambda) return terms.lambda(sort, a);
       if (op === Op.Extract) return terms.extract(a, first, second);
       if (op !== Op.SignExtend) return terms.make(op, a, b, c);
-      if (terms.isArray(a) || first > MAX_WIDTH) throw new Error();
+      if (!terms.isVector(a) || first > MAX_WIDTH) throw new Error();
       return terms.signExtend(a, first);
     };
   }
 
-  /** The checker computes 2 to the power of an index's width. */
-  private indexSort(depth: number): Sort {
-    const { start } = this.lexer;
-    const sort = this.sort(depth);
-    if (this.terms.sorts.bits(sort) > MAX_INDEX_BITS) throw this.vastIndex(start);
-    return sort;
+  /** No rule knows anything about an element, so to a refutation it is one more symbol. */
+  private element(): () => Term {
+    const [position, sort] = [this.number(), this.sort()];
+    return () => {
+      if (!isDeclared(sort)) throw new Error();
+      return this.symbolFor(`element ${position} ${sort}`, sort, `element_${position}`);
+    };
   }
 
+  /** The checker computes 2 to the power of an index's width. */
   private vastIndex(offset: number): Error {
     const message = `an index of more than ${MAX_INDEX_BITS} bits is not replayed in Coq`;
     return this.lexer.source.error(offset, message);

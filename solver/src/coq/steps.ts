@@ -1,4 +1,8 @@
-/** Turns a certificate into the steps of the library's Checker.v. Nothing here is trusted. */
+/**
+ * Turns a certificate, command by command, into the steps of the library's Checker.v. On the way it
+ * notes the assertions of each `unsat` section, which become a theorem, and the sizes of the tables
+ * that Coq has to make. Nothing here is trusted: a mistake makes the replay fail.
+ */
 import { GATE_ARITIES, GATE_CLAUSES, GATE_NAMES } from "../bitblast/graph";
 import { Op } from "../term/operators";
 import type { Term, Terms } from "../term/terms";
@@ -7,7 +11,8 @@ import type { Source } from "../formats/text/source";
 import { Pieces } from "./encoding";
 import { type Derive, MacroSteps } from "./macro-steps";
 import { CertificateReader } from "./reader";
-import { type Fact, ruleTable, SPECIALISE, together } from "./rules";
+import { Code, type Fact, ruleTable, together } from "./rules";
+import { equatesMaps, isClassical } from "./sorts";
 
 /** The greatest length of one of Coq's arrays. */
 const MAX_LENGTH = 2 ** 22 - 1;
@@ -25,8 +30,6 @@ enum Step {
   Unsat,
 }
 
-const ASSERT = 0;
-
 export interface Refutation {
   /** Its place among all sections, from 1. */
   readonly section: number;
@@ -39,6 +42,8 @@ export interface Replay {
   /** The fields of `sizes` in Checker.v. */
   readonly sizes: readonly number[];
   readonly sections: number;
+  /** Whether the replay needs the axioms of classical logic. */
+  readonly isClassical: boolean;
   readonly refutations: readonly Refutation[];
 }
 
@@ -64,10 +69,14 @@ class Translator {
   private readonly vectors: Term[] = [];
   private readonly refutations: Refutation[] = [];
   private readonly assertions: Term[] = [];
+  /** The laws of datatypes so far. No scope ends them, so each later theorem supposes them. */
+  private readonly laws: Term[] = [];
   /** How many assertions there were at each open `push`. */
   private readonly pushes: number[] = [];
   private readonly counts = { sections: 0, facts: 0, variables: 1, clauses: 0, nodes: 1 };
   private readonly macroSteps: MacroSteps;
+  /** For each term, whether it has a `diff` or `witness` of a map in it. */
+  private readonly chooses: boolean[] = [false];
   private ended = false;
 
   constructor(private readonly read: CertificateReader) {
@@ -97,7 +106,17 @@ class Translator {
       throw lexer.error(`Coq's arrays cannot hold over ${MAX_LENGTH} terms, literals or clauses`);
     }
     sizes.push(Math.min(2 * counts.nodes, MAX_LENGTH));
-    return { terms, steps: this.steps.finish(), sizes, sections: counts.sections, refutations };
+    const [steps, isClassical] = [this.steps.finish(), this.needsClassicalLogic()];
+    return { terms, steps, sizes, sections: counts.sections, isClassical, refutations };
+  }
+
+  private needsClassicalLogic(): boolean {
+    const { terms, macros } = this.read;
+    for (let term = 1 as Term; term < terms.size; term++) {
+      if (!macros.hasVastPart(term) && isClassical(terms, term)) return true;
+    }
+    const asBits = this.refutations.flatMap(({ assertions }) => assertions).concat(this.vectors);
+    return asBits.some((term) => equatesMaps(terms, term));
   }
 
   private commands(): ReadonlyMap<string, () => unknown> {
@@ -109,13 +128,16 @@ class Translator {
         declare: () => read.define(() => read.symbol()),
         fresh: () => read.define(() => read.terms.symbol(read.sort())),
         term: () => read.define(() => read.term()),
-        assert: () => this.assert(),
+        assert: () => this.assert(assertions),
+        datatype: () => read.skipRest(),
+        law: () => this.assert(this.laws),
         push: () => pushes.push(assertions.length),
         pop: () => this.pop(),
         reset: () => (assertions.length = pushes.length = 0),
         refused: () => undefined,
         unsat: () => this.unsat(),
         value: () => [read.operand(), read.operand()],
+        size: () => [read.sort(), read.number()],
         sat: () => [read.rest(this.fact), counts.sections++],
         step: () => this.step(),
         bits: () => this.bits(),
@@ -138,16 +160,31 @@ class Translator {
     );
   }
 
-  private assert(): void {
+  private assert(among: Term[]): void {
     const { read } = this;
     const number = this.newFact();
+    const { start } = read.lexer;
     const formula = read.operand();
     if (read.terms.width(formula) !== 1 || read.terms.loose(formula) > 0) {
       throw read.lexer.error("an assertion must be a closed formula");
     }
+    this.checkStatable(start, formula);
     this.facts.push({ number, hypotheses: [], conclusion: formula });
-    this.assertions.push(formula);
-    this.steps.add(Step.Derive, number, formula, ASSERT);
+    among.push(formula);
+    this.steps.add(Step.Derive, number, formula, Code.Assert);
+  }
+
+  /** A statement has no words for `diff` and `witness` on maps. No problem file has them either. */
+  private checkStatable(offset: number, formula: Term): void {
+    const { terms, lexer } = this.read;
+    for (let next = this.chooses.length as Term; next <= formula; next++) {
+      const op = terms.op(next);
+      const isChoice = (op === Op.Diff || op === Op.Witness) && isClassical(terms, next);
+      this.chooses.push(isChoice || terms.operands(next).some((it) => this.chooses[it]));
+    }
+    if (!this.chooses[formula]) return;
+    const message = "diff and witness in an assertion are replayed in Coq only at finite sorts";
+    throw lexer.source.error(offset, message);
   }
 
   private pop(): void {
@@ -157,7 +194,8 @@ class Translator {
 
   private unsat(): void {
     this.steps.add(Step.Unsat, this.fact().number);
-    this.refutations.push({ section: ++this.counts.sections, assertions: [...this.assertions] });
+    const assertions = [...this.laws, ...this.assertions];
+    this.refutations.push({ section: ++this.counts.sections, assertions });
   }
 
   private step(): void {
@@ -178,9 +216,9 @@ class Translator {
       const hypotheses = given.map((it) => this.vectors[it - 1]);
       this.facts.push({ number, hypotheses, conclusion: goal });
     } else {
-      const [place, rule] = read.choice(this.rules, "rule");
+      const rule = read.choice(this.rules, "rule");
       const [hypotheses, ...items] = rule({ read, written, goal, fact: this.fact });
-      steps.add(Step.Derive, number, goal, place, ...items);
+      steps.add(Step.Derive, number, goal, ...items);
       this.facts.push({ number, hypotheses, conclusion: goal });
     }
     read.close();
@@ -188,8 +226,7 @@ class Translator {
 
   private readonly derive: Derive = (goal, rule, premises, ...items) => {
     const number = ++this.counts.facts;
-    const place = rule === "specialise" ? SPECIALISE : this.rules.get(rule)![0];
-    this.steps.add(Step.Derive, number, goal, place, ...items);
+    this.steps.add(Step.Derive, number, goal, rule, ...items);
     return { number, hypotheses: together(premises), conclusion: goal };
   };
 
@@ -227,6 +264,7 @@ class Translator {
     const { read } = this;
     const [number, term] = [this.introduce("b", this.vectors), read.operand()];
     if (read.terms.isArray(term)) throw read.lexer.error("an array has no bits");
+    if (!read.terms.isVector(term)) throw read.lexer.error("only a bit-vector has bits");
     this.vectors.push(term);
     return [number, term];
   }

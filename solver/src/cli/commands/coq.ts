@@ -28,13 +28,16 @@ export const coq: Subcommand = {
 
 const LIBRARY = "Tsbtor";
 
+/** Names that every theorem's file uses for something else. */
+const RESERVED = [LIBRARY, "Coq", "Statement"];
+
 async function run({ operands, values }: Arguments): Promise<number> {
   const [input = "-", extra] = operands;
   const { out, name = "Problem" } = values as { out?: string; name?: string };
   if (extra !== undefined) throw usageError(`there is one operand too many: ${extra}`);
   if (out === undefined) throw usageError("--out must name the folder to write");
+  checkName(name);
   const library = libraryFiles();
-  checkName(name, library);
 
   const source = await openInput(input);
   const replay = readReplay(source);
@@ -80,12 +83,12 @@ function libraryFiles(): Map<string, string> {
   }
 }
 
-function checkName(name: string, library: ReadonlyMap<string, string>): void {
+function checkName(name: string): void {
   if (!/^[A-Za-z]\w*$/.test(name)) {
     throw usageError(`--name takes a letter and then letters, digits or _, not "${name}"`);
   }
   if (name.endsWith("Data")) throw usageError("--name cannot end in Data");
-  if (isKeyword(name) || library.has(`${name}.v`) || name === LIBRARY || name === "Coq") {
+  if (isKeyword(name) || RESERVED.includes(name)) {
     throw usageError(`--name cannot be ${name}, which Coq or the library uses`);
   }
 }

@@ -45,3 +45,10 @@ test("an unsat core through integers names only the assertions that it needs", (
   expect(output).toContain("undone");
   expect(output).not.toContain("other");
 });
+
+test("a model that the integers find outlives their solver", () => {
+  const script = `(declare-const n Int) (declare-const a (_ BitVec 64)) (declare-const p Bool)
+    (assert (= (* (ubv_to_int a) 1000003) (+ (* n 999983) 77))) (assert (xor p (> n 5000000000)))
+    (assert (bvugt (bvmul a a) #x00ffffffffffffff)) (assert (bvult a #x00000000ffffffff)) (check-sat)`;
+  expect(certified(script).answers).toEqual(["sat"]);
+});

@@ -1,5 +1,6 @@
 // The integer procedure alone, on problems that each need one of its means.
 import { expect, test } from "vitest";
+import { runScript } from "../../solver/src/api/index";
 import { Random } from "../../solver/src/term/random";
 import { runs } from "../random/properties";
 import { certified } from "./support";
@@ -40,6 +41,18 @@ test.each([
   ["a multiplied inequality", "unsat", "(<= x y)", "(<= 0 z)", "(> (* x z) (* y z))"],
   ["equal factors", "unsat", "(<= x y x)", "(distinct (* x z) (* y z))"],
   ["remainders of a product", "unsat", "(= (mod (* x (+ x 1) (+ x 2)) 6) 3)"],
+  ["a term modulo itself", "unsat", "(distinct x 0)", "(> (mod x x) 0)"],
+  [
+    "remainders by a variable",
+    "unsat",
+    "(> z 0)",
+    "(distinct (mod (+ x (mod y z)) z) (mod (+ x y) z))",
+  ],
+  [
+    "two constant arrays",
+    "unsat",
+    "(= ((as const (Array Int Int)) 1) ((as const (Array Int Int)) 2))",
+  ],
   ["a factorisation", "sat", "(= (* x y) 391)", "(< 1 x y)"],
   ["the remainder by a negative divisor", "unsat", "(< y 0)", "(>= (mod x y) (- y))"],
   ["a quotient by zero, which is open", "sat", "(= y 0)", "(= (div x y) 7)", "(= (mod x y) (- 3))"],
@@ -95,4 +108,11 @@ test("random systems in a box agree with trying every point", () => {
     seen.add(expected);
   }
   expect(seen.size).toBe(2);
+});
+
+test("limits on conflicts and lemmas end a search that would not end by itself", () => {
+  const script = `(declare-const x Int) (declare-const y Int)
+    (assert (> y 0)) (assert (= (* x x) (* 2 y y))) (check-sat)`;
+  const { answers } = runScript(script, { ...ALONE, conflictLimit: 100, lemmaLimit: 100 });
+  expect(answers).toEqual(["unknown"]);
 });

@@ -14,7 +14,7 @@ import { Prover } from "../procedures/quantifiers/prover";
 import type { Goal } from "../proof/facts";
 import { PAUSE, type Work } from "../term/meter";
 import { FALSE, type Term } from "../term/terms";
-import { collectSubterms } from "../term/walk";
+import { collectSubterms, symbolsOf } from "../term/walk";
 import { RIVALS } from "./procedures";
 import { race } from "./race";
 import { type Outcome, Refinement } from "./refinement";
@@ -63,7 +63,15 @@ export class Search implements Solver {
     function* solveWith(changes: Partial<Options>): Work<Verdict> {
       const solver = context.solver(changes);
       try {
-        return yield* solver.run(untracked(), [], tracked);
+        const verdict = yield* solver.run(untracked(), [], tracked);
+        if (verdict.status === "unsat") return verdict;
+        // The model is read from the SAT core, which is about to be freed.
+        const formulas = untracked()
+          .concat(tracked)
+          .map((goal) => goal.formula);
+        const symbols = symbolsOf(context.rewriter.terms, formulas);
+        const values = new Map(symbols.map((symbol) => [symbol, verdict.model(symbol)]));
+        return { status: "sat", model: (symbol) => values.get(symbol) };
       } finally {
         solver.release();
       }

@@ -4,9 +4,8 @@
  * other case as well. On an unbounded problem this need not end, so it works within a budget.
  */
 import { Linear } from "../../simplify/integers/linear";
-import type { Tools } from "../../simplify/rule";
 import { magnitude } from "../../term/integers";
-import type { Effort } from "../effort";
+import type { Context } from "../procedure";
 import { cases, type Constraint, type Point, Refuted } from "./constraint";
 import type { Reason } from "./reasons";
 import type { Fraction, Simplex } from "./simplex";
@@ -16,8 +15,7 @@ const CUTS = 6;
 const MAX_CUT_COEFFICIENT = 1n << 24n;
 
 export interface Branching {
-  readonly tools: Tools;
-  readonly effort: Effort;
+  readonly context: Context;
   /** The work that it may do, and the depth at which it gives up on a case. */
   readonly budget: number;
   readonly depth: number;
@@ -42,8 +40,9 @@ interface Level {
  */
 export function* branchAndBound(
   simplex: Simplex,
-  { tools, effort, budget, depth, choose, meaning }: Branching,
+  { context, budget, depth, choose, meaning }: Branching,
 ): Generator<void, Point | undefined> {
+  const { rewriter: tools, effort, limits } = context;
   const end = effort.spent + budget;
   yield* addCuts(simplex, choose);
   const root = simplex.mark();
@@ -59,6 +58,7 @@ export function* branchAndBound(
       if (contradiction || stack.length === depth) {
         const next = backtrack(stack, closed, contradiction?.reason);
         if (!next && closed.every((reason) => reason !== undefined)) throw new Refuted(closed);
+        limits.spendConflicts(1, true);
         if (!next) break;
         simplex.undo(stack[stack.length - 1].mark);
         clash = simplex.add(next);

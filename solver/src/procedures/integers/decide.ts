@@ -6,17 +6,19 @@
  */
 import { Linear } from "../../simplify/integers/linear";
 import type { Tools } from "../../simplify/rule";
-import { floorDivide, magnitude } from "../../term/integers";
+import { floorDivide } from "../../term/integers";
 import type { Effort } from "../effort";
+import type { Context } from "../procedure";
 import { type Constraint, holdsAt, type Point, Refuted } from "./constraint";
 import { Elimination } from "./elimination";
 import { searchLinear } from "./linear-search";
 import { exact, productsIn, variablesOf } from "./monomials";
 import { ProductLemmas } from "./products";
 import { propagate } from "./propagation";
-import { Ranges, width } from "./ranges";
+import { byWidth, Ranges } from "./ranges";
 import { Reason, type Refutation } from "./reasons";
 import { Simplex } from "./simplex";
+import { type Split, splitsAt } from "./splits";
 
 /** Each call of the SAT core costs as much as many pivots, so it is given several lemmas at once. */
 const MAX_CONFLICTS = 8;
@@ -24,13 +26,6 @@ const MAX_SIMPLIFICATIONS = 5;
 /** Rounds of lemmas on products, and how often among them new monomials may be admitted. */
 const MAX_ROUNDS = 30;
 const MAX_EXTENSIONS = 2;
-
-/** A case distinction on a variable: whether it is at most `bound`. `isLikely` says which to try first. */
-export interface Split {
-  readonly variable: number;
-  readonly bound: bigint;
-  readonly isLikely: boolean;
-}
 
 export type Decision = { readonly point: Point } | { readonly splits: readonly Split[] };
 
@@ -45,10 +40,16 @@ export function pinned(variable: number, value: bigint): Constraint {
 }
 
 export class Decider {
+  private readonly tools: Tools;
+  private readonly effort: Effort;
+
   constructor(
-    private readonly tools: Tools,
-    private readonly effort: Effort,
-  ) {}
+    private readonly context: Context,
+    private readonly splitCount: (variable: number) => number,
+  ) {
+    this.tools = context.rewriter;
+    this.effort = context.effort;
+  }
 
   /** It stays near the values in `start` where it can, and throws `Refuted` if there are none. */
   *decide(given: readonly Constraint[], start: Point, turns = Infinity): Generator<void, Decision> {
@@ -71,7 +72,7 @@ export class Decider {
     yield* simplex.satisfy(constraints);
     const found = yield* products.length > 0
       ? this.searchWithLemmas(simplex, ranges, products)
-      : searchLinear(tools, effort, simplex, constraints, turns);
+      : searchLinear(this.context, simplex, constraints, turns);
     if (!found) yield* simplex.satisfy([]);
     const point = found ?? this.floors(simplex);
     const whole = elimination.extend(point);
@@ -81,8 +82,7 @@ export class Decider {
     const pins = this.cover(products, ranges).map((x) => pinned(x, point(x)));
     const linear = yield* this.attempt([...ranges.constraints(), ...pins], exact(integers, point));
     if (linear.point) return { point: elimination.extend(linear.point) };
-    const wrong = products.filter((x) => point(x) !== exact(integers, point)(x));
-    return { splits: this.splits(wrong.length > 0 ? wrong : products, ranges, point) };
+    return { splits: splitsAt(integers, ranges, products, point, this.splitCount) };
   }
 
   /** What a short search finds: a solution, a refutation, or neither. */
@@ -139,7 +139,7 @@ export class Decider {
       let point = simplex.point();
       let broken = lemmas.broken(point);
       if (broken.length === 0 || round === MAX_ROUNDS) {
-        found = yield* searchLinear(tools, effort, simplex, constraints, 1);
+        found = yield* searchLinear(this.context, simplex, constraints, 1);
         if (found) point = { scale: 1n, scaled: found };
         broken = found ? lemmas.broken(point) : [];
       }
@@ -159,40 +159,4 @@ export class Decider {
     }
     return [...fixed];
   }
-
-  /**
-   * Signs come first, since a factor without one takes part in no lemma. After that the narrowest
-   * factor is split at its value, which gives tangent planes there, and in the middle of its range.
-   */
-  private splits(wrong: readonly number[], ranges: Ranges, point: Point): Split[] {
-    const all = new Set(wrong.flatMap((monomial) => variablesOf(this.tools.integers, monomial)));
-    const factors = byWidth([...all], ranges);
-    const at = (variable: number, bound: bigint): Split => ({
-      variable,
-      bound,
-      isLikely: point(variable) <= bound,
-    });
-    const boundsOf = (x: number): [bigint | undefined, bigint | undefined] => {
-      const { lower, upper } = ranges.of(x) ?? {};
-      return [lower && -lower.sum.constant, upper?.sum.constant];
-    };
-    const unsigned = factors.filter((x) => {
-      const [low = -1n, high = 1n] = boundsOf(x);
-      return low < 0n && high > 0n;
-    });
-    if (unsigned.length > 0) return unsigned.map((x) => at(x, -1n));
-    const x = factors.find((y) => width(ranges.of(y)!) !== 0n) ?? factors[0];
-    const [low, high] = boundsOf(x);
-    const value = point(x);
-    const far = value + (high === undefined ? 1n : -1n) * (magnitude(value) + 1n);
-    const middle = low !== undefined && high !== undefined ? floorDivide(low + high, 2n) : far;
-    return [at(x, value - 1n), at(x, value), at(x, middle)];
-  }
-}
-
-/** The variables from the narrowest range to the widest. */
-function byWidth(variables: readonly number[], ranges: Ranges): number[] {
-  const size = (x: number): number =>
-    Math.min(Number(width(ranges.of(x) ?? {}) ?? Infinity), 1e300);
-  return variables.toSorted((x, y) => size(x) - size(y));
 }

@@ -44,10 +44,9 @@ export class Disequality {
   ) {
     const sides = terms.operands(equation);
     this.lemma = lemmas.sequent(terms.isInteger(sides[0]) ? INTEGERS : VECTORS, sides);
-    this.order = translations.folder.apply(this.lemma.hypotheses[1]);
-    const isAtom = terms.op(this.order) === Op.AtMost;
-    if (!isAtom) throw new Error("internal error: an equation between constants was not folded");
-    this.difference = integers.reading(this.order).sum;
+    this.order = this.lemma.hypotheses[1];
+    const [left, right] = terms.operands(this.order).map((side) => translations.folder.apply(side));
+    this.difference = integers.reading(terms.make(Op.AtMost, left, right)).sum;
   }
 
   /** The constraint for the case in which `order` holds. */

@@ -8,7 +8,7 @@ import type { Tools } from "../../simplify/rule";
 import { magnitude } from "../../term/integers";
 import type { Effort } from "../effort";
 import { combination, type Constraint, multiplied, nontrivial, type Point } from "./constraint";
-import { exact, variablesOf } from "./monomials";
+import { cofactor, exact, variablesOf } from "./monomials";
 
 /** A factor is replaced only if no product grows beyond this degree, or this many monomials. */
 const MAX_DEGREE = 8;
@@ -106,32 +106,16 @@ export class Elimination {
     for (const place of [...this.places.get(variable)!]) {
       let constraint = this.constraints[place];
       // Each step lowers the highest power of the variable by one.
-      for (let cofactor; (cofactor = this.cofactor(constraint.sum, variable));) {
-        const multiple =
-          cofactor.size === 0 ? equation : multiplied(this.tools, equation, cofactor);
+      for (let by; (by = cofactor(this.tools.integers, constraint.sum, variable));) {
+        const multiple = by.size === 0 ? equation : multiplied(this.tools, equation, by);
         if (!multiple) break;
         constraint = combination([
           [1n, constraint],
-          [cofactor.size === 0 ? -sign * cofactor.constant : -sign, multiple],
+          [by.size === 0 ? -sign * by.constant : -sign, multiple],
         ]);
       }
       if (constraint !== this.constraints[place]) this.put(place, constraint);
     }
-  }
-
-  /** The monomials of a sum that have the variable, each divided by it; nothing if there are none. */
-  private cofactor(sum: Linear, variable: number): Linear | undefined {
-    const { integers } = this.tools;
-    const [unknown] = integers.factors[variable];
-    const parts = new Map<number, bigint>();
-    for (let i = 0; i < sum.size && this.products.has(variable); i++) {
-      const factors = integers.factors[sum.variables[i]];
-      const position = factors.length > 1 ? factors.indexOf(unknown) : -1;
-      if (position < 0) continue;
-      parts.set(integers.monomial(factors.toSpliced(position, 1)), sum.coefficients[i]);
-    }
-    const alone = sum.coefficient(variable);
-    return parts.size > 0 || alone !== 0n ? Linear.from(parts, alone) : undefined;
   }
 }
 

@@ -4,9 +4,9 @@
  * variables unbounded, a reduced basis does far better. Neither can be told in advance, so the two
  * take turns with growing budgets.
  */
-import type { Tools } from "../../simplify/rule";
 import { magnitude, roundDivide } from "../../term/integers";
 import type { Effort } from "../effort";
+import type { Context } from "../procedure";
 import { branchAndBound } from "./branching";
 import { type Constraint, type Point, Refuted } from "./constraint";
 import { Lattice } from "./lattice";
@@ -20,18 +20,18 @@ const FIRST_DEPTH = 24;
  * `simplex` has the constraints already.
  */
 export function* searchLinear(
-  tools: Tools,
-  effort: Effort,
+  context: Context,
   simplex: Simplex,
   constraints: readonly Constraint[],
   turns: number,
 ): Generator<void, Point | undefined> {
+  const { rewriter: tools, effort } = context;
   let reduced: { lattice: Lattice; simplex: Simplex } | undefined;
   for (let turn = 0; turn < turns; turn++) {
     const budget = FIRST_BUDGET * 2 ** turn + 1000 * constraints.length;
-    const limits = { tools, effort, budget, depth: FIRST_DEPTH * (turn + 1) };
+    const bounds = { context, budget, depth: FIRST_DEPTH * (turn + 1) };
     const point = yield* branchAndBound(simplex, {
-      ...limits,
+      ...bounds,
       choose: (fractions) => narrowest(fractions, turn),
       meaning: (sum) => sum,
     });
@@ -47,7 +47,7 @@ export function* searchLinear(
     const { lattice } = reduced;
     const ranks = new Map(lattice.order.map((variable, rank) => [variable, rank]));
     const found = yield* branchAndBound(reduced.simplex, {
-      ...limits,
+      ...bounds,
       budget: 2 * budget,
       choose: (fractions) =>
         fractions.reduce((a, b) => (ranks.get(b.variable)! > ranks.get(a.variable)! ? b : a)),

@@ -1,5 +1,5 @@
 /** How the procedure takes products apart, and gives them values. */
-import type { Linear } from "../../simplify/integers/linear";
+import { Linear } from "../../simplify/integers/linear";
 import type { IntegerPolynomials } from "../../simplify/integers/polynomials";
 import type { Point } from "./constraint";
 
@@ -37,4 +37,23 @@ export function exact(integers: IntegerPolynomials, point: Point): Point {
     integers.isProduct(monomial)
       ? variablesOf(integers, monomial).reduce((value, x) => value * point(x), 1n)
       : point(monomial);
+}
+
+/** The monomials of a sum that have a variable, each divided by it; nothing if there are none. */
+export function cofactor(
+  integers: IntegerPolynomials,
+  sum: Linear,
+  variable: number,
+): Linear | undefined {
+  const [unknown] = integers.factors[variable];
+  const alone = sum.coefficient(variable);
+  let parts: Map<number, bigint> | undefined;
+  sum.variables.forEach((monomial, i) => {
+    const factors = integers.factors[monomial];
+    if (factors.length === 1 || !factors.includes(unknown)) return;
+    const rest = integers.monomial(factors.toSpliced(factors.indexOf(unknown), 1));
+    (parts ??= new Map()).set(rest, sum.coefficients[i]);
+  });
+  if (parts) return Linear.from(parts, alone);
+  return alone === 0n ? undefined : Linear.constant(alone);
 }

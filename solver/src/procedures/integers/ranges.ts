@@ -76,3 +76,10 @@ function narrow(range: Range, bound: Constraint): boolean {
   range[side] = bound;
   return true;
 }
+
+/** The variables from the narrowest range to the widest. */
+export function byWidth(variables: readonly number[], ranges: Ranges): number[] {
+  const size = (x: number): number =>
+    Math.min(Number(width(ranges.of(x) ?? {}) ?? Infinity), 1e300);
+  return variables.toSorted((x, y) => size(x) - size(y));
+}

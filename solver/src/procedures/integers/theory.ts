@@ -6,11 +6,12 @@ import { Ages } from "./ages";
 import { BoundOrder } from "./bounds";
 import { Bridge } from "./bridge";
 import type { Constraint } from "./constraint";
-import { Decider, type Split } from "./decide";
+import { Decider } from "./decide";
 import { Definitions } from "./definitions";
 import { Disequality } from "./disequalities";
 import { Refutations } from "./reasons";
 import { Residues } from "./residues";
+import type { Split } from "./splits";
 import { Translations } from "./translations";
 
 /** What the integer procedure keeps from one candidate to the next. */
@@ -35,13 +36,13 @@ export class Theory {
     readonly context: Context,
     readonly bits: BitSolver,
   ) {
-    const { rewriter, effort } = context;
+    const { rewriter } = context;
     this.translations = new Translations(context);
     this.residues = new Residues(rewriter);
     this.bounds = new BoundOrder(rewriter);
     this.bridge = new Bridge(rewriter, this.translations);
     this.definitions = new Definitions(rewriter, this.translations);
-    this.decider = new Decider(rewriter, effort);
+    this.decider = new Decider(context, (variable) => this.splits.get(variable)?.size ?? 0);
     this.refutations = new Refutations(rewriter);
   }
 
@@ -65,12 +66,12 @@ export class Theory {
   }
 
   /** The atom for a split. An atom that is new to the SAT core is false, so it names the unlikely case. */
-  atomOf({ variable, bound, isLikely }: Split): Term {
+  atomOf({ sum, bound, isLikely }: Split): Term {
     const { terms, integers } = this.context.rewriter;
-    const [unknown] = integers.factors[variable];
+    const term = integers.term(sum);
     return isLikely
-      ? terms.make(Op.AtMost, terms.integer(bound + 1n), unknown)
-      : terms.make(Op.AtMost, unknown, terms.integer(bound));
+      ? terms.make(Op.AtMost, terms.integer(bound + 1n), term)
+      : terms.make(Op.AtMost, term, terms.integer(bound));
   }
 
   addSplit(variable: number, atom: Term): void {

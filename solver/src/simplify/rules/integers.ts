@@ -83,8 +83,7 @@ const byRing: Method = ({ term }, result, { lemmas, integers }) =>
 function intoBranches({ term, c, x, y, k }: Match, { terms }: Tools): Term | undefined {
   const isFinite = (branch: Term): boolean =>
     terms.isNumeral(branch) || terms.op(branch) === Op.Ite;
-  if (!terms.isNumeral(k) || !(terms.isNumeral(x) || terms.isNumeral(y))) return undefined;
-  if (!isFinite(x) || !isFinite(y)) return undefined;
+  if (!terms.isNumeral(k) || !isFinite(x) || !isFinite(y)) return undefined;
   return terms.make(Op.Ite, c, terms.rebuild(term, x, k), terms.rebuild(term, y, k));
 }
 

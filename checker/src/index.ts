@@ -7,7 +7,6 @@ import { readProblem } from "./problem/problem";
 import { Certificate, type Rejection } from "./proof/certificate";
 import { type Answer, Statement } from "./proof/statement";
 import { type Limit, withinLimits } from "./support/limits";
-import { meteredEvents, meteredText } from "./support/metered";
 import { Scopes } from "./support/scopes";
 import { Terms } from "./term/terms";
 import type { Source } from "./text/encoding";
@@ -39,25 +38,16 @@ export interface Result {
  */
 export function check(proof: Source, options: Options = {}): Result {
   validateOptions(options);
-  const {
-    expect: expected = "unsat",
-    problem: text,
-    problemName,
-    format,
-    printStatement,
-  } = options;
+  const { expect: expected = "unsat", problem: text, printStatement } = options;
   const terms = new Terms();
   const scopes = new Scopes();
-  const problem =
-    text === undefined
-      ? undefined
-      : meteredEvents(readProblem(meteredText(text), terms, problemName, format));
+  const { problemName, format } = options;
+  const problem = text === undefined ? undefined : readProblem(text, terms, problemName, format);
   const printer = printStatement && new Printer(terms, printStatement);
   const statement = new Statement(terms, scopes, problem, printer?.event.bind(printer));
   let rejection: Rejection | undefined;
   const limit = withinLimits(options, () => {
-    const scanner = new Scanner(meteredText(proof));
-    rejection = new Certificate(scanner, terms, scopes, statement).check();
+    rejection = new Certificate(new Scanner(proof), terms, scopes, statement).check();
   });
   // A caller that has set no limit may look only for a rejection, and must not miss this.
   if (limit && options.timeLimit === undefined && options.memoryLimit === undefined) {

@@ -19,22 +19,14 @@ export interface Options extends Limits {
   readonly printStatement?: (line: string) => void;
 }
 
-const KEYS: readonly (keyof Options)[] = [
-  "problem",
-  "problemName",
-  "format",
-  "expect",
-  "printStatement",
-  "timeLimit",
-  "memoryLimit",
-];
+const KEYS = "problem problemName format expect printStatement timeLimit memoryLimit".split(" ");
 
 /**
  * Throws a `TypeError` for what the types forbid, since not every caller has types. A misspelt
  * `problem` matters most: the certificate would be checked against nothing but its own statement.
  */
 export function validateOptions(options: Options): void {
-  const unknown = Object.keys(options).find((key) => !KEYS.includes(key as keyof Options));
+  const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) {
     throw new TypeError(`there is no option ${unknown}, only ${KEYS.join(", ")}`);
   }

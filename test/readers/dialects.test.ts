@@ -24,9 +24,9 @@ describe("the two programs' tables of operators", () => {
       ),
     ).toEqual(new Map(plain.map(({ name, arity }) => [name, arity])));
     const indexed = operators.filter(({ indices }) => indices > 0);
-    expect(new Set([...INDEXED_OPERATORS, ...integers.INDEXED_INTEGER_OPERATORS])).toEqual(
-      new Set(indexed.map(({ name }) => name)),
-    );
+    expect(
+      new Set([...INDEXED_OPERATORS.keys(), ...integers.INDEXED_INTEGER_OPERATORS.keys()]),
+    ).toEqual(new Set(indexed.map(({ name }) => name)));
   });
 
   test("give the same terms on integers", () => {

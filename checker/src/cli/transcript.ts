@@ -5,12 +5,11 @@
 // So a reply is skipped as a whole, and a certificate inside an `echo` or a `get-proof` is never
 // taken. A second certificate is rejected, and so is a printed answer that has not been proved.
 import type { Result, Source } from "../index";
-import { Bytes, END } from "../text/bytes";
-
-const [OPEN, CLOSE, QUOTE, BAR, SEMICOLON] = Array.from('()"|;', (mark) => mark.charCodeAt(0));
+import { BAR, Bytes, CLOSE, END, OPEN, QUOTE } from "../text/bytes";
 
 /** No reply starts like this: an unsat core may hold the name `certificate`, but no number. */
 const HEADER = /^\(\s*certificate\s+\d/;
+const HEADER_OR_END = /^\((\s*certificate\s+\d|end\))/;
 /** The last line of a certificate, as tsbtor writes it. */
 const LAST_LINE = "\n(end)\n";
 
@@ -44,21 +43,27 @@ export class Transcript {
   /** The stream without the replies. Its lines keep their numbers, for the sake of rejections. */
   *certificate(): Generator<string | Uint8Array> {
     const input = new Bytes(this.stream);
-    this.skipReplies(input, (ahead) => HEADER.test(ahead));
+    this.skipReplies(input, HEADER);
     yield "\n".repeat(input.line - 1);
 
     const pieces = input.rest();
     let tail = "";
     let lines = input.line - 1;
     for (const piece of pieces) {
-      const text =
-        tail + Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString("latin1");
+      const text = tail + Buffer.from(piece).toString("latin1");
       const found = text.indexOf(LAST_LINE);
       const length = found < 0 ? piece.length : found + LAST_LINE.length - tail.length;
       lines += countLines(piece.subarray(0, length));
       yield piece.subarray(0, length);
-      if (found >= 0) return yield* this.afterLastLine(piece.subarray(length), pieces, lines);
       tail = text.slice(-LAST_LINE.length);
+      if (found < 0) continue;
+      const after = new Uint8Array(piece.subarray(length));
+      const rest = [after, ...Array.from(pieces, (next) => new Uint8Array(next))];
+      // What follows is dropped if it is all replies. Otherwise the checker gets to judge it.
+      const replies = new Bytes(rest);
+      replies.line += lines;
+      this.skipReplies(replies, HEADER_OR_END);
+      if (replies.byte() !== END) yield* rest;
     }
   }
 
@@ -80,24 +85,11 @@ export class Transcript {
     return result;
   }
 
-  /** Drops the rest of the stream if it is all replies. Otherwise the checker gets to judge it. */
-  private *afterLastLine(
-    first: Uint8Array,
-    pieces: Iterable<Uint8Array>,
-    linesBefore: number,
-  ): Generator<Uint8Array> {
-    const rest = [new Uint8Array(first), ...Array.from(pieces, (piece) => new Uint8Array(piece))];
-    const input = new Bytes(rest);
-    input.line += linesBefore;
-    this.skipReplies(input, (ahead) => HEADER.test(ahead) || ahead.startsWith("(end)"));
-    if (input.peek() !== END) yield* rest;
-  }
-
-  /** Takes replies, up to the end of the stream or to a list at which the test says to stop. */
-  private skipReplies(input: Bytes, stopsAt: (ahead: string) => boolean): void {
-    for (let byte; (byte = input.skipBlanks(SEMICOLON)) !== END;) {
+  /** Takes replies, up to the end of the stream or to a list that starts as `stop` says. */
+  private skipReplies(input: Bytes, stop: RegExp): void {
+    for (let byte; (byte = input.skipBlanks()) !== END;) {
       const ahead = input.preview(64);
-      if (byte === OPEN && stopsAt(ahead)) return;
+      if (stop.test(ahead)) return;
       if (/^(\(error "|c error: )/.test(ahead)) {
         this.relay(`the solver said ${Buffer.from(firstLine(input.preview(400)), "latin1")}`);
       }
@@ -133,9 +125,7 @@ function skipExpression(input: Bytes): void {
   do {
     const byte = input.take();
     if (byte === OPEN) depth++;
-    else if (byte === CLOSE) depth--;
-    else if (byte === QUOTE || byte === BAR) {
-      while (input.peek() !== END && input.take() !== byte);
-    }
-  } while (depth > 0 && input.peek() !== END);
+    if (byte === CLOSE) depth--;
+    if (byte === QUOTE || byte === BAR) while (input.byte() !== END && input.take() !== byte);
+  } while (depth > 0 && input.byte() !== END);
 }

@@ -90,7 +90,10 @@ export class Datatype {
       const equation = terms.apply("=", [this.select(this.getter(field), made), args[i]]);
       law = terms.apply("and", [law, equation]);
     }
-    return fields.reduceRight((body, { sort }) => this.forall(sort, body), law);
+    return terms.forall(
+      fields.map(({ sort }) => sort),
+      law,
+    );
   }
 
   /** A value with a constructor's tag is what that constructor makes of the value's fields. */
@@ -100,7 +103,7 @@ export class Datatype {
     const fields = this.variants[k].fields.map((field) => this.select(this.getter(field), x));
     const differs = terms.apply("not", [terms.apply("=", [x, this.make(k, fields)])]);
     const exception = terms.apply("and", [this.test(k, x), differs]);
-    return this.forall(this.sort, terms.apply("not", [exception]));
+    return terms.forall([this.sort], terms.apply("not", [exception]));
   }
 
   /** Each tag is some constructor's. */
@@ -108,7 +111,7 @@ export class Datatype {
     const { terms } = this;
     const tag = this.select(this.tag, terms.bound(0, this.sort));
     const isBeyond = terms.apply("bvult", [this.position(this.variants.length - 1), tag]);
-    return this.forall(this.sort, terms.apply("not", [isBeyond]));
+    return terms.forall([this.sort], terms.apply("not", [isBeyond]));
   }
 
   private position(k: number): Term {
@@ -117,9 +120,5 @@ export class Datatype {
 
   private select(array: Term, index: Term): Term {
     return this.terms.apply("select", [array, index]);
-  }
-
-  private forall(sort: Sort, body: Term): Term {
-    return this.terms.apply("forall", [this.terms.lambda(sort, body)]);
   }
 }

@@ -5,12 +5,12 @@
  * of arguments. Each is stated as soon as the script names it. Its sort's name says which declaration
  * it is from, since a script may declare another datatype of the same name after a `pop`.
  */
-import { instanceName } from "../problem/smtlib2/declared";
+import { instanceOf } from "../problem/smtlib2/declared";
 import type { Alias, SortReader } from "../problem/smtlib2/sorts";
 import { lackTheory, MissingTheory } from "../problem/smtlib2/theories";
-import { boundedParts, type Constructor, type Type } from "../problem/smtlib2/types";
+import type { Constructor, Type } from "../problem/smtlib2/types";
 import { fail } from "../support/mismatch";
-import { DATATYPE_MARK, declaredSort } from "../term/sorts";
+import { DATATYPE_MARK } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { describe, type Expression, itemsOf, nameOf, numeralOf } from "../text/expression";
 import { Datatype } from "./datatype";
@@ -139,9 +139,8 @@ export class Declaration implements Constructor {
   }
 
   apply(args: readonly Type[]): Type {
-    const parts = boundedParts(args.reduce((sum, arg) => sum + arg.parts, 1));
-    const text = `${DATATYPE_MARK}${this.ordinal}:${instanceName(this.draft.name, args)}`;
-    const sort = declaredSort(text);
+    const type = instanceOf(this, this.draft.name, args, `${DATATYPE_MARK}${this.ordinal}:`);
+    const { sort } = type;
     const { stated } = this.terms.datatypes;
     if (!stated.has(sort) && !args.some(holdsParameter)) {
       const variants = this.variants.map(({ name, fields }) => ({
@@ -150,6 +149,6 @@ export class Declaration implements Constructor {
       }));
       stated.set(sort, new Datatype(this.terms, sort, variants));
     }
-    return { kind: "declared", sort, text, parts, declared: 0, instance: { head: this, args } };
+    return type;
   }
 }

@@ -8,7 +8,6 @@ import { spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import type { Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
-import { CLOSE, OPEN } from "../text/scanner";
 import { Datatype, type Field, type Variant } from "./datatype";
 
 /** What a member does, and to how many arguments. */
@@ -33,7 +32,7 @@ export class Datatypes {
     const sort = read.sort();
     if (!sort.isDatatype) fail("a sort that is named as a datatype", sort.shortText);
     if (this.declared.has(sort)) fail(`one declaration of ${sort.shortText}`, "a second");
-    const variants = read.rest(() => this.variant(read));
+    const variants = read.lists(() => this.variant(read));
     const datatype = new Datatype(this.terms, sort, variants);
     this.declared.set(sort, datatype);
     this.lawless.push(datatype);
@@ -62,18 +61,14 @@ export class Datatypes {
   }
 
   private variant(read: Reader): Variant {
-    read.scanner.expect(OPEN);
     const name = read.quotedName();
-    const fields = read.rest(() => this.field(read));
-    read.scanner.expect(CLOSE);
+    const fields = read.lists(() => this.field(read));
     return { name, fields };
   }
 
   private field(read: Reader): Field {
-    read.scanner.expect(OPEN);
     const name = read.quotedName();
     const sort = read.sort();
-    read.scanner.expect(CLOSE);
     const parts = [sort];
     for (const part of parts) {
       parts.push(...(part.parts ?? []));

@@ -8,11 +8,11 @@
 // c. Then D*q = 0, and q = 0.
 import { fail } from "../support/mismatch";
 import { ONE } from "../term/polynomial";
+import { minus, polynomialOf, type Summand } from "../term/ring";
 import { show, showInteger } from "../term/show";
 import { INT } from "../term/sorts";
 import type { Term } from "../term/terms";
 import { metered } from "./numbers";
-import { polynomialOf, type Summand } from "./polynomials";
 
 /** A formula that has been proved, and its multiplier. */
 export type Premise = readonly [multiplier: bigint, formula: Term];
@@ -22,13 +22,6 @@ interface Constraint {
   readonly summands: readonly Summand[];
   readonly offset: bigint;
   readonly isEquation: boolean;
-}
-
-function minus(x: Term, y: Term): Summand[] {
-  return [
-    [1n, x],
-    [-1n, y],
-  ];
 }
 
 function constraintOf(formula: Term): Constraint {
@@ -53,7 +46,7 @@ function constantOf(multiples: readonly Premise[], unknowns: ReadonlySet<Term>):
     for (const [factor, term] of summands) all.push([multiplier * factor, term]);
     offsets = metered(offsets + multiplier * offset);
   }
-  const polynomial = polynomialOf(all, unknowns);
+  const polynomial = polynomialOf(INT, all, unknowns);
   const left = polynomial.size - (polynomial.has(ONE) ? 1 : 0);
   if (left > 0) fail("a combination in which the unknowns cancel", `${left} monomials left`);
   return (polynomial.get(ONE) ?? 0n) + offsets;

@@ -19,20 +19,13 @@ export function partEvents(kind: Part, line: number, operands: readonly Term[]):
 
 export interface Property {
   readonly id: string;
-  readonly isJustice: boolean;
-  /** An invariant that the certificate adds to help a proof. It needs no answer. */
-  readonly isAuxiliary: boolean;
+  /** An invariant is one that the certificate adds to help a proof. It needs no answer. */
+  readonly kind: keyof typeof LETTERS;
   /** The one formula of a `bad`, or those of a `justice`. */
   readonly conditions: readonly Term[];
 }
 
 const LETTERS = { bad: "b", justice: "j", invariant: "i" };
-
-function formulas(operands: readonly Term[], count: number): readonly Term[] {
-  if (operands.length !== count) fail(`${count} terms`, operands.length);
-  for (const term of operands) sameSort(BOOL, closed(term).sort);
-  return operands;
-}
 
 export class Design {
   readonly init = new Map<Term, Term>();
@@ -46,21 +39,12 @@ export class Design {
 
   /** The operand of an invariant is its negation, so that it can be treated as a `bad`. */
   add(part: Part | "invariant", operands: readonly Term[]): void {
-    switch (part) {
-      case "init":
-      case "next":
-        return this.addUpdate(part, operands);
-      case "constraint":
-      case "fair":
-        lengthen(this[part].length);
-        this[part].push(...formulas(operands, 1));
-        return;
-      case "bad":
-      case "invariant":
-        return this.addProperty(part, formulas(operands, 1));
-      case "justice":
-        return this.addProperty(part, formulas(operands, operands.length));
-    }
+    if (part === "init" || part === "next") return this.addUpdate(part, operands);
+    if (part !== "justice" && operands.length !== 1) fail("1 term", operands.length);
+    for (const term of operands) sameSort(BOOL, closed(term).sort);
+    if (part !== "constraint" && part !== "fair") return this.addProperty(part, operands);
+    lengthen(this[part].length);
+    this[part].push(operands[0]);
   }
 
   private addUpdate(part: "init" | "next", operands: readonly Term[]): void {
@@ -74,12 +58,7 @@ export class Design {
   private addProperty(kind: keyof typeof LETTERS, conditions: readonly Term[]): void {
     const id = `${LETTERS[kind]}${this.counts[kind]}`;
     this.counts[kind]++;
-    this.properties.set(id, {
-      id,
-      isJustice: kind === "justice",
-      isAuxiliary: kind === "invariant",
-      conditions,
-    });
+    this.properties.set(id, { id, kind, conditions });
   }
 
   /** The registers, in order, that the terms mention, or the `next` of such a register does. */

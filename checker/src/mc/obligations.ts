@@ -9,23 +9,15 @@
 import type { Reader } from "../proof/reader";
 import type { Fact } from "../proof/rules";
 import { type Answer, Statement } from "../proof/statement";
-import { lengthen, spend } from "../support/limits";
+import { spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { show } from "../term/show";
 import type { Term, Terms } from "../term/terms";
-import { CLOSE, OPEN } from "../text/scanner";
 import { Design, type Part, PARTS, type Property } from "./design";
 import { Path } from "./path";
 
-const OWN = "invariant frame clear induction safe trace assert value size end";
-const FORBIDDEN = "system push pop reset sat unsat maximize minimize better optimal refused";
-
-/** The commands that mean something else, or nothing, after `(system)`. */
-export const DESIGN_COMMANDS: ReadonlySet<string> = new Set([
-  ...PARTS,
-  ...`${OWN} ${FORBIDDEN}`.split(" "),
-]);
+const CLAIMS = ["frame", "clear", "induction", "safe", "trace", "end"] as const;
 
 /** The obligation that is open: a frame of the base case, or a step about some properties. */
 type Open = { readonly frame: number } | { readonly properties: readonly Property[] };
@@ -60,27 +52,15 @@ export class Obligations {
   }
 
   execute(command: string): void {
-    const { read } = this;
+    const { read, terms, design, current } = this;
     if (PARTS.includes(command as Part)) return this.part(command as Part);
     if (!this.isComplete) this.complete();
-    switch (command) {
-      case "invariant":
-        return this.design.add(command, [this.terms.apply("not", [read.operand()])]);
-      case "assert":
-        return read.facts.define(() => this.current.assert(this.premise(read.operand())));
-      case "value":
-        return this.value();
-      case "size":
-      case "frame":
-      case "clear":
-      case "induction":
-      case "safe":
-      case "trace":
-      case "end":
-        return this[command]();
-      default:
-        fail("a command about a design", command);
-    }
+    const claim = CLAIMS.find((name) => name === command);
+    if (claim) return this[claim]();
+    if (command === "value" || command === "size") return current.model[command](read);
+    if (command === "invariant") return design.add(command, [terms.apply("not", [read.operand()])]);
+    if (command !== "assert") fail("a command about a design", command);
+    read.facts.define(() => current.assert(this.premise(read.operand())));
   }
 
   private part(part: Part): void {
@@ -99,18 +79,6 @@ export class Obligations {
     this.isComplete = true;
   }
 
-  private value(): void {
-    const symbol = this.read.operand();
-    const value = this.read.operand();
-    this.current.value(symbol, value);
-  }
-
-  private size(): void {
-    const sort = this.read.sort();
-    const size = this.read.scanner.natural();
-    this.current.size(sort, size);
-  }
-
   /** Forgets the open obligation, with all that was asserted in it. */
   private begin(open: Open | undefined): void {
     this.current.reset();
@@ -123,9 +91,8 @@ export class Obligations {
   }
 
   private premise(formula: Term): Term {
-    return this.premises.has(formula)
-      ? formula
-      : fail("a premise of the obligation", show(formula));
+    if (!this.premises.has(formula)) fail("a premise of the obligation", show(formula));
+    return formula;
   }
 
   private property(): Property {
@@ -183,9 +150,9 @@ export class Obligations {
   /** Opens a step: the properties hold in `depth` frames, and one is violated in the next. */
   private induction(): void {
     const depth = this.read.scanner.natural();
-    const pairs = this.framePairs();
+    const pairs = this.read.scanner.list(() => this.framePair());
     const properties = this.clearedProperties(depth);
-    for (const { id, isJustice } of properties) if (isJustice) fail("a safety property", id);
+    for (const { id, kind } of properties) if (kind === "justice") fail("a safety property", id);
     const safe = this.provedSafe();
     this.begin({ properties });
     for (let frame = 0; frame <= depth; frame++) {
@@ -197,16 +164,9 @@ export class Obligations {
     this.allow([this.arbitrary.violation(properties, depth)]);
   }
 
-  private framePairs(): [number, number][] {
-    const { scanner } = this.read;
-    scanner.expect(OPEN);
-    const pairs = this.read.rest((): [number, number] => {
-      const first = scanner.natural();
-      const second = scanner.natural();
-      return [first, second];
-    });
-    scanner.expect(CLOSE);
-    return pairs;
+  private framePair(): [number, number] {
+    const first = this.read.scanner.natural();
+    return [first, this.read.scanner.natural()];
   }
 
   private provedSafe(): Property[] {
@@ -251,13 +211,8 @@ export class Obligations {
     const last = this.read.scanner.natural();
     const property = this.property();
     this.begin(undefined);
-    let count = 0;
     for (let frame = 0; frame <= last; frame++) {
-      for (const constraint of path.constraints(frame)) {
-        lengthen(count);
-        count++;
-        current.assert(constraint);
-      }
+      for (const constraint of path.constraints(frame)) current.assert(constraint);
     }
     current.assert(path.violation([property], last));
     current.sat();
@@ -266,7 +221,7 @@ export class Obligations {
 
   private end(): void {
     for (const property of this.design.properties.values()) {
-      if (!property.isAuxiliary) this.statement.answers.push(this.answer(property));
+      if (property.kind !== "invariant") this.statement.answers.push(this.answer(property));
     }
     this.statement.end();
   }

@@ -45,8 +45,8 @@ export class Path {
 
   /** The frames up to `last` are a witness of one of the properties. */
   violation(properties: readonly Property[], last: number): Term {
-    const each = properties.map(({ isJustice, conditions }) =>
-      isJustice
+    const each = properties.map(({ kind, conditions }) =>
+      kind === "justice"
         ? this.lasso(conditions.concat(this.design.fair), last)
         : this.at(conditions[0], last),
     );

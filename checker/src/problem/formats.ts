@@ -1,6 +1,6 @@
 // The formats of problem files, and how to tell them apart. The rules are tsbtor's, so that both
 // programs take a file for the same thing.
-import { type Bytes, endsLine, isBlank } from "../text/bytes";
+import { type Bytes, endsLine, isBlank, OPEN, SEMICOLON } from "../text/bytes";
 
 export const FORMATS = ["smt2", "smt1", "btor", "btor2", "cnf"] as const;
 
@@ -13,8 +13,6 @@ const BY_EXTENSION: ReadonlyMap<string, Format> = new Map([
   ["cnf", "cnf"],
   ["dimacs", "cnf"],
 ]);
-
-const [OPEN, SEMICOLON] = [40, 59];
 
 /** How much of the first line is looked at. */
 const HEAD = 80;
@@ -35,7 +33,7 @@ export function detectFormat(input: Bytes, name: string): Format {
   const named = BY_EXTENSION.get(extension);
   if (named) return named;
   const start = nextToken(input, 0);
-  if (input.peek(start) === OPEN) {
+  if (input.byte(start) === OPEN) {
     const head = input.preview(HEAD, nextToken(input, start + 1));
     return head.startsWith("benchmark") ? "smt1" : "smt2";
   }
@@ -47,15 +45,11 @@ export function detectFormat(input: Bytes, name: string): Format {
 
 /** The first offset from this one on that is neither blank nor in a comment. */
 function nextToken(input: Bytes, from: number): number {
-  let offset = from;
-  for (;;) {
-    const byte = input.peek(offset);
-    if (byte === SEMICOLON) {
-      while (!endsLine(input.peek(offset))) offset++;
-    } else if (isBlank(byte)) {
-      offset++;
-    } else {
-      return offset;
-    }
+  let isInComment = false;
+  for (let offset = from; ; offset++) {
+    const byte = input.byte(offset);
+    if (byte === SEMICOLON) isInComment = true;
+    if (endsLine(byte)) isInComment = false;
+    if (!isInComment && !isBlank(byte)) return offset;
   }
 }

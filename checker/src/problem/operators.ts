@@ -1,49 +1,36 @@
 /**
- * The standard operators of SMT-LIB as the kernel's terms, following the specification's table.
- * The kernel's operators take a fixed number of operands, so longer applications are nested here.
- * Nothing is simplified. Types are checked by the caller: see smtlib2/operators.ts.
+ * The operators on truth values and bit-vectors as the kernel's terms, following the specification's
+ * table. They go by their names in SMT-LIB, and the readers of the other formats use those too.
+ *
+ * Most are one application in the kernel, whose operators take a fixed number of operands, so longer
+ * applications are nested. Nothing is simplified. The caller has counted the operands and indices.
  */
-import { fail } from "../support/mismatch";
-import { CORE } from "../term/operators";
-import { DEFINITIONS } from "../term/signature";
 import { bitVec, widthOf } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 
-const RENAMED = new Map(
-  Object.entries({ bvnot: "not", bvand: "and", bvor: "or", bvxor: "xor", bvcomp: "=" }),
-);
-const NESTED_LEFT = new Set("and or xor concat bvadd bvsub bvmul bvxnor select".split(" "));
-const NOT_BV = new Set(
-  "true false not and or xor => = distinct ite concat select store".split(" "),
-);
+/** Makes the term of an operator from its operands, and from its indices if it has any. */
+export type Build = (terms: Terms, args: Term[], indices: readonly bigint[]) => Term;
 
-/** The store knows more operators than SMT-LIB does, such as `abs` and `diff`. */
-export function isOperator(name: string): boolean {
-  if (NOT_BV.has(name) || RENAMED.has(name)) return true;
-  return name.startsWith("bv") && (CORE.has(name) || DEFINITIONS.has(name));
+/** The kernel's names for the operators that SMT-LIB and its dialects call otherwise. */
+const RENAMED = new Map([
+  ...["not", "and", "or", "xor"].map((op) => [`bv${op}`, op] as const),
+  ...Object.entries({ bvcomp: "=", implies: "=>", bvrol: "rol", bvror: "ror" }),
+  ...Object.entries({ ext_rotate_left: "rol", ext_rotate_right: "ror" }),
+  // z3's divisions with `_i` give the standard's results for a divisor of zero too.
+  ...["bvudiv", "bvurem", "bvsdiv", "bvsrem", "bvsmod"].map((op) => [`${op}_i`, op] as const),
+]);
+const NESTED_LEFT = new Set("and or xor concat bvadd bvsub bvmul bvxnor".split(" "));
+
+export function nestLeft(terms: Terms, op: string, args: readonly Term[]): Term {
+  let term = args[0];
+  for (let i = 1; i < args.length; i++) term = terms.apply(op, [term, args[i]]);
+  return term;
 }
 
-export function nestLeft(terms: Terms, op: string, args: Term[]): Term {
-  return args.reduce((left, right) => terms.apply(op, [left, right]));
-}
-
-export function applyOperator(terms: Terms, name: string, args: Term[]): Term {
-  if (!isOperator(name)) fail("a declared symbol or an operator", name);
-  if (name === "and" && args.length === 0) return terms.true;
-  if (name === "or" && args.length === 0) return terms.false;
-  const op = RENAMED.get(name) ?? name;
-  const fewest = op === "=" || op === "distinct" || op === "select" ? 2 : 1;
-  if (args.length < fewest) fail(`more operands for ${name}`, args.length);
-  if (name === "=") return allEqual(terms, args);
-  if (name === "distinct") return allDifferent(terms, args);
-  if (NESTED_LEFT.has(op)) return nestLeft(terms, op, args);
-  if (op === "=>") return args.reduceRight((right, left) => terms.apply(op, [left, right]));
-  return terms.apply(op, args);
-}
-
-function allEqual(terms: Terms, args: Term[]): Term {
-  const equations = args.slice(1).map((right, i) => terms.apply("=", [args[i], right]));
-  return nestLeft(terms, "and", equations);
+/** The formula that a relation holds between each operand and the next. */
+export function chain(terms: Terms, args: Term[], link: (x: Term, y: Term) => Term): Term {
+  const links = args.slice(1).map((next, i) => link(args[i], next));
+  return nestLeft(terms, "and", links);
 }
 
 function allDifferent(terms: Terms, args: Term[]): Term {
@@ -67,29 +54,36 @@ function rotateLeft(terms: Terms, x: Term, amount: bigint): Term {
   return terms.apply("concat", [low, high]);
 }
 
-/** `((_ name index…) x)` */
-export function applyIndexed(terms: Terms, name: string, indices: bigint[], x: Term): Term {
-  const count = name === "extract" ? 2 : 1;
-  if (indices.length !== count) fail(`${count} indices for ${name}`, indices.length);
-  const numbers = indices.map(Number);
-  const [n] = numbers;
-  const width = widthOf(x.sort);
-  switch (name) {
-    case "extract":
-      return terms.apply(name, [x], numbers);
-    case "sign_extend":
-      return n === 0 ? x : terms.apply(name, [x], numbers);
-    case "zero_extend":
-      return n === 0 ? x : terms.apply("concat", [terms.constant(n, 0n), x]);
-    case "repeat":
-      // This refuses a width of zero, or a huge one, before the copies are made.
-      bitVec(n * width);
-      return nestLeft(terms, "concat", new Array<Term>(n).fill(x));
-    case "rotate_left":
-      return rotateLeft(terms, x, indices[0]);
-    case "rotate_right":
-      return rotateLeft(terms, x, -indices[0]);
-    default:
-      return fail("an indexed operator", name);
-  }
+function repeat(terms: Terms, x: Term, count: number): Term {
+  // This refuses a width of zero, or a huge one, before the copies are made.
+  bitVec(count * widthOf(x.sort));
+  return nestLeft(terms, "concat", new Array<Term>(count).fill(x));
+}
+
+function parity(terms: Terms, [x]: Term[]): Term {
+  const bit = (_: unknown, i: number): Term => terms.apply("extract", [x], [i, i]);
+  return nestLeft(terms, "xor", Array.from({ length: widthOf(x.sort) }, bit));
+}
+
+const DERIVED = new Map<string, Build>([
+  ["=", (terms, args) => chain(terms, args, (x, y) => terms.apply("=", [x, y]))],
+  ["=>", (terms, args) => args.reduceRight((y, x) => terms.apply("=>", [x, y]))],
+  ["distinct", allDifferent],
+  ["bvinc", (terms, [x]) => terms.apply("bvadd", [x, terms.constant(widthOf(x.sort), 1n)])],
+  ["bvdec", (terms, [x]) => terms.apply("bvsub", [x, terms.constant(widthOf(x.sort), 1n)])],
+  ["bvredxor", parity],
+  ["zero_extend", (terms, [x], [n]) => terms.apply("concat", [terms.constant(Number(n), 0n), x])],
+  ["repeat", (terms, [x], [n]) => repeat(terms, x, Number(n))],
+  ["rotate_left", (terms, [x], [n]) => rotateLeft(terms, x, n)],
+  ["rotate_right", (terms, [x], [n]) => rotateLeft(terms, x, -n)],
+]);
+
+export function termOf(terms: Terms, name: string, args: Term[], indices: bigint[] = []): Term {
+  const op = RENAMED.get(name) ?? name;
+  // Only `and` and `or` may have no operand.
+  if (args.length === 0) return op === "and" ? terms.true : terms.false;
+  if (NESTED_LEFT.has(op)) return nestLeft(terms, op, args);
+  if (indices[0] === 0n && op.endsWith("_extend")) return args[0];
+  const numbers = indices.length > 0 ? indices.map(Number) : undefined;
+  return DERIVED.get(op)?.(terms, args, indices) ?? terms.apply(op, args, numbers);
 }

@@ -18,25 +18,16 @@ import { implication } from "./rules";
 
 type GateKind = "and" | "xor" | "ite" | "maj";
 
-/** A literal in the clauses of a gate: one of its wires, and 1 if it is negated. */
-interface Pattern {
-  readonly wire: number;
-  readonly sign: number;
-}
+/**
+ * The literals in the clauses of a gate. Its operands are a, b and c, and g is the gate itself. Half
+ * of a literal's position here is that of its wire, and the lowest bit is its sign.
+ */
+const LITERALS = ["a", "-a", "b", "-b", "c", "-c", "g", "-g"];
+const OUTPUT = LITERALS.indexOf("g") / 2;
 
-/** A gate's operands are a, b and c, in that order, and g is the gate itself. */
-const WIRES = ["a", "b", "c", "g"];
-const OUTPUT = WIRES.indexOf("g");
-
-function patternsOf(clause: string): Pattern[] {
-  return clause.split(" ").map((word) => ({
-    wire: WIRES.indexOf(word.replace("-", "")),
-    sign: word.startsWith("-") ? 1 : 0,
-  }));
-}
-
-function gateOf(arity: number, clauses: string[]): { arity: number; clauses: Pattern[][] } {
-  return { arity, clauses: clauses.map(patternsOf) };
+function gateOf(arity: number, texts: string[]): { arity: number; clauses: number[][] } {
+  const clauses = texts.map((text) => text.split(" ").map((word) => LITERALS.indexOf(word)));
+  return { arity, clauses };
 }
 
 const GATES = new Map([
@@ -150,10 +141,10 @@ export class BitSteps {
     this.graph.merge(gate, equal);
   }
 
-  private addGateClause(id: number, patterns: Pattern[]): void {
+  private addGateClause(id: number, positions: number[]): void {
     const { literals, wires } = this;
     literals.length = 0;
-    for (const { wire, sign } of patterns) literals.push(wires[wire] ^ sign);
+    for (const position of positions) literals.push(wires[position >> 1] ^ (position & 1));
     this.clauses.add(id, literals, VALID);
   }
 

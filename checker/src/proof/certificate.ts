@@ -3,7 +3,7 @@
 // the state that a failed one left behind.
 import { Clauses } from "../bits/clauses";
 import { Graph } from "../bits/graph";
-import { DESIGN_COMMANDS, Obligations } from "../mc/obligations";
+import { Obligations } from "../mc/obligations";
 import { endBorrowing } from "../support/limits";
 import { fail, Mismatch } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
@@ -27,6 +27,11 @@ export interface Rejection {
   readonly found: string;
 }
 
+/** By name. Each reads its arguments, and checks them. */
+type Commands = ReadonlyMap<string, () => void>;
+
+const BIT_COMMANDS = ["bits", "blast", "gate", "clause", "resolve", "delete", "merge"] as const;
+const BARE_COMMANDS = ["push", "pop", "reset", "refused", "end"] as const;
 const SINCE_VERSION_2 = new Set(
   "size maximize minimize better optimal refused datatype law".split(" "),
 );
@@ -34,7 +39,9 @@ const SINCE_VERSION_2 = new Set(
 export class Certificate {
   readonly read: Reader;
   readonly clauses: Clauses;
-  private readonly bits: BitSteps;
+  /** The commands that mean the same in every certificate, and those that state a script. */
+  private readonly steps: Commands;
+  private readonly script: Commands;
   /** Present from `(system)` on, in a certificate about a design. */
   private obligations?: Obligations;
   /** The command being checked, and the line on which it starts. */
@@ -44,13 +51,14 @@ export class Certificate {
   constructor(
     private readonly scanner: Scanner,
     readonly terms: Terms,
-    private readonly scopes: Scopes,
-    private readonly statement: Statement,
+    scopes: Scopes,
+    statement: Statement,
   ) {
     const graph = new Graph();
     this.read = new Reader(scanner, terms, scopes);
     this.clauses = new Clauses(graph, scopes);
-    this.bits = new BitSteps(this.read, graph, this.clauses);
+    this.steps = this.stepCommands(new BitSteps(this.read, graph, this.clauses));
+    this.script = this.scriptCommands(statement, scopes);
   }
 
   /** Gives nothing if the whole certificate is correct. */
@@ -103,80 +111,47 @@ export class Certificate {
   }
 
   private execute(command: string): void {
-    const { read, terms, statement, bits } = this;
-    if (SINCE_VERSION_2.has(command)) terms.version.requireSecond(`(${command})`);
-    if (this.obligations && DESIGN_COMMANDS.has(command)) return this.obligations.execute(command);
-    switch (command) {
-      case "resolve":
-        return bits.resolve();
-      case "gate":
-        return bits.gate();
-      case "delete":
-        return bits.delete();
-      case "term":
-        return read.namedTerms.define(() => read.term());
-      case "step":
-        return read.facts.define(() => this.step());
-      case "bits":
-      case "blast":
-      case "clause":
-      case "merge":
-        return bits[command]();
-      case "declare":
-        return read.namedTerms.define(() => this.declaration());
-      case "fresh":
-        return read.namedTerms.define(() => terms.fresh(read.sort()));
-      case "assert":
-        return read.facts.define(() => statement.assert(read.operand()));
-      case "datatype":
-        return terms.datatypes.declare(read);
-      case "law":
-        return read.facts.define(() => law(read.operand(), terms));
-      case "value":
-        return this.value();
-      case "size":
-        return this.size();
-      case "sat":
-        return statement.sat(read.rest(read.fact));
-      case "unsat":
-        return statement.unsat(read.fact());
-      case "maximize":
-      case "minimize":
-        return statement.objective(command, read.operand());
-      case "better":
-        return read.facts.define(() => statement.better(read.operand()));
-      case "optimal":
-        return statement.optimal(read.fact());
-      case "system":
-        this.obligations = new Obligations(read, terms, this.scopes, statement);
-        return;
-      case "push":
-      case "pop":
-      case "reset":
-      case "refused":
-      case "end":
-        return statement[command]();
-      default:
-        fail("a command", command);
-    }
+    if (SINCE_VERSION_2.has(command)) this.terms.version.requireSecond(`(${command})`);
+    const step = this.steps.get(command);
+    if (step) step();
+    else if (this.obligations) this.obligations.execute(command);
+    else (this.script.get(command) ?? fail("a command", command))();
+  }
+
+  private stepCommands(bits: BitSteps): Commands {
+    const { read, terms } = this;
+    return new Map([
+      ...BIT_COMMANDS.map((name) => [name, bits[name].bind(bits)] as const),
+      ["term", () => read.namedTerms.define(() => read.term())],
+      ["declare", () => read.namedTerms.define(() => this.declaration())],
+      ["fresh", () => read.namedTerms.define(() => terms.fresh(read.sort()))],
+      ["step", () => read.facts.define(() => this.step())],
+      ["datatype", () => terms.datatypes.declare(read)],
+      ["law", () => read.facts.define(() => law(read.operand(), terms))],
+    ]);
+  }
+
+  private scriptCommands(statement: Statement, scopes: Scopes): Commands {
+    const { read, terms } = this;
+    return new Map<string, () => void>([
+      ...BARE_COMMANDS.map((name) => [name, () => statement[name]()] as const),
+      ["assert", () => read.facts.define(() => statement.assert(read.operand()))],
+      ["value", () => statement.model.value(read)],
+      ["size", () => statement.model.size(read)],
+      ["sat", () => statement.sat(read.rest(read.fact))],
+      ["unsat", () => statement.unsat(read.fact())],
+      ["maximize", () => statement.objective("maximize", read.operand())],
+      ["minimize", () => statement.objective("minimize", read.operand())],
+      ["better", () => read.facts.define(() => statement.better(read.operand()))],
+      ["optimal", () => statement.optimal(read.fact())],
+      ["system", () => (this.obligations = new Obligations(read, terms, scopes, statement))],
+    ]);
   }
 
   private declaration(): Term {
     const name = this.read.quotedName();
     const sort = this.read.sort();
     return this.terms.symbol(name, sort);
-  }
-
-  private value(): void {
-    const symbol = this.read.operand();
-    const value = this.read.operand();
-    this.statement.value(symbol, value);
-  }
-
-  private size(): void {
-    const sort = this.read.sort();
-    const size = this.scanner.natural();
-    this.statement.size(sort, size);
   }
 
   private step(): Fact {

@@ -12,17 +12,27 @@ import { ground, show, symbolOf } from "../term/show";
 import { sameSort } from "../term/sorts";
 import { substitute } from "../term/substitution";
 import type { Term, Terms } from "../term/terms";
+import type { Reader } from "./reader";
 import type { Fact } from "./rules";
 
 export class Model {
-  readonly sizes: Sizes;
+  private readonly sizes: Sizes;
   private readonly values = new Map<Term, Term>();
 
   constructor(private readonly terms: Terms) {
     this.sizes = new Sizes(terms.datatypes);
   }
 
-  give(symbol: Term, value: Term): void {
+  /** Reads the rest of the command `size`. */
+  size(read: Reader): void {
+    const sort = read.sort();
+    this.sizes.give(sort, read.scanner.natural());
+  }
+
+  /** Reads the rest of the command `value`. */
+  value(read: Reader): void {
+    const symbol = read.operand();
+    const value = read.operand();
     sameSort(symbolOf(symbol).sort, ground(value).sort);
     if (this.values.has(symbol)) fail(`one value for ${show(symbol)}`, "a second");
     this.values.set(symbol, value);

@@ -23,6 +23,9 @@ export interface Vector {
   readonly bits: Bits;
 }
 
+/** The operators that take numbers before their one operand. */
+const INDEX_COUNTS = new Map(Object.entries({ extract: 2, sign_extend: 1, int_to_bv: 1 }));
+
 /** The things of one kind, numbered from 1 in order of introduction. */
 class Table<T> {
   private readonly items: T[] = [];
@@ -82,12 +85,12 @@ export class Reader {
 
   /** Reads items up to the closing bracket, which is left. */
   rest<T>(item: () => T): T[] {
-    const items: T[] = [];
-    while (this.scanner.peek() !== CLOSE) {
-      lengthen(items.length);
-      items.push(item());
-    }
-    return items;
+    return this.scanner.items(item);
+  }
+
+  /** Like `rest`, for items that each stand in brackets. */
+  lists<T>(content: () => T): T[] {
+    return this.rest(() => this.scanner.bracketed(content));
   }
 
   sort(): Sort {
@@ -155,26 +158,18 @@ export class Reader {
   private application(op: string): Term {
     const { scanner, terms } = this;
     if (INTEGER_OPERATORS.has(op)) terms.version.requireSecond(op);
-    if (op === "element") {
-      const position = scanner.natural();
-      return terms.element(position, this.sort());
-    }
-    if (op === "bound") {
+    if (op === "element" || op === "bound") {
       const n = scanner.natural();
-      return terms.bound(n, this.sort());
+      return terms[op](n, this.sort());
     }
     if (op === "lambda") {
       const indexSort = this.sort();
       return terms.lambda(indexSort, this.operand());
     }
-    if (op === "extract") {
-      const high = scanner.natural();
-      const low = scanner.natural();
-      return terms.apply(op, [this.operand()], [high, low]);
-    }
-    if (op === "sign_extend" || op === "int_to_bv") {
-      const bits = scanner.natural();
-      return terms.apply(op, [this.operand()], [bits]);
+    const count = INDEX_COUNTS.get(op);
+    if (count) {
+      const numbers = Array.from({ length: count }, () => scanner.natural());
+      return terms.apply(op, [this.operand()], numbers);
     }
     return terms.apply(op, this.rest(this.operand));
   }

@@ -6,7 +6,6 @@
 import type { Clauses } from "../bits/clauses";
 import type { Literal } from "../bits/graph";
 import { expectCombination, type Premise } from "../integers/combination";
-import { integerDifference } from "../integers/polynomials";
 import { keep, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { innerOf, type Scope, VALID } from "../support/scopes";
@@ -14,10 +13,10 @@ import { Evaluator } from "../term/evaluator";
 import { difference } from "../term/ring";
 import { closed, ground, operandsOf, sameTerm, show, symbolOf } from "../term/show";
 import { AXIOMS, INTEGER_AXIOMS } from "../term/signature";
-import { BOOL, INT, sameSort } from "../term/sorts";
+import { BOOL, sameSort } from "../term/sorts";
 import { mapLoose, substitute } from "../term/substitution";
 import { sameHead, type Term, type Terms } from "../term/terms";
-import { CLOSE, OPEN } from "../text/scanner";
+import { CLOSE } from "../text/scanner";
 import type { Reader, Vector } from "./reader";
 
 class Fact {
@@ -61,10 +60,10 @@ export function law(formula: Term, terms: Terms): Fact {
 
 /** The union of lists of hypotheses. Where the first will do, it is shared and not copied. */
 function union(lists: (readonly Term[])[]): readonly Term[] {
-  const [first = NO_HYPOTHESES, ...others] = lists.filter((list) => list.length > 0);
-  if (others.every((list) => list === first)) return first;
+  const first = lists.find((list) => list.length > 0) ?? NO_HYPOTHESES;
+  if (lists.every((list) => list === first || list.length === 0)) return first;
   const all = new Set<Term>();
-  for (const list of [first, ...others]) {
+  for (const list of lists) {
     spend(WORK_PER_HYPOTHESIS * list.length);
     for (const term of list) all.add(term);
   }
@@ -77,9 +76,6 @@ function union(lists: (readonly Term[])[]): readonly Term[] {
 function derived(goal: Term, premises: readonly Needs[]): Fact {
   let scope = VALID;
   for (const premise of premises) scope = innerOf(scope, premise.scope);
-  if (premises.every(({ hypotheses }) => hypotheses.length === 0)) {
-    return new Fact(NO_HYPOTHESES, goal, scope);
-  }
   return new Fact(union(premises.map(({ hypotheses }) => hypotheses)), goal, scope);
 }
 
@@ -208,7 +204,7 @@ function beta(goal: Term, { read, terms }: Context): Fact {
 function ring(goal: Term, { read }: Context): Fact {
   const [a, b] = operandsOf(goal, "=");
   const unknowns = new Set(read.rest(read.operand));
-  const { size } = (a.sort === INT ? integerDifference : difference)(a, b, unknowns);
+  const { size } = difference(a, b, unknowns);
   if (size > 0) fail(`equal polynomials in ${show(goal)}`, `${size} unequal coefficients`);
   return valid(goal);
 }
@@ -217,9 +213,7 @@ function ring(goal: Term, { read }: Context): Fact {
 function combine(goal: Term, { read, terms }: Context): Fact {
   terms.version.requireSecond("combine");
   const divisor = read.decimal();
-  read.scanner.expect(OPEN);
-  const multipliers = read.rest(read.decimal);
-  read.scanner.expect(CLOSE);
+  const multipliers = read.scanner.list(read.decimal);
   const facts = multipliers.map(() => read.fact());
   const unknowns = new Set(read.rest(read.operand));
   const premises = facts.map((fact, i): Premise => [multipliers[i], fact.conclusion]);
@@ -275,18 +269,7 @@ function conclude(goal: Term, { read, clauses }: Context): Fact {
   return new Fact(formulas(hypotheses.map(({ term }) => term)), goal, scope);
 }
 
-export const RULES: ReadonlyMap<string, Rule> = new Map<string, Rule>([
-  ["suppose", suppose],
-  ["cut", cut],
-  ["convert", convert],
-  ["trans", trans],
-  ["cong", cong],
-  ["evaluate", evaluate],
-  ["unfold", unfold],
-  ["beta", beta],
-  ["ring", ring],
-  ["combine", combine],
-  ["axiom", axiom],
-  ["instance", instance],
-  ["conclude", conclude],
+export const RULES: ReadonlyMap<string, Rule> = new Map([
+  ...Object.entries<Rule>({ suppose, cut, convert, trans, cong, instance, axiom }),
+  ...Object.entries<Rule>({ evaluate, unfold, beta, ring, combine, conclude }),
 ]);

@@ -2,10 +2,10 @@
 // Given a problem, every command of the statement must be the next thing that the problem states.
 // That is what makes a verified answer an answer about the user's file.
 import type { Event, Problem, ScriptKind } from "../problem/events";
+import { lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import type { Scopes } from "../support/scopes";
 import { closed, sameTerm, show } from "../term/show";
-import type { Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { Model } from "./models";
 import { type Direction, type Objective, Optima } from "./optima";
@@ -24,7 +24,7 @@ export class Statement {
   readonly answers: Answer[] = [];
   private levels = [new Level()];
   /** What the certificate has given so far for the next `sat`. */
-  private model: Model;
+  model: Model;
   private optima: Optima;
 
   /** @param listener Is told the statement, so that it can be printed. */
@@ -41,6 +41,7 @@ export class Statement {
   assert(formula: Term): Fact {
     const fact = assertion(formula, this.scopes.innermost);
     this.state("assert", formula);
+    lengthen(this.innermost.assertions.length);
     this.innermost.assertions.push(formula);
     return fact;
   }
@@ -71,14 +72,6 @@ export class Statement {
   /** The problem has a command here that every solver refuses, and the dialogue went on. */
   refused(): void {
     this.match("refused")?.skip?.();
-  }
-
-  value(symbol: Term, value: Term): void {
-    this.model.give(symbol, value);
-  }
-
-  size(sort: Sort, size: number): void {
-    this.model.sizes.give(sort, size);
   }
 
   /** Supposes, in a scope of its own, that the next objective can be better than this value. */

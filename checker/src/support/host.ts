@@ -11,30 +11,15 @@ export interface Memory {
   readonly heapLimit: number;
 }
 
-/** The part of Node's `process` that is used here. No import names Node, for the sake of bundlers. */
-interface NodeProcess {
-  readonly memoryUsage: { rss(): number };
-  constrainedMemory(): number | undefined;
-  getBuiltinModule?(name: "node:os"): { totalmem(): number };
-  getBuiltinModule?(name: "node:v8"): {
-    getHeapStatistics(): { used_heap_size: number; heap_size_limit: number };
-  };
-}
-
 let physical: number | undefined;
 
 export function measureMemory(): Memory | undefined {
-  const node = (globalThis as { process?: NodeProcess }).process;
+  // No import names Node, for the sake of bundlers.
+  const node = (globalThis as { process?: NodeJS.Process }).process;
   if (!node?.getBuiltinModule) return undefined;
-  physical ??= Math.min(
-    node.getBuiltinModule("node:os").totalmem(),
-    node.constrainedMemory() || Infinity,
-  );
-  const heap = node.getBuiltinModule("node:v8").getHeapStatistics();
-  return {
-    resident: node.memoryUsage.rss(),
-    physical,
-    heap: heap.used_heap_size,
-    heapLimit: heap.heap_size_limit,
-  };
+  const allowed = (): number => node.constrainedMemory() || Infinity;
+  physical ??= Math.min(node.getBuiltinModule("node:os").totalmem(), allowed());
+  const statistics = node.getBuiltinModule("node:v8").getHeapStatistics();
+  const { used_heap_size: heap, heap_size_limit: heapLimit } = statistics;
+  return { resident: node.memoryUsage.rss(), physical, heap, heapLimit };
 }

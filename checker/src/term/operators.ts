@@ -34,10 +34,6 @@ function ite([condition, x, y]: Sort[]): Sort {
   return sameSort(x, y);
 }
 
-function concat([x, y]: Sort[]): Sort {
-  return bitVec(widthOf(x) + widthOf(y));
-}
-
 function extract([x]: Sort[], [high, low]: readonly number[]): Sort {
   if (low <= high && high < widthOf(x)) return bitVec(high - low + 1);
   return fail(`bits of ${x.shortText}, the highest first`, `${high} and ${low}`);
@@ -58,21 +54,6 @@ function store([array, index, element]: Sort[]): Sort {
   return array;
 }
 
-/** The one number of a `lambda` is the id of its index sort. */
-function lambda([body]: Sort[], [indexSortId]: readonly number[]): Sort {
-  return arrayOf(sortWithId(indexSortId), body);
-}
-
-/** The numbers of `(bound N SORT)` are N and the id of the sort. */
-function bound(_operands: Sort[], numbers: readonly number[]): Sort {
-  return sortWithId(numbers[1]);
-}
-
-/** The numbers of `(element K SORT)` are K and the id of the sort. */
-function element(_operands: Sort[], numbers: readonly number[]): Sort {
-  return declaredOf(sortWithId(numbers[1]));
-}
-
 /** The index sort of an array of Bool. */
 function domain([predicate]: Sort[]): Sort {
   const [indexSort, elementSort] = partsOf(predicate);
@@ -85,41 +66,29 @@ function forall(operands: Sort[]): Sort {
   return BOOL;
 }
 
-function diff([a, b]: Sort[]): Sort {
-  const [indexSort] = partsOf(sameSort(a, b));
-  return indexSort;
-}
-
-const OPERATORS: Operator[] = [
-  { name: "not", arity: 1, sort: oneWidth },
-  { name: "and", arity: 2, sort: oneWidth },
-  { name: "xor", arity: 2, sort: oneWidth },
-  { name: "bvadd", arity: 2, sort: oneWidth },
-  { name: "bvmul", arity: 2, sort: oneWidth },
-  { name: "bvudiv", arity: 2, sort: oneWidth },
-  { name: "bvurem", arity: 2, sort: oneWidth },
-  { name: "bvshl", arity: 2, sort: oneWidth },
-  { name: "bvlshr", arity: 2, sort: oneWidth },
-  { name: "bvashr", arity: 2, sort: oneWidth },
-  { name: "bvult", arity: 2, sort: comparison },
-  { name: "bvslt", arity: 2, sort: comparison },
-  { name: "=", arity: 2, sort: equation },
-  { name: "ite", arity: 3, sort: ite },
-  { name: "concat", arity: 2, sort: concat },
-  { name: "extract", arity: 1, sort: extract },
-  { name: "sign_extend", arity: 1, sort: signExtend },
-  { name: "select", arity: 2, sort: select },
-  { name: "store", arity: 3, sort: store },
-  { name: "lambda", arity: 1, sort: lambda },
-  { name: "bound", arity: 0, sort: bound },
-  { name: "forall", arity: 1, sort: forall },
-  { name: "witness", arity: 1, sort: domain },
-  { name: "diff", arity: 2, sort: diff },
-  { name: "element", arity: 0, sort: element },
-  ...INTEGER_OPERATORS.values(),
+const TABLE: [names: string, arity: number, sort: Operator["sort"]][] = [
+  ["not", 1, oneWidth],
+  ["and xor bvadd bvmul bvudiv bvurem bvshl bvlshr bvashr", 2, oneWidth],
+  ["bvult bvslt", 2, comparison],
+  ["=", 2, equation],
+  ["ite", 3, ite],
+  ["concat", 2, ([x, y]) => bitVec(widthOf(x) + widthOf(y))],
+  ["extract", 1, extract],
+  ["sign_extend", 1, signExtend],
+  ["select", 2, select],
+  ["store", 3, store],
+  // The one number of a `lambda` is the id of its index sort.
+  ["lambda", 1, ([body], [sortId]) => arrayOf(sortWithId(sortId), body)],
+  // The numbers of `(bound N SORT)` and `(element N SORT)` are N and the id of the sort.
+  ["bound", 0, (_, [, sortId]) => sortWithId(sortId)],
+  ["element", 0, (_, [, sortId]) => declaredOf(sortWithId(sortId))],
+  ["forall", 1, forall],
+  ["witness", 1, domain],
+  ["diff", 2, ([a, b]) => partsOf(sameSort(a, b))[0]],
 ];
 
 /** The operators that the signature does not define, by name. */
-export const CORE: ReadonlyMap<string, Operator> = new Map(
-  OPERATORS.map((operator) => [operator.name, operator]),
-);
+export const CORE = new Map<string, Operator>(INTEGER_OPERATORS);
+for (const [names, arity, sort] of TABLE) {
+  for (const name of names.split(" ")) CORE.set(name, { name, arity, sort });
+}

@@ -29,12 +29,17 @@ const MAX_WIDTH = 2 ** 22;
 const byId: Sort[] = [];
 const byKey = new Map<number | string, Sort>();
 
-function create(key: number | string, fields: Omit<Sort, "id">): Sort {
-  keep(256);
-  const sort = { id: byId.length, parts: undefined, isDatatype: false, ...fields };
-  byId.push(sort);
-  byKey.set(key, sort);
-  return sort;
+/** The sort that has this key. It is made, with these fields, when it is first asked for. */
+function sortOf(key: number | string, fields: () => Pick<Sort, "kind"> & Partial<Sort>): Sort {
+  const known = byKey.get(key);
+  if (known) return known;
+  keep(256 + 2 * String(key).length);
+  const id = byId.length;
+  const { kind, isDatatype, width = 0, parts, size, ...names } = fields();
+  const { text = `$sort${id}`, shortText = text } = names;
+  byId.push({ id, kind, isDatatype, width, parts, size, text, shortText });
+  byKey.set(key, byId[id]);
+  return byId[id];
 }
 
 export function sortWithId(id: number): Sort {
@@ -43,52 +48,29 @@ export function sortWithId(id: number): Sort {
 
 export function bitVec(width: number): Sort {
   if (!(width >= 1 && width <= MAX_WIDTH)) fail(`a width from 1 to ${MAX_WIDTH}`, width);
-  const known = byKey.get(width);
-  if (known) return known;
-  const text = `(_ BitVec ${width})`;
-  return create(width, { kind: "vector", width, size: 2 ** width, text, shortText: text });
+  const size = 2 ** width;
+  return sortOf(width, () => ({ kind: "vector", width, size, text: `(_ BitVec ${width})` }));
 }
 
 /** A sort of which nothing is known but that it is not empty. */
 export function declaredSort(name: string): Sort {
   const key = `|${name}|`;
-  const known = byKey.get(key);
-  if (known) return known;
-  keep(2 * key.length);
-  const text = `$sort${byId.length}`;
   const isDatatype = name.startsWith(DATATYPE_MARK);
-  return create(key, {
-    kind: "declared",
-    isDatatype,
-    width: 0,
-    size: undefined,
-    text,
-    shortText: brief(key),
-  });
+  return sortOf(key, () => ({ kind: "declared", isDatatype, shortText: brief(key) }));
 }
 
 export function arrayOf(index: Sort, element: Sort): Sort {
-  const key = `${index.id} ${element.id}`;
-  const known = byKey.get(key);
-  if (known) return known;
-  return create(key, {
+  return sortOf(`${index.id} ${element.id}`, () => ({
     kind: "array",
-    width: 0,
     parts: [index, element],
     size: element.size && index.size ? element.size ** index.size : undefined,
     text: `(Array ${index.text} ${element.text})`,
     shortText: brief(`(Array ${index.shortText} ${element.shortText})`),
-  });
+  }));
 }
 
 export const BOOL = bitVec(1);
-export const INT = create("Int", {
-  kind: "integer",
-  width: 0,
-  size: Infinity,
-  text: "Int",
-  shortText: "Int",
-});
+export const INT = sortOf("Int", () => ({ kind: "integer", size: Infinity, text: "Int" }));
 
 export function widthOf(sort: Sort): number {
   return sort.kind === "vector" ? sort.width : fail("a bit-vector", sort.shortText);

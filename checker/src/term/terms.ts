@@ -3,11 +3,11 @@
 // Nothing is simplified: a term is exactly what the certificate or the problem wrote.
 import { Datatypes } from "../datatypes/registry";
 import { decimal, metered } from "../integers/numbers";
-import { keep, spend } from "../support/limits";
+import { keep, keepTable, lengthen, spend } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { Version } from "../support/version";
 import { type Expression, nameOf } from "../text/expression";
-import { CORE, oneWidth, type Operator } from "./operators";
+import { CORE, oneWidth } from "./operators";
 import { CONSTANTS, DEFINITIONS, type Entry } from "./signature";
 import { bitVec, INT, sameSort, type Sort, sortWithId, widthOf } from "./sorts";
 
@@ -20,9 +20,6 @@ export class Term {
   /** The loose variables, as the `bound` terms that they would be at the top of this one. */
   loose: readonly Term[] = NONE;
   hasSymbol: boolean;
-  /** These two belong to `Applications`, below: the term's hash, and the next term in its bucket. */
-  hash = 0;
-  next: Term | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -45,7 +42,8 @@ function hashOf(op: string, args: readonly Term[], numbers: readonly number[]): 
   let code = Math.imul(op.charCodeAt(op.length - 1) + 128 * op.length, 0x85ebca6b);
   for (let i = 0; i < args.length; i++) code = Math.imul(code, 0x9e3779b1) ^ args[i].id;
   for (let i = 0; i < numbers.length; i++) code = Math.imul(code, 0x9e3779b1) ^ numbers[i];
-  return (code ^ (code >>> 15)) & 0x3fffffff;
+  code = Math.imul(code, 0x9e3779b1);
+  return code ^ (code >>> 15);
 }
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
@@ -69,51 +67,37 @@ function union(a: readonly Term[], b: readonly Term[]): readonly Term[] {
   return [...all];
 }
 
-/** The applications built so far: a hash table with chains, since a `Map` would need text as keys. */
+/** The applications built so far: a hash table of our own, since a `Map` would need text as keys. */
 class Applications {
-  private buckets = new Array<Term | undefined>(1024).fill(undefined);
-  private size = 0;
+  private readonly terms: (Term | undefined)[] = [undefined];
+  /** Open addressing over the positions in `terms`; 0 is a free slot. */
+  private slots = new Int32Array(1024);
 
   find(op: string, args: readonly Term[], numbers: readonly number[]): Term | undefined {
-    const hash = hashOf(op, args, numbers);
-    for (let term = this.buckets[this.bucketOf(hash)]; term; term = term.next) {
-      spend(64);
-      if (term.hash === hash && sameItems(term.args, args) && sameHead(term, op, numbers)) {
-        return term;
-      }
-    }
-    return undefined;
+    return this.terms[this.slots[this.slotOf(op, args, numbers)]];
   }
 
   add(term: Term): void {
-    this.size++;
-    // V8 makes a longer list a slow dictionary, so from there on the chains grow instead.
-    if (this.size > this.buckets.length && this.buckets.length < 2 ** 24) this.grow();
-    term.hash = hashOf(term.op, term.args, term.numbers);
-    this.link(term);
+    lengthen(this.terms.length);
+    this.enter(this.terms.push(term) - 1);
+    if (2 * this.terms.length < this.slots.length) return;
+    keepTable(4 * this.slots.byteLength);
+    this.slots = new Int32Array(4 * this.slots.length);
+    for (let position = 1; position < this.terms.length; position++) this.enter(position);
   }
 
-  private bucketOf(hash: number): number {
-    return hash & (this.buckets.length - 1);
+  private enter(position: number): void {
+    const { op, args, numbers } = this.terms[position]!;
+    this.slots[this.slotOf(op, args, numbers)] = position;
   }
 
-  private link(term: Term): void {
-    const bucket = this.bucketOf(term.hash);
-    term.next = this.buckets[bucket];
-    this.buckets[bucket] = term;
-  }
-
-  private grow(): void {
-    const old = this.buckets;
-    keep(32 * old.length);
-    this.buckets = new Array<Term | undefined>(4 * old.length).fill(undefined);
-    for (let term of old) {
-      while (term) {
-        spend(64);
-        const { next } = term;
-        this.link(term);
-        term = next;
-      }
+  /** The slot that holds this application, or else the free one where it belongs. */
+  private slotOf(op: string, args: readonly Term[], numbers: readonly number[]): number {
+    for (let slot = hashOf(op, args, numbers); ; slot++) {
+      spend(64);
+      slot &= this.slots.length - 1;
+      const term = this.terms[this.slots[slot]];
+      if (!term || (sameItems(term.args, args) && sameHead(term, op, numbers))) return slot;
     }
   }
 }
@@ -174,6 +158,15 @@ export class Terms {
     return this.apply("lambda", [body], [index.id]);
   }
 
+  /** A lambda for each sort, of which the last is the innermost. */
+  lambdas(sorts: readonly Sort[], body: Term): Term {
+    return sorts.reduceRight((inner, sort) => this.lambda(sort, inner), body);
+  }
+
+  forall(sorts: readonly Sort[], body: Term): Term {
+    return sorts.reduceRight((all, sort) => this.apply("forall", [this.lambda(sort, all)]), body);
+  }
+
   apply(op: string, args: readonly Term[], numbers: readonly number[] = NONE): Term {
     return this.applications.find(op, args, numbers) ?? this.create(op, args, numbers);
   }
@@ -210,7 +203,11 @@ export class Terms {
 
   private create(op: string, args: readonly Term[], numbers: readonly number[]): Term {
     const operator = CORE.get(op) ?? DEFINITIONS.get(op) ?? fail("an operator", op);
-    const sort = this.sortOf(operator, args, numbers);
+    const isCore = "arity" in operator;
+    const arity = isCore ? operator.arity : operator.parameters.length;
+    if (args.length !== arity) fail(`${arity} operands for ${op}`, args.length);
+    const sorts = args.map((arg) => arg.sort);
+    const sort = isCore ? operator.sort(sorts, numbers) : this.definedSort(operator, args, sorts);
     // The name is the table's own copy, and the operands an exact one: both save memory.
     const term = new Term(this.count++, operator.name, sort, args.slice(), numbers);
     for (const arg of args) {
@@ -223,23 +220,9 @@ export class Terms {
     return term;
   }
 
-  private sortOf(
-    operator: Operator | Entry,
-    args: readonly Term[],
-    numbers: readonly number[],
-  ): Sort {
-    const isCore = "arity" in operator;
-    const arity = isCore ? operator.arity : operator.parameters.length;
-    if (args.length !== arity) fail(`${arity} operands for ${operator.name}`, args.length);
-    const sorts = args.map((arg) => arg.sort);
-    return isCore
-      ? operator.sort(sorts, numbers)
-      : this.definedSort(operator, args, oneWidth(sorts));
-  }
-
   /** A defined operator has the sort of its body, which depends only on the sort of its operands. */
-  private definedSort(definition: Entry, args: readonly Term[], operand: Sort): Sort {
-    const key = `${definition.name} ${operand.width}`;
+  private definedSort(definition: Entry, args: readonly Term[], sorts: Sort[]): Sort {
+    const key = `${definition.name} ${oneWidth(sorts).width}`;
     const sort = this.definedSorts.get(key) ?? this.fill(definition, definition.body, args).sort;
     this.definedSorts.set(key, sort);
     return sort;

@@ -1,15 +1,25 @@
-// A text as a stream of bytes that can be looked into. The scanner knows the tokens of certificates
-// and of SMT-LIB 2. The other formats have tokens of their own, and cut them from this stream.
+// A text as a stream of bytes that can be looked into, with its lines and columns. Every format cuts
+// its tokens from this stream: `scanner.ts` those of certificates and SMT-LIB 2, the others their own.
 import { fail } from "../support/mismatch";
 import { chunks, type Source } from "./encoding";
-import type { Place } from "./expression";
+
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The byte of each character. */
+export function codes(characters: string): number[] {
+  return Array.from(characters, (character) => character.charCodeAt(0));
+}
 
 export const END = -1;
-export const [LF, CR, SPACE] = [10, 13, 32];
-const TAB = 9;
+export const [OPEN, CLOSE, SEMICOLON, QUOTE, BAR, BACKSLASH] = codes('();"|\\');
+export const [SPACE, ZERO] = codes(" 0");
+const [TAB, LF, CR] = codes("\t\n\r");
 
 /** The most bytes in a word, or in a line that is read whole. */
-const LONGEST = 2 ** 24;
+export const LONGEST = 2 ** 24;
 
 export function isBlank(byte: number): boolean {
   return byte === SPACE || (byte >= TAB && byte <= CR);
@@ -19,50 +29,55 @@ export function endsLine(byte: number): boolean {
   return byte === LF || byte === CR || byte === END;
 }
 
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
+}
+
 export class Bytes {
   line = 1;
-  column = 1;
-  private readonly pieces: Generator<Uint8Array>;
+  /** Where the construct that is being read starts. A fault is reported there, or else `here`. */
+  mark: Place | undefined = undefined;
   /** The bytes that have arrived, of which those before `at` have been taken. */
-  private window: Uint8Array = new Uint8Array(0);
-  private at = 0;
+  protected window = new Uint8Array(0);
+  protected at = 0;
+  /** The position in the window at which the line starts. It is negative if that lies before. */
+  private lineStart = 0;
   private sawLineFeed = false;
   private sawLoneReturn = false;
+  private readonly pieces: Generator<Uint8Array>;
 
   constructor(source: Source) {
     this.pieces = chunks(source);
   }
 
-  get place(): Place {
-    return { line: this.line, column: this.column };
+  get here(): Place {
+    return { line: this.line, column: this.at - this.lineStart + 1 };
   }
 
   /** The next byte, or the one that many bytes after it; END if the text is shorter. */
-  peek(offset = 0): number {
+  byte(offset = 0): number {
     while (this.at + offset >= this.window.length) if (!this.widen()) return END;
     return this.window[this.at + offset];
   }
 
   /** Up to `length` of the bytes from an offset on, as Latin-1. They are not taken. */
   preview(length: number, offset = 0): string {
-    this.peek(offset + length);
+    this.byte(offset + length);
     const start = this.at + offset;
     return String.fromCharCode(...this.window.subarray(start, start + length));
   }
 
   take(): number {
-    const byte = this.peek();
-    if (byte === END) return END;
-    this.at++;
-    this.column++;
-    if (byte === LF || (byte === CR && this.peek() !== LF)) this.countLine(byte);
+    const byte = this.byte();
+    if (byte !== END) this.at++;
+    if (byte === LF || (byte === CR && this.byte() !== LF)) this.countLine(byte);
     return byte;
   }
 
   /** Takes the bytes that pass the test, as Latin-1. The test must refuse END. */
   takeWhile(test: (byte: number) => boolean): string {
     let text = "";
-    while (test(this.peek())) {
+    while (test(this.byte())) {
       text += String.fromCharCode(this.take());
       if (text.length > LONGEST) fail("a word or line of at most 2^24 bytes", "a longer one");
     }
@@ -71,15 +86,16 @@ export class Bytes {
 
   /** Takes the rest of the line, but not its end. */
   skipLine(): void {
-    while (!endsLine(this.peek())) this.take();
+    while (!endsLine(this.byte())) this.at++;
   }
 
   /** Takes blanks, and the comments that start with this byte. Returns the byte after them. */
-  skipBlanks(comment: number): number {
+  skipBlanks(comment = SEMICOLON): number {
     for (;;) {
-      const byte = this.peek();
-      if (byte === comment) this.skipLine();
-      else if (isBlank(byte)) this.take();
+      const byte = this.at < this.window.length ? this.window[this.at] : this.byte();
+      if (byte === SPACE) this.at++;
+      else if (byte === comment) this.skipLine();
+      else if (byte >= TAB && byte <= CR) this.take();
       else return byte;
     }
   }
@@ -90,41 +106,37 @@ export class Bytes {
     yield* this.pieces;
   }
 
+  /**
+   * Stops reading before the end. To most solvers a lone CR does not end a comment, so if there has
+   * been one, an LF in the rest is where they would go on.
+   */
+  leave(): void {
+    while (this.sawLoneReturn && this.byte() !== END) this.take();
+  }
+
   /** Most tools let a comment run on past a lone CR, so a text must not mix that with LF. */
   private countLine(last: number): void {
     if (last === LF) this.sawLineFeed = true;
-    else if (this.peek() !== CR && this.peek() !== END) this.sawLoneReturn = true;
+    else if (this.byte() !== CR && this.byte() !== END) this.sawLoneReturn = true;
     if (this.sawLineFeed && this.sawLoneReturn) {
       fail("one kind of line end", `CR alone and LF by line ${this.line}`);
     }
     this.line++;
-    this.column = 1;
+    this.lineStart = this.at;
   }
 
-  /** Lets more bytes arrive. The window at least doubles, so a long look ahead takes linear time. */
+  /** Lets a piece arrive. The window's buffer doubles, so a long look ahead takes linear time. */
   private widen(): boolean {
-    // A source may overwrite a piece once the next is asked for, so what is kept is copied.
-    const parts: Uint8Array[] = [new Uint8Array(this.window.subarray(this.at))];
-    const kept = parts[0].length;
-    let length = kept;
-    while (length <= 2 * kept) {
-      const next = this.pieces.next();
-      if (next.done) break;
-      length += next.value.length;
-      parts.push(length <= 2 * kept ? new Uint8Array(next.value) : next.value);
-    }
-    this.window = kept === 0 ? parts[parts.length - 1] : joined(parts, length);
+    const { done, value: piece } = this.pieces.next();
+    if (done) return false;
+    const kept = this.window.subarray(this.at);
+    const length = kept.length + piece.length;
+    const buffer = length <= kept.buffer.byteLength ? kept.buffer : new ArrayBuffer(2 * length);
+    this.window = new Uint8Array(buffer, 0, length);
+    if (this.at > 0 || buffer !== kept.buffer) this.window.set(kept);
+    this.window.set(piece, kept.length);
+    this.lineStart -= this.at;
     this.at = 0;
-    return length > kept;
+    return true;
   }
-}
-
-function joined(parts: readonly Uint8Array[], length: number): Uint8Array {
-  const whole = new Uint8Array(length);
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }

@@ -7,11 +7,6 @@ import { lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
 import { CLOSE, OPEN, type Scanner } from "./scanner";
 
-export interface Place {
-  readonly line: number;
-  readonly column: number;
-}
-
 export type Expression = string | Expression[];
 
 /** Reads a whole expression. Its depth costs no stack. */
@@ -26,16 +21,6 @@ export function readExpression(scanner: Scanner): Expression {
     lengthen(list.length);
     list.push(item);
   }
-}
-
-/** Reads items up to the closing bracket, which is left. */
-export function readRest<T>(scanner: Scanner, item: (scanner: Scanner) => T): T[] {
-  const items: T[] = [];
-  while (scanner.peek() !== CLOSE) {
-    lengthen(items.length);
-    items.push(item(scanner));
-  }
-  return items;
 }
 
 export function describe(expression: Expression | undefined): string {

@@ -6,40 +6,26 @@
  * comment or a quotation ends, or on whether two names are the same, the text is refused.
  */
 import { IntList } from "../support/int-list";
-import { borrow } from "../support/limits";
+import { borrow, lengthen } from "../support/limits";
 import { fail } from "../support/mismatch";
-import { chunks, decode, type Source } from "./encoding";
+import { BACKSLASH, BAR, Bytes, codes, END, isDigit, LONGEST, QUOTE, SPACE, ZERO } from "./bytes";
+import type { Place } from "./bytes";
+import { decode } from "./encoding";
 
-const code = (character: string): number => character.charCodeAt(0);
-
-export const END = -1;
-export const OPEN = code("(");
-export const CLOSE = code(")");
-export const COLON = code(":");
-const TAB = code("\t");
-const LF = code("\n");
-const CR = code("\r");
-const SPACE = code(" ");
-const QUOTE = code('"');
-const HASH = code("#");
-const MINUS = code("-");
-const ZERO = code("0");
-const SEMICOLON = code(";");
-const BACKSLASH = code("\\");
-const BAR = code("|");
+export { END };
+export const [OPEN, CLOSE, COLON] = codes("():");
+const [HASH, MINUS] = codes("#-");
 
 /** 1 for each byte that can be part of a word. */
 const IN_WORD = new Uint8Array(256).fill(1, SPACE + 1);
-for (const byte of [OPEN, CLOSE, SEMICOLON, BAR, QUOTE]) IN_WORD[byte] = 0;
+for (const byte of codes('();|"')) IN_WORD[byte] = 0;
+
+const HASHES = 4096;
 
 /** Recent words by their hash, so that an operator is not decoded anew at each use. */
-const WORDS = new Array<string>(4096).fill("");
+const WORDS = new Array<string>(HASHES).fill("");
 
 const PLAIN = /^[ -~]*$/;
-
-export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
-}
 
 function spells(bytes: Uint8Array, start: number, end: number, word: string): boolean {
   if (word.length !== end - start) return false;
@@ -47,56 +33,15 @@ function spells(bytes: Uint8Array, start: number, end: number, word: string): bo
   return true;
 }
 
-/** The source in chunks of which none ends inside a word, so that a word is read in a plain loop. */
-function* wholeWords(source: Source): Generator<Uint8Array> {
-  let held: number[] = [];
-  for (const chunk of chunks(source)) {
-    let start = 0;
-    while (start < chunk.length && IN_WORD[chunk[start]]) held.push(chunk[start++]);
-    if (held.length > 2 ** 24) throw new RangeError("a word is longer than 2^24 bytes");
-    if (start === chunk.length) continue;
-    const end = chunk.findLastIndex((byte) => !IN_WORD[byte]) + 1;
-    // The held word goes out with the byte that ends it.
-    yield new Uint8Array(held.concat(chunk[start]));
-    yield chunk.subarray(start + 1, end);
-    held = [...chunk.subarray(end)];
-  }
-  yield new Uint8Array(held);
-}
-
-export class Scanner {
-  line = 1;
-  private lineStart = 0;
+export class Scanner extends Bytes {
   /** How many brackets are open. */
   private depth = 0;
-  private readonly rest: Iterator<Uint8Array>;
-  private bytes: Uint8Array = new Uint8Array(0);
-  /** The position in `bytes`, and how many bytes came before them. */
-  private at = 0;
-  private before = 0;
-  /** Whether a line has ended in LF, and whether one has ended in CR alone. */
-  private hasLineFeed = false;
-  private hasLoneReturn = false;
   /** The bytes of each name so far that has a line end or is not ASCII. */
   private readonly spellings = new Map<string, string>();
 
-  constructor(source: Source) {
-    this.rest = wholeWords(source);
-  }
-
-  get column(): number {
-    return this.before + this.at - this.lineStart + 1;
-  }
-
   /** The first byte of the next token, or END. */
   peek(): number {
-    for (;;) {
-      const byte = this.byte();
-      if (byte === SPACE) this.at++;
-      else if (byte === SEMICOLON) this.restOfLine();
-      else if (byte >= TAB && byte <= CR) this.take();
-      else return byte;
-    }
+    return this.skipBlanks();
   }
 
   /** Takes the next token if it is this bracket. */
@@ -107,17 +52,50 @@ export class Scanner {
     return true;
   }
 
-  /** Passes over tokens up to the bracket that would leave fewer than this many open. */
-  skipToDepth(depth: number, onAtom?: (atom: string) => void): void {
+  /**
+   * Passes over tokens up to the bracket that would leave fewer than this many open. If it meets the
+   * word `stop`, it goes no further and returns true.
+   */
+  skipToDepth(depth: number, stop?: string): boolean {
     while (this.depth > depth || this.peek() !== CLOSE) {
-      if (this.accept(OPEN) || this.accept(CLOSE)) continue;
-      const atom = this.atom();
-      onAtom?.(atom);
+      if (!this.accept(OPEN) && !this.accept(CLOSE) && this.atom() === stop) return true;
     }
+    return false;
   }
 
   expect(bracket: number): void {
     if (!this.accept(bracket)) this.unexpected(`"${String.fromCharCode(bracket)}"`);
+  }
+
+  /** Takes an opening bracket, and marks its place as that of any fault. */
+  open(): Place {
+    this.peek();
+    this.mark = this.here;
+    this.expect(OPEN);
+    return this.mark;
+  }
+
+  /** Reads items up to the closing bracket, which is left. */
+  items<T>(item: () => T): T[] {
+    const items: T[] = [];
+    while (this.peek() !== CLOSE) {
+      lengthen(items.length);
+      items.push(item());
+    }
+    return items;
+  }
+
+  /** Reads something that stands in brackets. */
+  bracketed<T>(content: () => T): T {
+    this.expect(OPEN);
+    const result = content();
+    this.expect(CLOSE);
+    return result;
+  }
+
+  /** Reads a list of items, with its brackets. */
+  list<T>(item: () => T): T[] {
+    return this.bracketed(() => this.items(item));
   }
 
   unexpected(expected: string): never {
@@ -133,12 +111,14 @@ export class Scanner {
     const first = this.peek();
     if (first === BAR || first === QUOTE) return this.quoted(first);
     if (first === END || !IN_WORD[first]) this.unexpected("a word");
-    const { bytes, at: start } = this;
+    const { window: bytes, at: start } = this;
     let end = start;
     let hash = 0;
-    for (; IN_WORD[bytes[end]] === 1; end++) hash = (hash * 31 + bytes[end]) & (WORDS.length - 1);
+    while (end < bytes.length && IN_WORD[bytes[end]] === 1)
+      hash = (hash * 31 + bytes[end++]) % HASHES;
+    if (end === bytes.length && this.arrives(end - start)) return this.atom();
     this.at = end;
-    if (bytes[end] === BAR && bytes[end - 1] === HASH) {
+    if (bytes[end - 1] === HASH && bytes[end] === BAR) {
       fail("no #|, which only some solvers take for the start of a comment", "one");
     }
     if (spells(bytes, start, end, WORDS[hash])) return WORDS[hash];
@@ -148,42 +128,26 @@ export class Scanner {
     return word;
   }
 
-  /**
-   * Stops reading before the end. To most solvers a lone CR does not end a comment, so if there has
-   * been one, an LF in the rest is where they would go on.
-   */
-  leave(): void {
-    while (this.hasLoneReturn && this.byte() !== END) this.take();
-  }
-
-  restOfLine(): string {
-    let text = "";
-    for (let byte = this.byte(); byte !== END && byte !== LF && byte !== CR; byte = this.byte()) {
-      text += String.fromCharCode(this.take());
-    }
-    return text;
-  }
-
   natural(): number {
     this.peek();
-    return this.digits(0, "a number");
+    return this.digits(0);
   }
 
   integer(): number {
-    if (this.peek() !== MINUS) return this.digits(0, "a number");
+    if (this.peek() !== MINUS) return this.digits(0);
     // Subtracting, unlike negating, never gives -0.
-    return 0 - this.digits(1, "a number");
+    return 0 - this.digits(1);
   }
 
   /** Replaces the list's items by the numbers up to a closing bracket, which is left. */
   naturals(list: IntList): void {
     list.length = 0;
-    while (this.peek() !== CLOSE) list.push(this.digits(0, "a number"));
+    while (this.peek() !== CLOSE) list.push(this.digits(0));
   }
 
   /** Whether a name such as `t7` comes next. */
   atNumbered(letter: string): boolean {
-    return this.peek() === letter.charCodeAt(0) && isDigit(this.bytes[this.at + 1]);
+    return this.peek() === letter.charCodeAt(0) && isDigit(this.byte(1));
   }
 
   /** The number in such a name. */
@@ -193,16 +157,27 @@ export class Scanner {
   }
 
   /** The number that the word here spells after its first `skip` bytes. */
-  private digits(skip: number, expected: string): number {
-    const { bytes } = this;
+  private digits(skip: number, expected = "a number"): number {
+    const bytes = this.window;
     const start = this.at + skip;
     let at = start;
     let value = 0;
-    for (; isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO);
+    while (at < bytes.length && isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
+    if (at === bytes.length && this.arrives(at - this.at)) return this.digits(skip, expected);
     if (at === start || IN_WORD[bytes[at]] === 1) this.unexpected(expected);
     if (value > 0x7fffffff) this.unexpected("a number below 2^31");
     this.at = at;
     return value | 0;
+  }
+
+  /**
+   * A word has run into the end of the window after this many bytes. Tells whether more have now
+   * arrived, so that it must be read anew. The look ahead doubles each time.
+   */
+  private arrives(length: number): boolean {
+    if (length > LONGEST) throw new RangeError("a word is longer than 2^24 bytes");
+    this.byte(Math.min(2 * length, LONGEST));
+    return this.byte(length) !== END;
   }
 
   /** A quoted symbol, or a string, in which a doubled quote stands for a quote. */
@@ -235,37 +210,5 @@ export class Scanner {
     if ((this.spellings.get(name) ?? spelling) !== spelling) fail("one spelling of a name", text);
     this.spellings.set(name, spelling);
     return text;
-  }
-
-  /** Takes one byte, and counts lines. */
-  private take(): number {
-    const byte = this.byte();
-    if (byte !== END) this.at++;
-    const endsLine = byte === LF || (byte === CR && this.byte() !== LF);
-    if (!endsLine) return byte;
-    // Most tools let a comment run on past a CR, and would not see what follows it on the line.
-    if (byte === LF) this.hasLineFeed = true;
-    else if (this.byte() !== CR && this.byte() !== END) this.hasLoneReturn = true;
-    if (this.hasLineFeed && this.hasLoneReturn) {
-      fail("one kind of line end", `CR alone and LF by line ${this.line}`);
-    }
-    this.line++;
-    this.lineStart = this.before + this.at;
-    return byte;
-  }
-
-  private byte(): number {
-    return this.at < this.bytes.length ? this.bytes[this.at] : this.refill();
-  }
-
-  private refill(): number {
-    while (this.at === this.bytes.length) {
-      const next = this.rest.next();
-      if (next.done) return END;
-      this.before += this.at;
-      this.at = 0;
-      this.bytes = next.value;
-    }
-    return this.bytes[0];
   }
 }

@@ -1,14 +1,11 @@
 // Both versions of BTOR are lines of words. A line starts with its id, and names earlier lines by theirs.
 import { fail } from "../../support/mismatch";
 import type { Term, Terms } from "../../term/terms";
-import { type Bytes, END, endsLine } from "../../text/bytes";
-import type { Place } from "../../text/expression";
-
-const SEMICOLON = 59;
+import { type Bytes, END, endsLine, SEMICOLON } from "../../text/bytes";
 
 export class Lines {
-  /** Where the current line starts. */
-  place: Place = { line: 1, column: 1 };
+  /** The number of the current line in the file. */
+  line = 1;
   /** The term of each line that has one, by its id. */
   readonly nodes = new Map<number, Term>();
   private words: string[] = [];
@@ -24,8 +21,9 @@ export class Lines {
   next(): boolean {
     const { input } = this;
     if (this.hasWord()) fail("the end of the line", this.word());
-    if (input.skipBlanks(SEMICOLON) === END) return false;
-    this.place = input.place;
+    if (input.skipBlanks() === END) return false;
+    input.mark = input.here;
+    this.line = input.line;
     const text = input.takeWhile((byte) => !endsLine(byte) && byte !== SEMICOLON);
     if (/[^\t\v\f -\xff]/.test(text)) fail("words", "a control character");
     this.words = text.split(/[\t\v\f ]+/).filter((word) => word !== "");

@@ -1,104 +1,52 @@
 // The operators and constants that both versions of BTOR have, following the specification's table.
 import { fail } from "../../support/mismatch";
 import { BOOL, sameSort, widthOf } from "../../term/sorts";
-import type { Term, Terms } from "../../term/terms";
+import type { Term } from "../../term/terms";
+import { termOf } from "../operators";
 import type { Lines } from "./lines";
 
 /** Reads the operands of a line, and gives the line's term. */
 export type Operator = (lines: Lines) => Term;
 
-/** An operator that is one application of the kernel's `op`. */
-export function applying(op: string, arity: number): Operator {
+/** An operator that SMT-LIB has under this name. In BTOR its indices follow its operands. */
+export function applying(name: string, arity: number, indexCount = 0): Operator {
   return (lines) => {
     const operands = Array.from({ length: arity }, () => lines.operand());
-    return lines.terms.apply(op, operands);
+    const indices = Array.from({ length: indexCount }, () => BigInt(lines.number()));
+    if (indexCount > 0) widthOf(operands[0].sort);
+    // The kernel's connectives are bitwise at any width, but those of BTOR take one bit.
+    if (name === "iff" || name === "implies") for (const { sort } of operands) sameSort(BOOL, sort);
+    return termOf(lines.terms, name === "iff" ? "=" : name, operands, indices);
   };
-}
-
-/** The kernel's connectives are bitwise at any width, but those of BTOR take one bit. */
-function connective(op: string): Operator {
-  return (lines) => {
-    const operands = [lines.operand(), lines.operand()];
-    for (const { sort } of operands) sameSort(BOOL, sort);
-    return lines.terms.apply(op, operands);
-  };
-}
-
-function withOne(op: string): Operator {
-  return (lines) => {
-    const x = lines.operand();
-    return lines.terms.apply(op, [x, lines.terms.constant(widthOf(x.sort), 1n)]);
-  };
-}
-
-export function zeroExtend(terms: Terms, x: Term, extra: number): Term {
-  widthOf(x.sort);
-  return extra === 0 ? x : terms.apply("concat", [terms.constant(extra, 0n), x]);
-}
-
-function signExtend(terms: Terms, x: Term, extra: number): Term {
-  widthOf(x.sort);
-  return extra === 0 ? x : terms.apply("sign_extend", [x], [extra]);
-}
-
-function parity(lines: Lines): Term {
-  const { terms } = lines;
-  const x = lines.operand();
-  let result = terms.apply("extract", [x], [0, 0]);
-  for (let i = 1; i < widthOf(x.sort); i++) {
-    result = terms.apply("xor", [result, terms.apply("extract", [x], [i, i])]);
-  }
-  return result;
-}
-
-export function differ(lines: Lines): Term {
-  return lines.terms.apply("not", [applying("=", 2)(lines)]);
 }
 
 /** The lines whose second operand is an amount, each with its operator in the kernel. */
 export const SHIFTS = { sll: "bvshl", srl: "bvlshr", sra: "bvashr", rol: "rol", ror: "ror" };
+const ORDERS = { ulte: "bvule", ugte: "bvuge", slte: "bvsle", sgte: "bvsge" };
+const OTHERS = { eq: "=", iff: "iff", implies: "implies", concat: "concat", read: "select" };
 
 /** These have the names of SMT-LIB, less the `bv`. */
-const UNARY = "neg nego redand redor";
-const BINARY = `add sub mul udiv sdiv urem srem smod nand nor xnor ult ugt slt sgt
+const UNARY = "not neg nego inc dec redand redor redxor";
+const BINARY = `and or xor add sub mul udiv sdiv urem srem smod nand nor xnor ult ugt slt sgt
   uaddo saddo usubo ssubo umulo smulo sdivo`;
+const RENAMED_BINARY = Object.entries({ ...SHIFTS, ...ORDERS, ...OTHERS });
 
 export const SHARED_OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ...UNARY.split(" ").map((name) => [name, applying(`bv${name}`, 1)] as const),
   ...BINARY.split(/\s+/).map((name) => [name, applying(`bv${name}`, 2)] as const),
-  ...Object.entries(SHIFTS).map(([name, op]) => [name, applying(op, 2)] as const),
-  ...Object.entries<Operator>({
-    not: applying("not", 1),
-    and: applying("and", 2),
-    or: applying("or", 2),
-    xor: applying("xor", 2),
-    concat: applying("concat", 2),
-    ulte: applying("bvule", 2),
-    ugte: applying("bvuge", 2),
-    slte: applying("bvsle", 2),
-    sgte: applying("bvsge", 2),
-    eq: applying("=", 2),
-    iff: connective("="),
-    implies: connective("=>"),
-    inc: withOne("bvadd"),
-    dec: withOne("bvsub"),
-    redxor: parity,
-    slice: (line) => line.terms.apply("extract", [line.operand()], [line.number(), line.number()]),
-    uext: (line) => zeroExtend(line.terms, line.operand(), line.number()),
-    sext: (line) => signExtend(line.terms, line.operand(), line.number()),
-    read: applying("select", 2),
-    write: applying("store", 3),
-  }),
+  ...RENAMED_BINARY.map(([name, op]) => [name, applying(op, 2)] as const),
+  ["slice", applying("extract", 1, 2)],
+  ["uext", applying("zero_extend", 1, 1)],
+  ["sext", applying("sign_extend", 1, 1)],
+  ["write", applying("store", 3)],
 ]);
 
 const NAMED_CONSTANTS = new Map(Object.entries({ zero: 0n, one: 1n, ones: -1n }));
-const NUMERALS = new Map(
-  Object.entries({
-    const: { digits: /^[01]+$/, prefix: "0b" },
-    constd: { digits: /^-?\d+$/, prefix: "" },
-    consth: { digits: /^[\da-f]+$/i, prefix: "0x" },
-  }),
-);
+const NUMERALS = new Map([
+  ["const", { digits: /^[01]+$/, prefix: "0b" }],
+  ["constd", { digits: /^-?\d+$/, prefix: "" }],
+  ["consth", { digits: /^[\da-f]+$/i, prefix: "0x" }],
+]);
 
 export function isConstant(name: string): boolean {
   return NAMED_CONSTANTS.has(name) || NUMERALS.has(name);

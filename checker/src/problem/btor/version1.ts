@@ -5,27 +5,33 @@ import { fail } from "../../support/mismatch";
 import { closed, show, symbolOf } from "../../term/show";
 import { arrayOf, bitVec, partsOf, sameSort, type Sort, widthOf } from "../../term/sorts";
 import { mapLoose } from "../../term/substitution";
-import type { Term, Terms } from "../../term/terms";
-import type { Bytes } from "../../text/bytes";
-import type { Place } from "../../text/expression";
+import type { Term } from "../../term/terms";
 import type { Event, Problem } from "../events";
+import { termOf } from "../operators";
 import { Lines } from "./lines";
-import { applying, differ, isConstant, type Operator, readConstant } from "./operators";
-import { SHARED_OPERATORS, SHIFTS, zeroExtend } from "./operators";
+import {
+  applying,
+  isConstant,
+  type Operator,
+  readConstant,
+  SHARED_OPERATORS,
+  SHIFTS,
+} from "./operators";
 
 /** The amount of a shift may be narrower than its operand. */
 function shifting(op: string): Operator {
   return (lines) => {
     const [x, amount] = [lines.operand(), lines.operand()];
     const missing = Math.max(0, widthOf(x.sort) - widthOf(amount.sort));
-    return lines.terms.apply(op, [x, zeroExtend(lines.terms, amount, missing)]);
+    const extended = termOf(lines.terms, "zero_extend", [amount], [BigInt(missing)]);
+    return lines.terms.apply(op, [x, extended]);
   };
 }
 
 export const BTOR1_OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ...SHARED_OPERATORS,
   ...Object.entries(SHIFTS).map(([name, op]) => [name, shifting(op)] as const),
-  ["ne", differ],
+  ["ne", applying("distinct", 2)],
   ["cond", applying("ite", 3)],
   ["acond", applying("ite", 3)],
 ]);
@@ -33,28 +39,16 @@ export const BTOR1_OPERATORS: ReadonlyMap<string, Operator> = new Map([
 /** The lines that state the width of an index after that of an element. */
 const ARRAY_LINES = new Set(["array", "write", "acond", "lambda", "anext"]);
 
-export class Btor1Reader {
-  private readonly lines: Lines;
+export class Btor1Reader extends Lines {
   private readonly roots: { line: number; term: Term }[] = [];
   /** What the `next` and `anext` lines state. */
   private readonly updates: Event[] = [];
   private readonly updated = new Set<Term>();
   private parameters = 0;
 
-  constructor(
-    input: Bytes,
-    private readonly terms: Terms,
-  ) {
-    this.lines = new Lines(input, terms);
-  }
-
-  get place(): Place {
-    return this.lines.place;
-  }
-
   *events(): Problem {
-    const { lines, roots, updates } = this;
-    while (lines.next()) this.line();
+    const { roots, updates } = this;
+    while (this.next()) this.readLine();
     if (roots.length === 0) fail("a root", "none");
     if (updates.length === 0) {
       for (const { line, term } of roots) yield { kind: "assert", line, term };
@@ -63,45 +57,32 @@ export class Btor1Reader {
       yield* updates;
       for (const { line, term } of roots) yield* partEvents("bad", line, [term]);
     }
-    yield { kind: "check", line: this.place.line };
+    yield { kind: "check", line: this.line };
   }
 
-  private line(): void {
-    const { lines } = this;
-    const id = lines.number();
-    if (id === 0 || lines.nodes.has(id)) fail("a new id above 0", id);
-    const op = lines.word();
-    const element = bitVec(lines.number());
-    const stated = ARRAY_LINES.has(op) ? arrayOf(bitVec(lines.number()), element) : element;
+  private readLine(): void {
+    const id = this.number();
+    if (id === 0 || this.nodes.has(id)) fail("a new id above 0", id);
+    const op = this.word();
+    const element = bitVec(this.number());
+    const stated = ARRAY_LINES.has(op) ? arrayOf(bitVec(this.number()), element) : element;
     const term = this.node(id, op, stated);
     sameSort(stated, asStated(term.sort));
-    lines.nodes.set(id, term);
+    this.nodes.set(id, term);
   }
 
   private node(id: number, op: string, stated: Sort): Term {
-    const { lines, terms } = this;
-    if (isConstant(op)) return readConstant(lines, op, widthOf(stated), false);
-    switch (op) {
-      case "var":
-      case "array":
-        lines.skipName();
-        return terms.symbol(`n${id}`, stated);
-      case "param":
-        lines.skipName();
-        // Until its lambda binds it, a parameter is a loose variable with a number of its own.
-        return terms.bound(this.parameters++, stated);
-      case "lambda":
-        return this.lambda(lines.operand(), lines.operand());
-      case "apply":
-        return this.call(lines.operand());
-      case "root":
-        return this.root(lines.operand());
-      case "next":
-      case "anext":
-        return this.update(lines.operand(), lines.operand());
-      default:
-        return (BTOR1_OPERATORS.get(op) ?? fail("an operator", op))(lines);
-    }
+    const { terms } = this;
+    if (isConstant(op)) return readConstant(this, op, widthOf(stated), false);
+    if (op === "var" || op === "array" || op === "param") this.skipName();
+    if (op === "var" || op === "array") return terms.symbol(`n${id}`, stated);
+    // Until its lambda binds it, a parameter is a loose variable with a number of its own.
+    if (op === "param") return terms.bound(this.parameters++, stated);
+    if (op === "lambda") return this.lambda(this.operand(), this.operand());
+    if (op === "apply") return this.call(this.operand());
+    if (op === "root") return this.root(this.operand());
+    if (op === "next" || op === "anext") return this.update(this.operand(), this.operand());
+    return (BTOR1_OPERATORS.get(op) ?? fail("an operator", op))(this);
   }
 
   /** Under the lambda its own parameter is variable 0, and each other is one further away. */
@@ -115,7 +96,7 @@ export class Btor1Reader {
 
   private call(target: Term): Term {
     let result = target;
-    do result = this.terms.apply("select", [result, this.lines.operand()]);
+    do result = this.terms.apply("select", [result, this.operand()]);
     while (result.sort.parts);
     return result;
   }
@@ -124,13 +105,13 @@ export class Btor1Reader {
   private root(operand: Term): Term {
     const isBit = widthOf(closed(operand).sort) === 1;
     const term = isBit ? operand : this.terms.apply("bvredor", [operand]);
-    this.roots.push({ line: this.place.line, term });
+    this.roots.push({ line: this.line, term });
     return operand;
   }
 
   /** A register starts at zero, and a memory anyhow. */
   private update(state: Term, value: Term): Term {
-    const { line } = this.place;
+    const { line } = this;
     const sort = sameSort(symbolOf(state).sort, closed(value).sort);
     if (this.updated.has(state)) fail(`one next for ${show(state)}`, "a second");
     this.updated.add(state);

@@ -3,45 +3,30 @@
 import { type Part, partEvents, PARTS } from "../../mc/design";
 import { fail } from "../../support/mismatch";
 import { arrayOf, bitVec, BOOL, sameSort, type Sort, widthOf } from "../../term/sorts";
-import type { Term, Terms } from "../../term/terms";
-import type { Bytes } from "../../text/bytes";
-import type { Place } from "../../text/expression";
+import type { Term } from "../../term/terms";
 import type { Problem } from "../events";
 import { Lines } from "./lines";
-import { applying, differ, isConstant, type Operator, readConstant } from "./operators";
-import { SHARED_OPERATORS } from "./operators";
+import { applying, isConstant, type Operator, readConstant, SHARED_OPERATORS } from "./operators";
 
 export const BTOR2_OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ...SHARED_OPERATORS,
-  ["neq", differ],
+  ["neq", applying("distinct", 2)],
   ["ite", applying("ite", 3)],
 ]);
 
 /** The lines that make a file a design. */
 const DESIGN_LINES = new Set(["state", "init", "next", "bad", "fair", "justice", "output"]);
 
-export class Btor2Reader {
-  private readonly lines: Lines;
+export class Btor2Reader extends Lines {
   private readonly sorts = new Map<number, Sort>();
   private readonly states = new Map<number, Term>();
   private readonly parts: { kind: Part; line: number; operands: Term[] }[] = [];
   private isDesign = false;
   private lastId = 0;
 
-  constructor(
-    input: Bytes,
-    private readonly terms: Terms,
-  ) {
-    this.lines = new Lines(input, terms);
-  }
-
-  get place(): Place {
-    return this.lines.place;
-  }
-
   *events(): Problem {
-    const { lines, parts } = this;
-    while (lines.next()) this.line();
+    const { parts } = this;
+    while (this.next()) this.readLine();
     if (this.lastId === 0) fail("a line", "none");
     if (this.isDesign) {
       yield { kind: "system", line: 1 };
@@ -49,32 +34,31 @@ export class Btor2Reader {
     } else {
       for (const { line, operands } of parts) yield { kind: "assert", line, term: operands[0] };
     }
-    yield { kind: "check", line: this.place.line };
+    yield { kind: "check", line: this.line };
   }
 
-  private line(): void {
-    const { lines } = this;
-    const id = lines.number();
+  private readLine(): void {
+    const id = this.number();
     if (id <= this.lastId) fail(`an id above ${this.lastId}`, id);
     this.lastId = id;
-    const op = lines.word();
+    const op = this.word();
     if (DESIGN_LINES.has(op)) this.isDesign = true;
     const kind = PARTS.find((part) => part === op);
-    if (kind) this.parts.push({ kind, line: this.place.line, operands: this.operandsOf(kind) });
+    if (kind) this.parts.push({ kind, line: this.line, operands: this.operandsOf(kind) });
     else if (op === "sort") this.sorts.set(id, this.newSort());
-    else if (op === "output") lines.operand();
-    else lines.nodes.set(id, this.node(id, op, this.sort()));
-    lines.skipName();
+    else if (op === "output") this.operand();
+    else this.nodes.set(id, this.node(id, op, this.sort()));
+    this.skipName();
   }
 
   private sort(): Sort {
-    const id = this.lines.number();
+    const id = this.number();
     return this.sorts.get(id) ?? fail("the id of an earlier sort", id);
   }
 
   private newSort(): Sort {
-    const kind = this.lines.word();
-    if (kind === "bitvec") return bitVec(this.lines.number());
+    const kind = this.word();
+    if (kind === "bitvec") return bitVec(this.number());
     return kind === "array" ? arrayOf(this.sort(), this.sort()) : fail("bitvec or array", kind);
   }
 
@@ -84,27 +68,26 @@ export class Btor2Reader {
       if (op === "state") this.states.set(id, symbol);
       return symbol;
     }
-    if (isConstant(op)) return readConstant(this.lines, op, widthOf(sort), true);
-    const term = (BTOR2_OPERATORS.get(op) ?? fail("an operator of BTOR2", op))(this.lines);
+    if (isConstant(op)) return readConstant(this, op, widthOf(sort), true);
+    const term = (BTOR2_OPERATORS.get(op) ?? fail("an operator of BTOR2", op))(this);
     sameSort(sort, term.sort);
     return term;
   }
 
   private operandsOf(part: Part): Term[] {
-    const { lines } = this;
     if (part === "init" || part === "next") return this.stateAndValue(part, this.sort());
-    const count = part === "justice" ? lines.number() : 1;
+    const count = part === "justice" ? this.number() : 1;
     const conditions: Term[] = [];
-    while (conditions.length < count) conditions.push(lines.operand());
+    while (conditions.length < count) conditions.push(this.operand());
     for (const { sort } of conditions) sameSort(BOOL, sort);
     return conditions;
   }
 
   /** An array may be initialised by an element, which it then holds everywhere. */
   private stateAndValue(part: "init" | "next", sort: Sort): Term[] {
-    const id = this.lines.number();
+    const id = this.number();
     const state = this.states.get(id) ?? fail("the id of a state", id);
-    let value = this.lines.operand();
+    let value = this.operand();
     if (part === "init" && sort.parts?.[1] === value.sort) {
       value = this.terms.lambda(sort.parts[0], value);
     }

@@ -3,11 +3,11 @@
 import { fail } from "../../support/mismatch";
 import { BOOL } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
-import { type Bytes, END, endsLine, isBlank } from "../../text/bytes";
-import type { Place } from "../../text/expression";
+import { type Bytes, codes, END, endsLine, isBlank, isDigit, ZERO } from "../../text/bytes";
 import type { Problem } from "../events";
+import { termOf } from "../operators";
 
-const [COMMENT, END_MARK, MINUS, ZERO] = Array.from("c%-0", (letter) => letter.charCodeAt(0));
+const [COMMENT, END_MARK, MINUS] = codes("c%-");
 const HEADER = /^p[ \t\v\f]+cnf[ \t\v\f]+(\d+)[ \t\v\f]+(\d+)[ \t\v\f]*$/;
 const MAX_VARIABLES = 2 ** 24;
 
@@ -21,20 +21,18 @@ export class DimacsReader {
     private readonly terms: Terms,
   ) {}
 
-  get place(): Place {
-    return this.input.place;
-  }
-
   /** Tools treat a wrong count of clauses in different ways, so it is refused. */
   *events(): Problem {
-    const { input } = this;
+    const { input, terms } = this;
     const promised = this.header();
     for (let count = 0; count < promised; count++) {
       if (!this.hasClause()) fail(`the header's ${promised} clauses`, `only ${count}`);
       const { line } = input;
       const clause = this.clause();
-      const alternative = (): Term => this.disjunction(clause);
-      yield { kind: "assert", line, term: this.notAllFalse(clause), alternative };
+      // The command tsbtor says that the literals are not all false, and its library that one is true.
+      const allFalse = termOf(terms, "and", this.formulas(clause, -1));
+      const alternative = (): Term => termOf(terms, "or", this.formulas(clause, 1));
+      yield { kind: "assert", line, term: terms.apply("not", [allFalse]), alternative };
     }
     if (this.hasClause()) this.unexpected(`nothing after the header's ${promised} clauses`);
     this.ending();
@@ -62,7 +60,7 @@ export class DimacsReader {
   /** The files of SATLIB end with a per cent sign and a stray zero. */
   private ending(): void {
     const { input } = this;
-    if (input.peek() === END_MARK) input.take();
+    if (input.byte() === END_MARK) input.take();
     if (input.skipBlanks(COMMENT) === ZERO) input.take();
     if (input.skipBlanks(COMMENT) !== END) this.unexpected("the end of the file");
   }
@@ -80,8 +78,8 @@ export class DimacsReader {
     const sign = input.skipBlanks(COMMENT) === MINUS ? 1 : 0;
     let length = sign;
     let variable = 0;
-    let byte = input.peek(length);
-    for (; byte >= ZERO && byte <= ZERO + 9; byte = input.peek(++length)) {
+    let byte = input.byte(length);
+    for (; isDigit(byte); byte = input.byte(++length)) {
       variable = 10 * variable + (byte - ZERO);
     }
     const isNumber = length > sign && (isBlank(byte) || byte === END);
@@ -93,28 +91,13 @@ export class DimacsReader {
     return sign === 1 ? -variable : variable;
   }
 
-  /** A clause as the command tsbtor states it: its literals are not all false. */
-  private notAllFalse(literals: readonly number[]): Term {
-    const { terms } = this;
-    let allFalse = literals.length === 0 ? terms.true : this.formula(-literals[0]);
-    for (let i = 1; i < literals.length; i++) {
-      allFalse = terms.apply("and", [allFalse, this.formula(-literals[i])]);
-    }
-    return terms.apply("not", [allFalse]);
-  }
-
-  /** A clause as tsbtor's library states it. */
-  private disjunction(literals: readonly number[]): Term {
-    const { terms } = this;
-    const formulas = literals.map((literal) => this.formula(literal));
-    if (formulas.length === 0) return terms.false;
-    return formulas.reduce((left, right) => terms.apply("or", [left, right]));
-  }
-
-  private formula(literal: number): Term {
-    const variable = Math.abs(literal);
-    const symbol = (this.symbols[variable] ??= this.terms.symbol(`x${variable}`, BOOL));
-    return literal > 0 ? symbol : this.terms.apply("not", [symbol]);
+  /** The formula of each literal, or with the sign -1 that of its opposite. */
+  private formulas(literals: readonly number[], sign: 1 | -1): Term[] {
+    return literals.map((literal) => {
+      const variable = Math.abs(literal);
+      const symbol = (this.symbols[variable] ??= this.terms.symbol(`x${variable}`, BOOL));
+      return sign * literal > 0 ? symbol : this.terms.apply("not", [symbol]);
+    });
   }
 
   private unexpected(expected: string): never {

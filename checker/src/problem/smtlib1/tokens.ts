@@ -1,18 +1,15 @@
 // The tokens of SMT-LIB 1.2. Unlike version 2 it quotes text in braces, lets a backslash escape, and
 // has no names in bars. Where tools would end a quotation at different places, the text is refused.
 import { fail } from "../../support/mismatch";
-import { type Bytes, END, SPACE } from "../../text/bytes";
-import type { Place } from "../../text/expression";
+import { BACKSLASH, type Bytes, codes, END, type Place, QUOTE, SPACE } from "../../text/bytes";
 
 /** What stands for a string or a text in braces, since nothing depends on its content. */
 export const QUOTATION = "a quotation";
 export const END_OF_FILE = "the end of the file";
 
-const [OPEN, CLOSE, SEMICOLON, QUOTE, LEFT_BRACE, RIGHT_BRACE, BACKSLASH, BAR] = Array.from(
-  '();"{}\\|',
-  (character) => character.charCodeAt(0),
-);
-const DELIMITERS = [OPEN, CLOSE, SEMICOLON, QUOTE, LEFT_BRACE, RIGHT_BRACE, BACKSLASH, BAR];
+const [LEFT_BRACE, RIGHT_BRACE] = codes("{}");
+const BRACKETS = codes("()");
+const DELIMITERS = codes('();"{}\\|');
 const DELETE = 127;
 
 function isInWord(byte: number): boolean {
@@ -20,28 +17,28 @@ function isInWord(byte: number): boolean {
 }
 
 export class Tokens {
-  /** Where the token that was taken last starts, or else the one that could not be read. */
-  place: Place = { line: 1, column: 1 };
   private readonly ahead: { text: string; place: Place }[] = [];
 
-  constructor(private readonly input: Bytes) {}
+  /** @param input Its mark is at the token that was taken last, or at one that cannot be read. */
+  constructor(readonly input: Bytes) {}
 
   /** The next token, or the one that many tokens after it. */
   peek(offset = 0): string {
-    const { input, ahead, place } = this;
+    const { input, ahead } = this;
+    const { mark } = input;
     while (ahead.length <= offset) {
-      const first = input.skipBlanks(SEMICOLON);
-      this.place = input.place;
-      ahead.push({ place: this.place, text: this.scan(first) });
+      const first = input.skipBlanks();
+      input.mark = input.here;
+      ahead.push({ place: input.mark, text: this.scan(first) });
     }
-    this.place = place;
+    input.mark = mark;
     return ahead[offset].text;
   }
 
   take(): string {
     this.peek();
     const { text, place } = this.ahead.shift()!;
-    this.place = place;
+    this.input.mark = place;
     return text;
   }
 
@@ -60,7 +57,7 @@ export class Tokens {
   private scan(first: number): string {
     const { input } = this;
     if (first === END) return END_OF_FILE;
-    if (first === OPEN || first === CLOSE) return String.fromCharCode(input.take());
+    if (BRACKETS.includes(first)) return String.fromCharCode(input.take());
     if (first === QUOTE) return this.quotation(QUOTE);
     if (first === LEFT_BRACE) return this.quotation(RIGHT_BRACE);
     return isInWord(first) ? input.takeWhile(isInWord) : fail("a token", `the byte ${first}`);
@@ -75,7 +72,7 @@ export class Tokens {
       if (byte === opener) fail("a backslash before a brace inside braces", "none");
       if (byte !== BACKSLASH) continue;
       // To some tools a backslash escapes a backslash, and to others only the delimiters.
-      if (input.take() === BACKSLASH && input.peek() === closer) {
+      if (input.take() === BACKSLASH && input.byte() === closer) {
         fail("a quotation whose end is clear", "two backslashes before it");
       }
     }

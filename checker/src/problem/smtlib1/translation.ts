@@ -4,9 +4,8 @@
 import { IntList } from "../../support/int-list";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
-import type { Place } from "../../text/expression";
-import { INTEGER_OPERATORS } from "../smtlib2/integers";
-import { OPERATORS } from "../smtlib2/operators";
+import type { Place } from "../../text/bytes";
+import { isOperator } from "../smtlib2/integers";
 import { END_OF_FILE, QUOTATION, type Tokens } from "./tokens";
 
 /** The operators that version 2 renamed. */
@@ -123,13 +122,10 @@ export class Translation {
       if (!isRemark && !(DESCRIPTIVE.test(keyword) && isName(value))) {
         fail("a known attribute and its value", `${keyword} ${value}`);
       }
-      if (keyword === ":logic") this.setLogic(value);
+      if (keyword !== ":logic") return;
+      this.logic = value;
+      this.emit(`(set-logic |${value}|)`);
     }
-  }
-
-  private setLogic(logic: string): void {
-    this.logic = logic;
-    this.emit(`(set-logic |${logic}|)`);
   }
 
   private declareSort(): void {
@@ -204,7 +200,7 @@ export class Translation {
     if (known) return NEW_KEYWORDS.has(head) ? `select ${known}` : known;
     const [, name, indices] = /^(\w+)\[(\d+(?::\d+)*)\]$/.exec(head) ?? [];
     if (name !== undefined) return `(_ ${name} ${indices.replaceAll(":", " ")})`;
-    if (OPERATORS.has(head) || INTEGER_OPERATORS.has(head)) return head;
+    if (isOperator(head)) return head;
     return RENAMED.get(head) ?? fail("a declared symbol or an operator", head);
   }
 
@@ -251,7 +247,7 @@ export class Translation {
   }
 
   private emit(line: string): void {
-    const { place } = this.tokens;
+    const place = this.tokens.input.mark!;
     this.origins.push(place.line);
     this.origins.push(place.column);
     if (this.unjoined.push(line) === LINES_A_PIECE) this.endPiece();

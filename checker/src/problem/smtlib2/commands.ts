@@ -4,25 +4,18 @@ import { Declaration, type Draft, draftOf, draftsOf, inOrder } from "../../datat
 import { membersOf, testerName } from "../../datatypes/members";
 import { fail, Mismatch } from "../../support/mismatch";
 import type { Term, Terms } from "../../term/terms";
-import {
-  describe,
-  type Expression,
-  itemsOf,
-  nameOf,
-  type Place,
-  readExpression,
-  readRest,
-} from "../../text/expression";
+import type { Place } from "../../text/bytes";
+import { describe, type Expression, itemsOf, nameOf, readExpression } from "../../text/expression";
 import { CLOSE, END, OPEN, type Scanner } from "../../text/scanner";
 import type { Event, Problem } from "../events";
 import { declaredConstructor } from "./declared";
-import { Faults } from "./faults";
-import type { Meaning } from "./names";
+import { isFaultToAll } from "./faults";
+import { failAsDeclared, type Forget, type Meaning } from "./names";
 import { expectStandardMeaning, expectStandardTactic } from "./options";
 import { SortReader, UNREAD } from "./sorts";
 import { TermReader } from "./terms";
 import { hasOnlyReals, MissingTheory } from "./theories";
-import { BOOLEAN, type Constructor, expectType, type Type } from "./types";
+import { BOOLEAN, type Constructor, expectType, INTEGER, type Type } from "./types";
 
 /** Commands that only ask or inform. Whether they are well formed makes no difference to an answer. */
 const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
@@ -30,19 +23,11 @@ const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
 /** One open scope. */
 class Level {
   /** For each name that the scope declared, the function that forgets it. */
-  readonly forgetters: (() => void)[] = [];
-  /** The names of the symbols among them, and of the declared sorts. */
-  readonly symbols: string[] = [];
-  readonly sorts: string[] = [];
+  readonly forgetters: Forget[] = [];
+  /** The symbols and the declared sorts among them. */
+  readonly claims: string[] = [];
   /** The equations of global recursive functions, which must be asserted again when it closes. */
   readonly globalEquations: Term[] = [];
-}
-
-/** A recursive function that is declared, and whose body is still to be read. */
-interface Signature {
-  readonly symbol: Term;
-  readonly parameters: Expression;
-  readonly result: Type;
 }
 
 export class ScriptReader {
@@ -56,8 +41,11 @@ export class ScriptReader {
    * after it is forgotten, and a new symbol of its name would be taken for it. Likewise for sorts.
    */
   private readonly reserved = new Set<string>();
-  private readonly reservedSorts = new Set<string>();
-  private readonly faults = new Faults();
+  /**
+   * Whether all solvers have the same scopes and names as we do, without which no fault is sure. z3
+   * keeps both through `reset-assertions`, never turns global names off, and gives a datatype more.
+   */
+  private isCommonGround = true;
   /** How many names have been declared, defined or given by `:named`. */
   private nameCount = 0;
   /** How many datatypes of each name have been declared, in any scope. */
@@ -72,17 +60,13 @@ export class ScriptReader {
     this.forgetEverything();
   }
 
-  get place(): Place {
-    return this.reader.place;
-  }
-
   *events(): Problem {
     const { scanner } = this;
     while (scanner.peek() !== END) {
-      const place = this.reader.open();
+      const place = scanner.open();
       const name = scanner.atom();
       yield* this.command(name, place);
-      this.reader.place = place;
+      scanner.mark = place;
       scanner.expect(CLOSE);
       if (name === "exit") return scanner.leave();
     }
@@ -92,88 +76,62 @@ export class ScriptReader {
   private command(name: string, place: Place): Iterable<Event> {
     const { scanner } = this;
     const { line } = place;
-    switch (name) {
-      case "assert":
-        return this.assertion(place);
-      case "maximize":
-      case "minimize":
-        return [{ kind: name, line, term: this.objective(place) }];
-      case "define-fun-rec":
-        return this.recursion(line, false);
-      case "define-funs-rec":
-        return this.recursion(line, true);
-      case "check-sat":
-        return this.check(
-          line,
-          readRest(scanner, () => this.formula(place)),
-        );
-      case "check-sat-assuming":
-        return this.check(
-          line,
-          this.list(() => this.formula(place)),
-        );
-      case "check-sat-using":
-        expectStandardTactic([readExpression(scanner), ...readRest(scanner, readExpression)]);
-        return this.check(line, []);
-      case "push":
-        return this.push(line);
-      case "pop":
-        return this.pop(line);
-      case "reset":
-        this.forgetEverything();
-        return [{ kind: "reset", line }];
-      case "reset-assertions":
-        return this.resetAssertions(line);
-      default:
-        this.commandWithoutEvent(name);
-        return [];
-    }
+    const formula = (): Term => this.formula(place);
+    if (name === "assert") return this.assertion(place);
+    if (name === "maximize" || name === "minimize") return this.objective(name, place);
+    if (name === "define-fun-rec") return this.recursion(line, false);
+    if (name === "define-funs-rec") return this.recursion(line, true);
+    if (name === "check-sat") return this.check(line, scanner.items(formula));
+    if (name === "check-sat-assuming") return this.check(line, scanner.list(formula));
+    if (name === "check-sat-using") return this.checkUsing(line);
+    if (name === "push") return this.push(line);
+    if (name === "pop") return this.pop(line);
+    if (name === "reset") return this.reset(line);
+    if (name === "reset-assertions") return this.resetAssertions(line);
+    this.commandWithoutEvent(name);
+    return [];
   }
 
   private commandWithoutEvent(command: string): void {
     const { scanner, sorts, reader } = this;
     if (command === "declare-fun" || command === "declare-const") {
-      const name = nameOf(scanner.atom());
-      this.declareUnlessForeign(name, () => {
-        const parameters = command === "declare-fun" ? this.list(() => sorts.read()) : [];
+      this.declareUnlessForeign((name) => {
+        const parameters = command === "declare-fun" ? scanner.list(() => sorts.read()) : [];
         this.declare(name, parameters, sorts.read());
       });
     } else if (command === "define-fun" || command === "define-const") {
-      const name = nameOf(scanner.atom());
-      this.declareUnlessForeign(name, () => {
-        this.bind(name, reader.defined(command === "define-fun" ? readExpression(scanner) : []));
+      this.declareUnlessForeign((name) => {
+        this.bind(name, reader.defined(command === "define-fun" ? this.expression() : []));
       });
     } else if (command === "declare-sort") {
-      const name = nameOf(scanner.atom());
-      const arity = scanner.peek() === CLOSE ? 0 : scanner.natural();
-      this.declareSort(name, arity);
+      this.declareSort(nameOf(scanner.atom()));
     } else if (command === "define-sort") {
       const name = nameOf(scanner.atom());
-      const parameters = this.list(() => nameOf(scanner.atom()));
-      const define = (): void =>
-        this.bindSort(name, sorts.defined(parameters, readExpression(scanner)));
+      const parameters = scanner.list(() => nameOf(scanner.atom()));
+      const define = (): void => this.bindSort(name, sorts.defined(parameters, this.expression()));
       if (this.isPassedOver(define)) this.bindSort(name, UNREAD);
     } else if (command === "declare-datatype" || command === "declare-datatypes") {
-      const first = readExpression(scanner);
-      const second = readExpression(scanner);
+      const first = this.expression();
+      const second = this.expression();
       const isOne = command === "declare-datatype";
       this.declareDatatypes(isOne ? [draftOf(first, second)] : draftsOf(first, second));
     } else if (command === "set-logic") {
       if (hasOnlyReals(nameOf(scanner.atom()))) reader.hasRealNumerals = true;
-    } else if (command === "set-info") {
-      this.keyword();
-      readRest(scanner, readExpression);
     } else if (command === "set-option") {
       this.option();
-    } else if (WITHOUT_EFFECT.test(command)) {
-      readRest(scanner, readExpression);
+    } else if (command === "set-info" || WITHOUT_EFFECT.test(command)) {
+      if (command === "set-info") this.keyword();
+      scanner.items(this.expression);
     } else if (command !== "exit") {
       fail("a command", command);
     }
   }
 
-  private declareUnlessForeign(name: string, declare: () => void): void {
-    if (this.isPassedOver(declare)) this.atPop(this.reader.names.declareUnread(name));
+  private readonly expression = (): Expression => readExpression(this.scanner);
+
+  private declareUnlessForeign(declare: (name: string) => void): void {
+    const name = nameOf(this.scanner.atom());
+    if (this.isPassedOver(() => declare(name))) this.atPop(this.reader.names.declareUnread(name));
   }
 
   /** Reads the rest of a declaration or a definition, or skips it if it needs a theory that we lack. */
@@ -186,9 +144,7 @@ export class ScriptReader {
       if (!(fault instanceof MissingTheory)) throw fault;
       // `:named` declares a name of its own, whose uses could not be refused.
       if (this.nameCount > nameCount) throw fault;
-      this.scanner.skipToDepth(1, (atom) => {
-        if (atom === ":named") throw fault;
-      });
+      if (this.scanner.skipToDepth(1, ":named")) throw fault;
       this.reader.abandonTerm();
       return true;
     }
@@ -196,31 +152,30 @@ export class ScriptReader {
 
   private formula(place: Place): Term {
     const { term, type } = this.reader.read();
-    this.reader.place = place;
+    this.scanner.mark = place;
     expectType(BOOLEAN, type);
     return term;
   }
 
-  private assertion(place: Place): Iterable<Event> {
+  private *assertion(place: Place): Problem {
     const { scanner, nameCount } = this;
     try {
-      return [{ kind: "assert", line: place.line, term: this.formula(place) }];
+      yield { kind: "assert", line: place.line, term: this.formula(place) };
     } catch (fault) {
-      if (!(fault instanceof Mismatch)) throw fault;
-      if (!this.faults.maySkipAssertion(fault, this.reader)) throw fault;
+      if (!(fault instanceof Mismatch) || !this.isCommonGround) throw fault;
+      if (!isFaultToAll(fault, this.reader)) throw fault;
       // z3 keeps a name that `:named` gave before the fault.
       if (this.nameCount > nameCount) throw fault;
-      return refused(place.line, fault, () => {
-        scanner.skipToDepth(1);
-        this.reader.abandonTerm();
-      });
+      yield* refused(place.line, fault);
+      scanner.skipToDepth(1);
+      this.reader.abandonTerm();
     }
   }
 
-  private objective(place: Place): Term {
+  private objective(kind: "maximize" | "minimize", place: Place): Event[] {
     const { term, type } = this.reader.read();
-    this.reader.place = place;
-    if (type.kind === "vector" || type.kind === "integer") return term;
+    this.scanner.mark = place;
+    if (type.kind === "vector" || type === INTEGER) return [{ kind, line: place.line, term }];
     return fail("a bit-vector or an integer as the objective", type.text);
   }
 
@@ -232,14 +187,24 @@ export class ScriptReader {
     if (assumptions.length > 0) yield { kind: "pop", line };
   }
 
+  private checkUsing(line: number): Problem {
+    expectStandardTactic([this.expression(), ...this.scanner.items(this.expression)]);
+    return this.check(line, []);
+  }
+
   /** As the standard has it, each function is declared, and asserted to equal its body everywhere. */
   private *recursion(line: number, isList: boolean): Problem {
     const { scanner } = this;
     const heads = isList
-      ? itemsOf(readExpression(scanner))
-      : [[scanner.atom(), readExpression(scanner), readExpression(scanner)]];
+      ? itemsOf(this.expression())
+      : [Array.from({ length: 3 }, this.expression)];
     if (heads.length === 0) fail("a function", "none");
-    const signatures = heads.map((head) => this.signature(head));
+    const signatures = heads.map((head) => {
+      const [name, parameters, sort] = itemsOf(head, 3);
+      const types = itemsOf(parameters).map((item) => this.sorts.read(itemsOf(item, 2)[1]));
+      const result = this.sorts.read(sort);
+      return { symbol: this.declare(nameOf(name), types, result), parameters, result };
+    });
     if (isList) scanner.expect(OPEN);
     for (const { symbol, parameters, result } of signatures) {
       const term = this.reader.equation(symbol, parameters, result);
@@ -247,13 +212,6 @@ export class ScriptReader {
       yield { kind: "assert", line, term };
     }
     if (isList) scanner.expect(CLOSE);
-  }
-
-  private signature(head: Expression): Signature {
-    const [name, parameters, sort] = itemsOf(head, 3);
-    const types = itemsOf(parameters).map((item) => this.sorts.read(itemsOf(item, 2)[1]));
-    const result = this.sorts.read(sort);
-    return { symbol: this.declare(nameOf(name), types, result), parameters, result };
   }
 
   private levelCount(): number {
@@ -271,7 +229,7 @@ export class ScriptReader {
     const count = this.levelCount();
     if (count >= this.levels.length) {
       const fault = new Mismatch("a scope to pop", "none");
-      if (!this.faults.maySkipPop()) throw fault;
+      if (!this.isCommonGround) throw fault;
       return yield* refused(line, fault);
     }
     const closed = this.levels.splice(this.levels.length - count);
@@ -279,10 +237,15 @@ export class ScriptReader {
     yield* this.leave(closed, line);
   }
 
+  private reset(line: number): Event[] {
+    this.forgetEverything();
+    return [{ kind: "reset", line }];
+  }
+
   private *resetAssertions(line: number): Problem {
     const closed = this.levels;
     this.levels = [new Level()];
-    this.faults.noteDisagreement();
+    this.isCommonGround = false;
     yield { kind: "reset", line };
     yield* this.leave(closed, line);
   }
@@ -303,7 +266,6 @@ export class ScriptReader {
     this.reader = new TermReader(this.scanner, this.terms, this.sorts, this.bind.bind(this));
     this.levels = [new Level()];
     this.reserved.clear();
-    this.reservedSorts.clear();
     this.setGlobal(false);
   }
 
@@ -314,7 +276,7 @@ export class ScriptReader {
 
   private option(): void {
     const keyword = this.keyword();
-    const value = readExpression(this.scanner);
+    const value = this.expression();
     expectStandardMeaning(keyword, value);
     if (keyword !== ":global-declarations") return;
     if (value !== "true" && value !== "false") fail("true or false", describe(value));
@@ -322,18 +284,10 @@ export class ScriptReader {
   }
 
   private setGlobal(isGlobal: boolean): void {
-    if (this.isGlobal && !isGlobal) this.faults.noteDisagreement();
+    if (this.isGlobal && !isGlobal) this.isCommonGround = false;
     this.isGlobal = isGlobal;
     if (!isGlobal) return;
-    for (const name of this.levels.flatMap((level) => level.symbols)) this.reserved.add(name);
-    for (const name of this.levels.flatMap((level) => level.sorts)) this.reservedSorts.add(name);
-  }
-
-  private list<T>(item: () => T): T[] {
-    this.scanner.expect(OPEN);
-    const items = readRest(this.scanner, item);
-    this.scanner.expect(CLOSE);
-    return items;
+    for (const name of this.levels.flatMap((level) => level.claims)) this.reserved.add(name);
   }
 
   private get innermost(): Level {
@@ -341,12 +295,16 @@ export class ScriptReader {
   }
 
   private declare(name: string, parameters: readonly Type[], result: Type): Term {
-    if (this.reserved.has(name))
-      fail("a name that was not in use before names became global", name);
+    this.claim("symbol", name);
     const meaning = this.reader.symbol(name, parameters, result);
     this.bind(name, meaning);
-    if (!this.isGlobal) this.innermost.symbols.push(name);
     return meaning.term;
+  }
+
+  private claim(kind: "symbol" | "sort", name: string): void {
+    const key = `${kind} ${name}`;
+    if (this.reserved.has(key)) fail("a name that was not in use before names became global", name);
+    if (!this.isGlobal) this.innermost.claims.push(key);
   }
 
   private bind(name: string, meaning: Meaning): void {
@@ -354,20 +312,17 @@ export class ScriptReader {
     this.atPop(this.reader.names.declare(name, meaning));
   }
 
-  private declareSort(name: string, arity: number): void {
+  private declareSort(name: string): void {
     const { version } = this.terms;
-    if (this.reservedSorts.has(name) && !version.readsSortsAsBits) {
-      fail("a name that was not in use before names became global", name);
-    }
+    const arity = this.scanner.peek() === CLOSE ? 0 : this.scanner.natural();
+    if (!version.readsSortsAsBits) this.claim("sort", name);
     this.bindSort(name, declaredConstructor(name.slice(this.sortPrefix.length), arity, version));
-    if (!this.isGlobal) this.innermost.sorts.push(name);
   }
 
   private declareDatatypes(drafts: readonly Draft[]): void {
     const { terms, datatypeCounts } = this;
     terms.version.requireSecond("a datatype");
-    // Solvers give a datatype further names of their own, so an unknown name is no longer a sure fault.
-    this.faults.noteDisagreement();
+    this.isCommonGround = false;
     const [plain, recursive] = inOrder(drafts);
     for (const draft of recursive) this.passOver(draft);
     for (const draft of plain) {
@@ -397,20 +352,19 @@ export class ScriptReader {
 
   private bindSort(name: string, definition: Constructor | typeof UNREAD): void {
     const { names } = this.sorts;
-    if (names.has(name)) fail("a new name", `${name}, which is already declared`);
+    if (names.has(name)) failAsDeclared(name);
     names.set(name, definition);
     this.atPop(() => names.delete(name));
   }
 
-  private atPop(forget: () => void): void {
+  private atPop(forget: Forget): void {
     if (!this.isGlobal) this.innermost.forgetters.push(forget);
   }
 }
 
 /** Offers a faulty command to be skipped. Unless the certificate takes the offer, the fault stands. */
-function* refused(line: number, fault: Mismatch, recover?: () => void): Problem {
+function* refused(line: number, fault: Mismatch): Problem {
   let isSkipped = false;
   yield { kind: "refused", line, skip: () => (isSkipped = true) };
   if (!isSkipped) throw fault;
-  recover?.();
 }

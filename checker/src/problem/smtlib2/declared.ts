@@ -26,25 +26,30 @@ function expectUnmistakable(type: Type): void {
   }
 }
 
-export function instanceName(name: string, args: readonly Type[]): string {
+function instanceName(name: string, args: readonly Type[]): string {
   if (args.length === 0) return encoded(name);
   if (name === "Array" || name === "_") fail("a sort that is not named like a built-in one", name);
   args.forEach(expectUnmistakable);
   return `(${encoded(name)} ${args.map((arg) => arg.text).join(" ")})`;
 }
 
+/** The sort that a declaration gives for these arguments. A datatype's name has a mark. */
+export function instanceOf(
+  head: Constructor,
+  name: string,
+  args: readonly Type[],
+  mark = "",
+): Type {
+  const parts = boundedParts(args.reduce((sum, arg) => sum + arg.parts, 1));
+  const text = mark + instanceName(name, args);
+  const sort = declaredSort(text);
+  return { kind: "declared", sort, text, parts, declared: 0, instance: { head, args } };
+}
+
 /** A new constructor, whose sorts differ from those of every other. */
 export function declaredConstructor(name: string, arity: number, version: Version): Constructor {
   if (version.readsSortsAsBits) return asBits(name, arity);
-  const head: Constructor = {
-    arity,
-    apply(args) {
-      const parts = boundedParts(args.reduce((sum, arg) => sum + arg.parts, 1));
-      const text = instanceName(name, args);
-      const sort = declaredSort(text);
-      return { kind: "declared", sort, text, parts, declared: 0, instance: { head, args } };
-    },
-  };
+  const head: Constructor = { arity, apply: (args) => instanceOf(head, name, args) };
   return head;
 }
 

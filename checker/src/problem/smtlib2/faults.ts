@@ -6,8 +6,7 @@
 // - a `pop` of more scopes than are open;
 // - in an assertion, a bit-vector of the wrong width, or a constant that nobody has declared.
 import type { Mismatch } from "../../support/mismatch";
-import { INTEGER_OPERATORS } from "./integers";
-import { OPERATORS } from "./operators";
+import { isOperator } from "./integers";
 import type { TermReader } from "./terms";
 
 /** It errs towards yes: a name with any sign in it counts, since theories have names like `re.all`. */
@@ -18,30 +17,13 @@ const MAY_BE_BUILT_IN = new RegExp(
 );
 const VECTOR = /^(the sort )?\(_ BitVec \d+\)$/;
 
-function isOperator(name: string): boolean {
-  return OPERATORS.has(name) || INTEGER_OPERATORS.has(name);
-}
-
-export class Faults {
-  /** Whether all solvers have the same scopes and names as we do at this point. */
-  private isCommonGround = true;
-
-  /** z3 keeps scopes and names through `reset-assertions`, and never turns global names off. */
-  noteDisagreement(): void {
-    this.isCommonGround = false;
-  }
-
-  maySkipPop(): boolean {
-    return this.isCommonGround;
-  }
-
-  maySkipAssertion({ expected, found }: Mismatch, { openHeads, names }: TermReader): boolean {
-    // Inside what is built into another solver, a word may not be a term at all. And where the
-    // arguments do not fit a declared function, z3 tries its own of that name.
-    const isReadAlike = (head: string): boolean =>
-      names.meanings(head).length === 0 ? isOperator(head) : !MAY_BE_BUILT_IN.test(head);
-    if (!this.isCommonGround || !openHeads.every(isReadAlike)) return false;
-    if (expected === "a declared symbol") return !MAY_BE_BUILT_IN.test(found);
-    return VECTOR.test(expected) && VECTOR.test(found);
-  }
+/** Whether every solver would refuse the assertion in which the reader has met this fault. */
+export function isFaultToAll({ expected, found }: Mismatch, reader: TermReader): boolean {
+  // Inside what is built into another solver, a word may not be a term at all. And where the
+  // arguments do not fit a declared function, z3 tries its own of that name.
+  const isReadAlike = (head: string): boolean =>
+    reader.names.meanings(head).length === 0 ? isOperator(head) : !MAY_BE_BUILT_IN.test(head);
+  if (!reader.openHeads.every(isReadAlike)) return false;
+  if (expected === "a declared symbol") return !MAY_BE_BUILT_IN.test(found);
+  return VECTOR.test(expected) && VECTOR.test(found);
 }

@@ -9,20 +9,8 @@
 import { fail } from "../../support/mismatch";
 import { arrayOf, INT } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
-import { nestLeft } from "../operators";
-import { type Operator, vector } from "./operators";
-import { BOOLEAN, expectType, INTEGER, type Typed } from "./types";
-
-const MANY = Infinity;
-
-export function integer(term: Term): Typed {
-  return { term, type: INTEGER };
-}
-
-function integersOf(args: readonly Typed[]): Term[] {
-  for (const { type } of args) expectType(INTEGER, type);
-  return args.map((arg) => arg.term);
-}
+import { type Build, chain, nestLeft } from "../operators";
+import { MANY, OPERATORS, tableOf, type TypedBuild, uniform } from "./operators";
 
 function negation(terms: Terms, x: Term): Term {
   if (x.op === "constant") return terms.integer(-(x.label as bigint));
@@ -35,8 +23,7 @@ function difference(terms: Terms, [first, ...rest]: Term[]): Term {
 }
 
 function absolute(terms: Terms, [x]: Term[]): Term {
-  const isNatural = terms.apply("<=", [terms.integer(0n), x]);
-  return terms.apply("ite", [isNatural, x, negation(terms, x)]);
+  return terms.apply("ite", [atMost(terms, terms.integer(0n), x), x, negation(terms, x)]);
 }
 
 /** `op` is `div` or `mod`. No script can declare a name with a backslash. */
@@ -48,18 +35,10 @@ function division(terms: Terms, op: string, x: Term, y: Term): Term {
   return terms.apply("ite", [terms.apply("=", [y, zero]), byZero, total]);
 }
 
-function divisions(terms: Terms, args: Term[], op: string): Term {
-  return args.reduce((x, y) => division(terms, op, x, y));
-}
-
 /** z3's `rem`, which has the sign of the divisor. By zero it is `mod`, there too. */
 function remainder(terms: Terms, [x, y]: Term[]): Term {
   const rest = division(terms, "mod", x, y);
   return terms.apply("ite", [atMost(terms, terms.integer(0n), y), rest, negation(terms, rest)]);
-}
-
-function nested(terms: Terms, args: Term[], op: string): Term {
-  return nestLeft(terms, op, args);
 }
 
 function atMost(terms: Terms, x: Term, y: Term): Term {
@@ -70,75 +49,57 @@ function below(terms: Terms, x: Term, y: Term): Term {
   return terms.apply("not", [atMost(terms, y, x)]);
 }
 
-function unsigned(terms: Terms, x: Term): Term {
+function unsigned(terms: Terms, [x]: Term[]): Term {
   return terms.apply("ubv_to_int", [x]);
 }
 
 /** The top bit counts 2^(w-1) as unsigned, and -2^(w-1) as signed. */
-function signed(terms: Terms, x: Term): Term {
+function signed(terms: Terms, [x]: Term[]): Term {
   const { width } = x.sort;
-  const sign = unsigned(terms, terms.apply("extract", [x], [width - 1, width - 1]));
+  const sign = unsigned(terms, [terms.apply("extract", [x], [width - 1, width - 1])]);
   const correction = terms.apply("*", [terms.integer(-(1n << BigInt(width))), sign]);
-  return terms.apply("+", [unsigned(terms, x), correction]);
+  return terms.apply("+", [unsigned(terms, [x]), correction]);
 }
 
-function arithmetic(
-  fewest: number,
-  most: number,
-  termOf: (terms: Terms, args: Term[], name: string) => Term,
-): Operator {
-  const build: Operator["build"] = (terms, args, name) =>
-    integer(termOf(terms, integersOf(args), name));
-  return { fewest, most, build };
+function divisible(terms: Terms, [x]: Term[], [divisor]: readonly bigint[]): Term {
+  if (divisor === 0n) fail("a positive index for divisible", 0);
+  return terms.apply("=", [terms.apply("mod", [x, terms.integer(divisor)]), terms.integer(0n)]);
 }
 
-/** It holds between each operand and the next. */
-function comparison(link: (terms: Terms, x: Term, y: Term) => Term): Operator {
-  const build: Operator["build"] = (terms, args) => {
-    const operands = integersOf(args);
-    const links = operands.slice(1).map((next, i) => link(terms, operands[i], next));
-    return { term: nestLeft(terms, "and", links), type: BOOLEAN };
-  };
-  return { fewest: 2, most: MANY, build };
+function toVector(terms: Terms, args: Term[], indices: readonly bigint[]): Term {
+  return terms.apply("int_to_bv", args, indices.map(Number));
 }
 
-function conversion(valueOf: (terms: Terms, x: Term) => Term): Operator {
-  const build: Operator["build"] = (terms, [{ term, type }]) => {
-    if (type.kind !== "vector") fail("a bit-vector", type.text);
-    return integer(valueOf(terms, term));
-  };
-  return { fewest: 1, most: 1, build };
+function arithmetic(build: Build): TypedBuild {
+  return uniform("integer", "integer", build);
 }
 
-export const INTEGER_OPERATORS: ReadonlyMap<string, Operator> = new Map([
-  ["+", arithmetic(1, MANY, nested)],
-  ["*", arithmetic(1, MANY, nested)],
-  ["-", arithmetic(1, MANY, difference)],
-  ["div", arithmetic(2, MANY, divisions)],
-  ["mod", arithmetic(2, 2, divisions)],
-  ["rem", arithmetic(2, 2, remainder)],
-  ["abs", arithmetic(1, 1, absolute)],
-  ["<=", comparison(atMost)],
-  [">=", comparison((terms, x, y) => atMost(terms, y, x))],
-  ["<", comparison(below)],
-  [">", comparison((terms, x, y) => below(terms, y, x))],
-  ["ubv_to_int", conversion(unsigned)],
-  ["bv2nat", conversion(unsigned)],
-  ["bv2int", conversion(unsigned)],
-  ["sbv_to_int", conversion(signed)],
+function comparison(link: (terms: Terms, x: Term, y: Term) => Term): TypedBuild {
+  return uniform("integer", "bool", (terms, xs) => chain(terms, xs, (x, y) => link(terms, x, y)));
+}
+
+export const INTEGER_OPERATORS = tableOf([
+  ["+", 1, MANY, arithmetic((terms, args) => nestLeft(terms, "+", args))],
+  ["*", 1, MANY, arithmetic((terms, args) => nestLeft(terms, "*", args))],
+  ["-", 1, MANY, arithmetic(difference)],
+  ["div", 2, MANY, arithmetic((terms, xs) => xs.reduce((x, y) => division(terms, "div", x, y)))],
+  ["mod", 2, 2, arithmetic((terms, [x, y]) => division(terms, "mod", x, y))],
+  ["rem", 2, 2, arithmetic(remainder)],
+  ["abs", 1, 1, arithmetic(absolute)],
+  ["<=", 2, MANY, comparison(atMost)],
+  [">=", 2, MANY, comparison((terms, x, y) => atMost(terms, y, x))],
+  ["<", 2, MANY, comparison(below)],
+  [">", 2, MANY, comparison((terms, x, y) => below(terms, y, x))],
+  ["ubv_to_int bv2nat bv2int", 1, 1, uniform("vector", "integer", unsigned)],
+  ["sbv_to_int", 1, 1, uniform("vector", "integer", signed)],
 ]);
 
-/** The operators that are written `(_ name index)` and take one integer. */
-export const INDEXED_INTEGER_OPERATORS: ReadonlySet<string> = new Set(
-  "divisible int_to_bv int2bv nat2bv".split(" "),
-);
+export const INDEXED_INTEGER_OPERATORS = tableOf([
+  ["divisible", 1, 1, uniform("integer", "bool", divisible), 1],
+  ["int_to_bv int2bv nat2bv", 1, 1, uniform("integer", "vector", toVector), 1],
+]);
 
-export function operateOnInteger(terms: Terms, name: string, indices: bigint[], x: Typed): Typed {
-  expectType(INTEGER, x.type);
-  if (indices.length !== 1) fail(`1 index for ${name}`, indices.length);
-  const [index] = indices;
-  if (name !== "divisible") return vector(terms.apply("int_to_bv", [x.term], [Number(index)]));
-  if (index === 0n) fail("a positive index for divisible", 0);
-  const rest = terms.apply("mod", [x.term, terms.integer(index)]);
-  return { term: terms.apply("=", [rest, terms.integer(0n)]), type: BOOLEAN };
+/** Whether it is an operator without indices, on integers or not. */
+export function isOperator(name: string): boolean {
+  return OPERATORS.has(name) || INTEGER_OPERATORS.has(name);
 }

@@ -22,47 +22,56 @@ interface Overload extends Meaning {
   readonly ordinal: number;
 }
 
+/** Undoes the declaration that gave it. */
+export type Forget = () => void;
+
 const CORE = new Set("true false not and or xor => = distinct ite".split(" "));
 const NONE: readonly never[] = [];
 
+/** For each name, a list of things from the earliest to the latest. */
+class Lists<T> {
+  private readonly lists = new Map<string, T[]>();
+
+  get(name: string): readonly T[] {
+    return this.lists.get(name) ?? NONE;
+  }
+
+  add(name: string, item: T): Forget {
+    const list = this.lists.get(name) ?? [];
+    if (list.length === 0) this.lists.set(name, list);
+    list.push(item);
+    return () => list.splice(list.lastIndexOf(item), 1);
+  }
+}
+
+export function failAsDeclared(name: string): never {
+  fail("a new name", `${name}, which is already declared`);
+}
+
 export class Names {
-  private readonly declared = new Map<string, readonly Overload[]>();
-  /** For each local name, its meanings from the outermost to the innermost. */
-  private readonly locals = new Map<string, Meaning[]>();
-  /** For each name, how many of its declarations were passed over for a theory that we lack. */
-  private readonly unread = new Map<string, number>();
+  private readonly declared = new Lists<Overload>();
+  /** The declarations that were passed over for a theory that we lack. */
+  private readonly unread = new Lists<true>();
   /** The constructors, selectors and testers of datatypes. */
-  private readonly memberLists = new Map<string, readonly Member[]>();
+  private readonly memberLists = new Lists<Member>();
+  /** The names of a `let` or a binder. It is replaced when a term is not read to its end. */
+  private locals = new Lists<Meaning>();
 
   meanings(name: string): readonly Meaning[] {
-    const local = this.locals.get(name)?.at(-1);
+    const local = this.locals.get(name).at(-1);
     if (local) return [local];
-    if (this.unread.get(name)) lackTheory(`${name}, whose declaration needs another`);
-    return this.overloads(name);
+    if (this.unread.get(name).length > 0) lackTheory(`${name}, whose declaration needs another`);
+    return this.declared.get(name);
   }
 
   /** The members that the name can mean here, beside its `meanings`. */
   members(name: string): readonly Member[] {
-    if (this.memberLists.size === 0 || this.locals.get(name)?.length) return NONE;
-    return this.memberLists.get(name) ?? NONE;
-  }
-
-  /** Adds a member, and returns the function that removes it. */
-  declareMember(name: string, member: Member): () => void {
-    if (CORE.has(name)) fail("a new name", `${name}, which is already declared`);
-    if (name.includes("\\")) fail("a name without a backslash", name);
-    const lists = this.memberLists;
-    lists.set(name, [...(lists.get(name) ?? NONE), member]);
-    return () =>
-      lists.set(
-        name,
-        lists.get(name)!.filter((other) => other !== member),
-      );
+    const members = this.memberLists.get(name);
+    return members.length > 0 && this.locals.get(name).length > 0 ? NONE : members;
   }
 
   isDeclared(name: string): boolean {
-    if (this.memberLists.get(name)?.length) return true;
-    return this.declared.has(name) || Boolean(this.unread.get(name));
+    return [this.declared, this.unread, this.memberLists].some((all) => all.get(name).length > 0);
   }
 
   /**
@@ -76,48 +85,33 @@ export class Names {
     return ordinal === 1 ? name : `${name}\\${ordinal}`;
   }
 
-  /** Adds a meaning, and returns the function that removes it. */
-  declare(name: string, meaning: Meaning): () => void {
-    const others = this.overloads(name);
-    if (CORE.has(name) || others.some((other) => isSameType(other.type, meaning.type))) {
-      fail("a new name", `${name}, which is already declared`);
-    }
-    const overload = { ...meaning, ordinal: this.nextOrdinal(name) };
-    this.declared.set(name, [...others, overload]);
-    return () => {
-      const rest = this.overloads(name).filter((other) => other !== overload);
-      if (rest.length > 0) this.declared.set(name, rest);
-      else this.declared.delete(name);
-    };
+  declare(name: string, meaning: Meaning): Forget {
+    const isRepeated = this.declared.get(name).some(({ type }) => isSameType(type, meaning.type));
+    if (CORE.has(name) || isRepeated) failAsDeclared(name);
+    return this.declared.add(name, { ...meaning, ordinal: this.nextOrdinal(name) });
   }
 
-  /** Has every use of the name refused, and returns the function that ends that. */
-  declareUnread(name: string): () => void {
-    if (CORE.has(name)) fail("a new name", `${name}, which is already declared`);
-    this.unread.set(name, (this.unread.get(name) ?? 0) + 1);
-    return () => this.unread.set(name, this.unread.get(name)! - 1);
+  declareMember(name: string, member: Member): Forget {
+    if (CORE.has(name)) failAsDeclared(name);
+    if (name.includes("\\")) fail("a name without a backslash", name);
+    return this.memberLists.add(name, member);
   }
 
-  bind(name: string, meaning: Meaning): void {
-    const outer = this.locals.get(name);
-    if (outer) outer.push(meaning);
-    else this.locals.set(name, [meaning]);
+  /** Has every use of the name refused. */
+  declareUnread(name: string): Forget {
+    return CORE.has(name) ? failAsDeclared(name) : this.unread.add(name, true);
   }
 
-  unbind(name: string): void {
-    this.locals.get(name)!.pop();
+  bind(name: string, meaning: Meaning): Forget {
+    return this.locals.add(name, meaning);
   }
 
   unbindAll(): void {
-    this.locals.clear();
-  }
-
-  private overloads(name: string): readonly Overload[] {
-    return this.declared.get(name) ?? NONE;
+    this.locals = new Lists();
   }
 
   private nextOrdinal(name: string): number {
-    return (this.overloads(name).at(-1)?.ordinal ?? 0) + 1;
+    return (this.declared.get(name).at(-1)?.ordinal ?? 0) + 1;
   }
 }
 

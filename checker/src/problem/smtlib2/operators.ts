@@ -3,95 +3,92 @@
  * The specification has the same table, under "Agreement with a problem file".
  */
 import { fail } from "../../support/mismatch";
-import { bitVec, widthOf } from "../../term/sorts";
+import { bitVec } from "../../term/sorts";
 import { shift } from "../../term/substitution";
 import type { Term, Terms } from "../../term/terms";
-import { applyIndexed, applyOperator, nestLeft } from "../operators";
-import {
-  BOOLEAN,
-  expectMap,
-  expectType,
-  resultFor,
-  signatureOf,
-  type Type,
-  type Typed,
-  vectorType,
-} from "./types";
+import { type Build, nestLeft, termOf } from "../operators";
+import { BOOLEAN, expectType, numeric, resultFor, signatureOf, vectorType } from "./types";
+import type { Type, Typed } from "./types";
 
 export interface Operator {
   readonly fewest: number;
   readonly most: number;
-  readonly build: Build;
+  /** How many numerals follow its name in `(_ name index…)`. Most operators have none. */
+  readonly indexCount: number;
+  readonly build: TypedBuild;
 }
 
-type Build = (terms: Terms, args: readonly Typed[], name: string) => Typed;
+export type TypedBuild = (terms: Terms, args: Typed[], name: string, indices: bigint[]) => Typed;
+type Row = [names: string, fewest: number, most: number, build: TypedBuild, indexCount?: number];
+type Kind = "bool" | "vector" | "integer";
 
-const MANY = Infinity;
+export const MANY = Infinity;
 const BIT = vectorType(bitVec(1));
+const WANTED = { bool: "the sort Bool", vector: "a bit-vector", integer: "the sort Int" };
 
-/** z3's divisions with `_i` give the standard's results for a divisor of zero too. */
-const SYNONYMS = new Map([
-  ["bvudiv_i", "bvudiv"],
-  ["bvurem_i", "bvurem"],
-  ["bvsdiv_i", "bvsdiv"],
-  ["bvsrem_i", "bvsrem"],
-  ["bvsmod_i", "bvsmod"],
-]);
+/** The operands are all of one kind, and the result is of another. The kernel compares the widths. */
+export function uniform(operand: Kind, result: Kind, build?: Build): TypedBuild {
+  return (terms, args, name, indices) => {
+    for (const { type } of args) if (type.kind !== operand) fail(WANTED[operand], type.text);
+    const operands = termsOf(args);
+    const term = build ? build(terms, operands, indices) : termOf(terms, name, operands, indices);
+    return result === "bool" ? { term, type: BOOLEAN } : numeric(term);
+  };
+}
+
+export function tableOf(rows: Row[]): ReadonlyMap<string, Operator> {
+  const table = new Map<string, Operator>();
+  for (const [names, fewest, most, build, indexCount = 0] of rows) {
+    for (const name of names.split(" ")) table.set(name, { fewest, most, indexCount, build });
+  }
+  return table;
+}
+
+const connective = uniform("bool", "bool");
+const arithmetic = uniform("vector", "vector");
+const predicate = uniform("vector", "bool");
 
 /** One operand is not enough for `bvxnor`, since z3 then negates it. */
-const TABLE: [names: string, fewest: number, most: number, build: Build][] = [
+export const OPERATORS = tableOf([
   ["not", 1, 1, connective],
   ["and or", 0, MANY, connective],
   ["xor", 1, MANY, connective],
-  ["=> implies", 2, MANY, (terms, args) => connective(terms, args, "=>")],
+  ["=> implies", 2, MANY, connective],
   ["= distinct", 2, MANY, equation],
-  ["ite", 3, 3, (terms, args) => choice(terms, BOOLEAN, args)],
-  ["bvite", 3, 3, (terms, args) => choice(terms, BIT, expectVectors(args))],
+  ["ite bvite", 3, 3, choice],
   ["select", 2, MANY, (terms, args) => select(terms, args[0], args.slice(1))],
   ["@", 2, MANY, applyInTurn],
   ["store", 3, MANY, store],
   ["concat bvand bvor bvxor bvadd bvsub bvmul", 1, MANY, arithmetic],
   ["bvxnor", 2, MANY, arithmetic],
-  ["bvnot bvneg bvredand bvredor", 1, 1, arithmetic],
+  ["bvnot bvneg bvinc bvdec bvredand bvredor bvredxor", 1, 1, arithmetic],
   ["bvnand bvnor bvcomp bvshl bvlshr bvashr", 2, 2, arithmetic],
   ["bvudiv bvurem bvsdiv bvsrem bvsmod", 2, 2, arithmetic],
-  [[...SYNONYMS.keys()].join(" "), 2, 2, arithmetic],
-  ["bvrol ext_rotate_left", 2, 2, (terms, args) => rotation(terms, "rol", args)],
-  ["bvror ext_rotate_right", 2, 2, (terms, args) => rotation(terms, "ror", args)],
-  ["bvinc", 1, 1, (terms, args) => withOne(terms, "bvadd", args)],
-  ["bvdec", 1, 1, (terms, args) => withOne(terms, "bvsub", args)],
-  ["bvredxor", 1, 1, parity],
+  ["bvudiv_i bvurem_i bvsdiv_i bvsrem_i bvsmod_i", 2, 2, arithmetic],
+  ["bvrol ext_rotate_left bvror ext_rotate_right", 2, 2, arithmetic],
   ["bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge", 2, 2, predicate],
   ["bvnego", 1, 1, predicate],
   ["bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo", 2, 2, predicate],
   ["bvumul_noovfl bvsmul_noovfl bvsmul_noudfl", 2, 2, predicate],
-];
+]);
 
-export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
-  TABLE.flatMap(([names, fewest, most, build]) =>
-    names.split(" ").map((name) => [name, { fewest, most, build }]),
-  ),
-);
-
-/** The operators that are written `(_ name index…)`. Each takes one bit-vector. */
-export const INDEXED_OPERATORS: ReadonlySet<string> = new Set(
-  "extract zero_extend sign_extend repeat rotate_left rotate_right".split(" "),
-);
+/** The operators that are written `(_ name index…)`. */
+export const INDEXED_OPERATORS = tableOf([
+  ["extract", 1, 1, arithmetic, 2],
+  ["zero_extend sign_extend repeat rotate_left rotate_right", 1, 1, arithmetic, 1],
+]);
 
 export function operate(
   terms: Terms,
-  operator: Operator,
+  { fewest, most, indexCount, build }: Operator,
   name: string,
-  args: readonly Typed[],
+  args: Typed[],
+  indices: bigint[] = [],
 ): Typed {
-  if (args.length < operator.fewest) fail(`more operands for ${name}`, args.length);
-  if (args.length > operator.most) fail(`${operator.most} operands for ${name}`, args.length);
-  return operator.build(terms, args, name);
-}
-
-export function operateIndexed(terms: Terms, name: string, indices: bigint[], x: Typed): Typed {
-  expectVectors([x]);
-  return vector(applyIndexed(terms, name, indices, x.term));
+  if (args.length < fewest) fail(`more operands for ${name}`, args.length);
+  if (args.length > most) fail(`${most} operands for ${name}`, args.length);
+  if (indices.length !== indexCount) fail(`${indexCount} indices for ${name}`, indices.length);
+  return build(terms, args, name, indices);
 }
 
 /** Reads an array, or applies a function. */
@@ -102,26 +99,15 @@ export function select(terms: Terms, map: Typed, indices: readonly Typed[]): Typ
 
 /** `((as const type) element)` */
 export function constantArray(terms: Terms, type: Type, element: Typed): Typed {
-  expectMap(type);
+  if (!type.map) fail("an array or a function", type.text);
   const { indices, result } = signatureOf(type);
   expectType(result, element.type);
-  let term = shift(terms, element.term, indices.length);
-  for (const index of indices.toReversed()) term = terms.lambda(index.sort, term);
-  return { term, type };
-}
-
-export function vector(term: Term): Typed {
-  return { term, type: vectorType(term.sort) };
+  const sorts = indices.map((index) => index.sort);
+  return { term: terms.lambdas(sorts, shift(terms, element.term, sorts.length)), type };
 }
 
 function termsOf(args: readonly Typed[]): Term[] {
   return args.map((arg) => arg.term);
-}
-
-/** The kernel compares the widths. */
-function expectVectors(args: readonly Typed[]): readonly Typed[] {
-  for (const { type } of args) if (type.kind !== "vector") fail("a bit-vector", type.text);
-  return args;
 }
 
 function elementAt(type: Type, indices: readonly Typed[]): Type {
@@ -131,55 +117,25 @@ function elementAt(type: Type, indices: readonly Typed[]): Type {
   return fail(`arguments for the sort ${type.text}`, found || "none");
 }
 
-function connective(terms: Terms, args: readonly Typed[], name: string): Typed {
-  for (const arg of args) expectType(BOOLEAN, arg.type);
-  return { term: applyOperator(terms, name, termsOf(args)), type: BOOLEAN };
-}
-
 function equation(terms: Terms, args: readonly Typed[], name: string): Typed {
   for (const arg of args) expectType(args[0].type, arg.type);
-  return { term: applyOperator(terms, name, termsOf(args)), type: BOOLEAN };
+  return { term: termOf(terms, name, termsOf(args)), type: BOOLEAN };
 }
 
-function choice(terms: Terms, conditionType: Type, args: readonly Typed[]): Typed {
+function choice(terms: Terms, args: readonly Typed[], name: string): Typed {
   const [condition, x, y] = args;
-  expectType(conditionType, condition.type);
+  const other = name === "bvite" && args.find(({ type }) => type.kind !== "vector");
+  if (other) fail("a bit-vector", other.type.text);
+  expectType(name === "bvite" ? BIT : BOOLEAN, condition.type);
   expectType(x.type, y.type);
   return { term: terms.apply("ite", termsOf(args)), type: x.type };
-}
-
-function arithmetic(terms: Terms, args: readonly Typed[], name: string): Typed {
-  expectVectors(args);
-  return vector(applyOperator(terms, SYNONYMS.get(name) ?? name, termsOf(args)));
-}
-
-function predicate(terms: Terms, args: readonly Typed[], name: string): Typed {
-  expectVectors(args);
-  return { term: terms.apply(name, termsOf(args)), type: BOOLEAN };
-}
-
-function rotation(terms: Terms, op: "rol" | "ror", args: readonly Typed[]): Typed {
-  expectVectors(args);
-  return vector(terms.apply(op, termsOf(args)));
-}
-
-function withOne(terms: Terms, op: "bvadd" | "bvsub", args: readonly Typed[]): Typed {
-  const [{ term }] = expectVectors(args);
-  return vector(terms.apply(op, [term, terms.constant(widthOf(term.sort), 1n)]));
-}
-
-function parity(terms: Terms, args: readonly Typed[]): Typed {
-  const [{ term }] = expectVectors(args);
-  const bit = (position: number): Term => terms.apply("extract", [term], [position, position]);
-  const bits = Array.from({ length: widthOf(term.sort) }, (_, position) => bit(position));
-  return vector(nestLeft(terms, "xor", bits));
 }
 
 /** `(@ f a b)` gives f its arguments one at a time, so it may stop before the last. */
 function applyInTurn(terms: Terms, args: readonly Typed[]): Typed {
   let { type } = args[0];
   for (const arg of args.slice(1)) {
-    const { index, element } = expectMap(type);
+    const { index, element } = type.map ?? fail("an array or a function", type.text);
     expectType(index, arg.type);
     type = element;
   }

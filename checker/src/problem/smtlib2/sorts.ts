@@ -12,18 +12,8 @@ import {
 } from "../../text/expression";
 import type { Scanner } from "../../text/scanner";
 import { lackTheory, refuseForeign } from "./theories";
-import {
-  BOOLEAN,
-  type Constructor,
-  INTEGER,
-  isSameType,
-  mapOfAll,
-  mapType,
-  nestedArrays,
-  parameterType,
-  type Type,
-  vectorType,
-} from "./types";
+import type { Constructor, Type } from "./types";
+import { BOOLEAN, INTEGER, isSameType, mapOfAll, mapType, nestedArrays, vectorType } from "./types";
 
 /** Stands for a sort that was passed over, since it is recursive or needs a theory that we lack. */
 export const UNREAD = Symbol("unread");
@@ -53,6 +43,8 @@ export class SortReader {
 
   /** What `define-sort` defines. */
   defined(names: readonly string[], body: Expression): Alias {
+    // A parameter is replaced before any term has it, so its kernel sort is never used.
+    const parameterType = (text: string): Type => ({ ...BOOLEAN, kind: "parameter", text });
     const byName = new Map(names.map((name) => [name, parameterType(name)]));
     if (byName.size < names.length) fail("distinct parameters", "one listed twice");
     const parameters = [...byName.values()];
@@ -108,8 +100,7 @@ export class SortReader {
       return mapType(type.kind, { index, element, arity: type.map.arity });
     }
     if (type.instance) {
-      const parts: Type[] = [];
-      for (const part of type.instance.args) parts.push(this.instance(part, parameters, args));
+      const parts = type.instance.args.map((part) => this.instance(part, parameters, args));
       return type.instance.head.apply(parts);
     }
     const position = parameters.indexOf(type);

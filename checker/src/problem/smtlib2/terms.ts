@@ -7,61 +7,29 @@
  *
  * A text that solvers read in different ways is refused: a verdict on one reading would mislead.
  */
-import { decimal } from "../../integers/numbers";
 import { Match, testerName } from "../../datatypes/members";
+import { decimal } from "../../integers/numbers";
 import { lengthen } from "../../support/limits";
 import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
 import { closed } from "../../term/show";
+import type { Sort } from "../../term/sorts";
 import { shift } from "../../term/substitution";
 import type { Term, Terms } from "../../term/terms";
-import {
-  type Expression,
-  itemsOf,
-  nameOf,
-  numeralOf,
-  type Place,
-  readExpression,
-  readRest,
-} from "../../text/expression";
+import { type Expression, itemsOf, nameOf, numeralOf, readExpression } from "../../text/expression";
 import { CLOSE, COLON, OPEN, type Scanner } from "../../text/scanner";
-import {
-  INDEXED_INTEGER_OPERATORS,
-  integer,
-  INTEGER_OPERATORS,
-  operateOnInteger,
-} from "./integers";
-import { choose, type Meaning, Names } from "./names";
-import {
-  constantArray,
-  operate,
-  operateIndexed,
-  type Operator,
-  OPERATORS,
-  select,
-  vector,
-} from "./operators";
+import { nestLeft } from "../operators";
+import { INDEXED_INTEGER_OPERATORS, INTEGER_OPERATORS } from "./integers";
+import { choose, failAsDeclared, type Meaning, Names } from "./names";
+import { constantArray, INDEXED_OPERATORS, operate, OPERATORS, select } from "./operators";
 import type { SortReader } from "./sorts";
 import { SortSize } from "./sort-size";
 import { lackTheory, refuseForeign } from "./theories";
-import {
-  BOOLEAN,
-  expectType,
-  INTEGER,
-  isSameType,
-  mapOfAll,
-  nestedArrays,
-  resultFor,
-  signatureOf,
-  type Type,
-  type Typed,
-} from "./types";
+import { BOOLEAN, expectType, INTEGER, isSameType, mapOfAll, nestedArrays, numeric } from "./types";
+import { resultFor, signatureOf, type Type, type Typed } from "./types";
 
-/** What stands first in an application: `f`, `(as f S)`, `(_ f 1 0)` or a lambda. */
-type Head =
-  | { readonly kind: "name"; readonly name: string; readonly result?: Type }
-  | { readonly kind: "indexed"; readonly name: string; readonly indices: bigint[] }
-  | { readonly kind: "lambda"; readonly lambda: Typed };
+/** What stands first in an application, `f`, `(as f S)`, `(_ f 1 0)` or a lambda, applies so. */
+type Head = (args: Typed[]) => Typed;
 
 interface Variable {
   readonly name: string;
@@ -74,8 +42,6 @@ const RESERVED = new Set("_ ! as let forall exists lambda match".split(" "));
 export class TermReader {
   readonly names = new Names();
   readonly sortSize: SortSize;
-  /** The list being read, for messages. */
-  place: Place = { line: 1, column: 1 };
   /** The functions and operators whose applications are being read, from the outermost. */
   readonly openHeads: string[] = [];
   /** Whether the script has set a logic in which numerals are reals. */
@@ -114,7 +80,7 @@ export class TermReader {
     const body = run(this.under(variables));
     this.sortSize.endMacro();
     expectType(result, body.type);
-    const term = this.lambdas(variables, body.term);
+    const term = this.terms.lambdas(sortsOf(variables), body.term);
     const type = mapOfAll("function", typesOf(variables), result);
     return variables.length === 0 ? { term, type } : { term, type, macro };
   }
@@ -126,15 +92,10 @@ export class TermReader {
     if (variables.length > 0) this.sortSize.noteBinder(typesOf(variables));
     const body = run(this.under(variables));
     expectType(result, body.type);
-    let call = symbol;
-    for (const [position, { type }] of variables.entries()) {
-      call = terms.apply("select", [call, terms.bound(variables.length - 1 - position, type.sort)]);
-    }
-    let formula = terms.apply("=", [call, body.term]);
-    for (const { type } of variables.toReversed()) {
-      formula = terms.apply("forall", [terms.lambda(type.sort, formula)]);
-    }
-    return formula;
+    const sorts = sortsOf(variables);
+    const args = sorts.map((sort, i) => terms.bound(sorts.length - 1 - i, sort));
+    const call = nestLeft(terms, "select", [symbol, ...args]);
+    return terms.forall(sorts, terms.apply("=", [call, body.term]));
   }
 
   /** Forgets the local names of a term that was not read to its end. */
@@ -143,15 +104,6 @@ export class TermReader {
     this.sortSize.endMacro();
     this.depth = 0;
     this.openHeads.length = 0;
-  }
-
-  /** Takes an opening bracket, and notes its place. */
-  open(): Place {
-    const { scanner } = this;
-    scanner.peek();
-    this.place = { line: scanner.line, column: scanner.column };
-    scanner.expect(OPEN);
-    return this.place;
   }
 
   private *term(): Task<Typed> {
@@ -174,11 +126,11 @@ export class TermReader {
 
   private constant(word: string): Typed {
     const literal = this.terms.literal(word);
-    if (literal) return vector(literal);
+    if (literal) return numeric(literal);
     refuseForeign(word);
     if (!/^-?\d+$/.test(word)) fail("a constant", word);
     if (this.hasRealNumerals) lackTheory(`${word}, which is a real in this logic`);
-    return integer(this.terms.integer(decimal(word)));
+    return numeric(this.terms.integer(decimal(word)));
   }
 
   /** A name that stands without arguments. */
@@ -206,49 +158,52 @@ export class TermReader {
 
   private *list(): Task<Typed> {
     const { scanner } = this;
-    const place = this.open();
+    const place = scanner.open();
     const word = scanner.peek() === OPEN ? undefined : scanner.atom();
     let result: Typed;
-    if (word === "_") {
-      result = this.indexedConstant();
-    } else if (word === "as") {
-      result = this.qualified();
-    } else if (word === "let") {
-      result = yield* this.let();
-    } else if (word === "match") {
-      result = yield* this.match();
-    } else if (word === "!") {
-      result = yield* this.annotated();
-    } else if (word === "forall" || word === "exists" || word === "lambda") {
-      result = yield* this.binder(word);
-    } else {
-      const head = word === undefined ? yield* this.compoundHead() : plainHead(word);
+    if (word === "_") result = this.indexedConstant();
+    else if (word === "as") result = this.qualified();
+    else if (word === "let") result = yield* this.let();
+    else if (word === "match") result = yield* this.match();
+    else if (word === "!") result = yield* this.annotated();
+    else if (word === "forall" || word === "exists") result = yield* this.binder(word);
+    else if (word === "lambda") result = yield* this.binder(word);
+    else {
+      const head = word === undefined ? yield* this.compoundHead() : this.plainHead(word);
       const args: Typed[] = [];
-      if (word !== undefined) this.openHeads.push(nameOf(word));
       // This does what `term` does, without the cost of a task for each operand.
       while (scanner.peek() !== CLOSE) {
         lengthen(args.length);
         args.push(scanner.peek() === OPEN ? yield this.list() : this.atom());
-        this.place = place;
+        scanner.mark = place;
       }
-      result = this.apply(head, args);
+      result = head(args);
       if (word !== undefined) this.openHeads.pop();
     }
-    this.place = place;
+    scanner.mark = place;
     scanner.expect(CLOSE);
     return result;
   }
 
+  private plainHead(word: string): Head {
+    const name = nameOf(word);
+    if (RESERVED.has(name)) fail("a function that is not named like a reserved word", word);
+    this.openHeads.push(name);
+    return (args) => this.apply(name, args);
+  }
+
   private *compoundHead(): Task<Typed, Head> {
     const { scanner } = this;
-    this.open();
+    scanner.open();
     const word = scanner.atom();
     let head: Head;
     if (word === "lambda") {
-      head = { kind: "lambda", lambda: yield* this.binder(word) };
+      const lambda = yield* this.binder(word);
+      head = (args) => this.counted(select(this.terms, lambda, args));
     } else if (word === "as") {
       const name = nameOf(scanner.atom());
-      head = { kind: "name", name, result: this.sorts.read() };
+      const result = this.sorts.read();
+      head = (args) => this.apply(name, args, result);
     } else if (word === "_") {
       const name = nameOf(scanner.atom());
       head = name === "is" ? this.tester() : this.indexedHead(name);
@@ -261,15 +216,25 @@ export class TermReader {
 
   private indexedHead(name: string): Head {
     refuseForeign(name);
-    const indices = readRest(this.scanner, () => numeralOf(this.scanner.atom()));
-    return { kind: "indexed", name, indices };
+    const indices = this.scanner.items(() => numeralOf(this.scanner.atom()));
+    const operator = INDEXED_OPERATORS.get(name) ?? INDEXED_INTEGER_OPERATORS.get(name);
+    return (args) => {
+      this.builtInOperand(name, args);
+      return operate(
+        this.terms,
+        operator ?? fail("an indexed operator", name),
+        name,
+        args,
+        indices,
+      );
+    };
   }
 
   /** The rest of `(_ is C)`. z3 and SBV also write the constructor with its sorts. */
   private tester(): Head {
     const written = readExpression(this.scanner);
     const name = nameOf(typeof written === "string" ? written : itemsOf(written, 3)[0]);
-    return { kind: "name", name: testerName(name) };
+    return (args) => this.apply(testerName(name), args);
   }
 
   /** Applies a member of a datatype, if the name means one for these arguments. */
@@ -282,9 +247,8 @@ export class TermReader {
     if (members.length === 0) return undefined;
     const fitting = members.flatMap((member) => member(args, result) ?? []);
     const others = names.meanings(name).filter(({ type }) => {
-      const bare = isNoFunction(type) ? type : undefined;
-      const found = args.length === 0 ? bare : resultFor(type, args);
-      return found !== undefined && isSameType(result ?? found, found);
+      if (args.length > 0) return gives(type, args, result);
+      return isNoFunction(type) && isSameType(result ?? type, type);
     });
     const count = fitting.length + others.length;
     if (count !== 1) fail(`one meaning of ${name} that fits here`, count);
@@ -295,9 +259,9 @@ export class TermReader {
   private *match(): Task<Typed> {
     const { scanner, depth } = this;
     const match = new Match(this.terms, yield* this.term());
-    this.open();
+    scanner.open();
     do {
-      this.open();
+      scanner.open();
       const bound = [...match.pattern(readExpression(scanner))];
       match.body(yield* this.body(new Map(bound.map(([name, it]) => [name, { ...it, depth }]))));
       scanner.expect(CLOSE);
@@ -305,28 +269,25 @@ export class TermReader {
     return match.result();
   }
 
-  private apply(head: Head, args: readonly Typed[]): Typed {
-    if (head.kind === "lambda") return this.counted(select(this.terms, head.lambda, args));
-    const { name } = head;
-    if (head.kind === "indexed") {
-      const operand = this.builtInOperand(name, args);
-      const build = INDEXED_INTEGER_OPERATORS.has(name) ? operateOnInteger : operateIndexed;
-      return build(this.terms, name, head.indices, operand);
-    }
-    if (name === "const" && head.result) {
+  /** `result` is the sort that `as` asks for. */
+  private apply(name: string, args: Typed[], result?: Type): Typed {
+    if (name === "const" && result) {
       const element = this.builtInOperand(name, args);
-      this.sortSize.noteConstantArray(signatureOf(head.result).indices);
-      return this.counted(constantArray(this.terms, head.result, element));
+      this.sortSize.noteConstantArray(signatureOf(result).indices);
+      return this.counted(constantArray(this.terms, result, element));
     }
-    const member = args.length > 0 && this.member(name, args, head.result);
+    const member = args.length > 0 && this.member(name, args, result);
     if (member) return member;
-    const meanings = this.names.meanings(name);
-    const application =
-      meanings.length === 0
-        ? this.counted(operate(this.terms, operatorNamed(name), name, args))
-        : this.call(name, meanings, args, head.result);
-    if (head.result) expectType(head.result, application.type);
+    const isOperator = this.names.meanings(name).length === 0;
+    const application = isOperator ? this.operation(name, args) : this.call(name, args, result);
+    if (result) expectType(result, application.type);
     return application;
+  }
+
+  private operation(name: string, args: Typed[]): Typed {
+    const operator = OPERATORS.get(name) ?? INTEGER_OPERATORS.get(name);
+    if (!operator) unknown("a declared symbol or an operator", name);
+    return this.counted(operate(this.terms, operator, name, args));
   }
 
   /** The operand of `const` or of an indexed operator. z3 would prefer a function of that name. */
@@ -341,16 +302,8 @@ export class TermReader {
   }
 
   /** Applies a function or an array that the script has named. */
-  private call(
-    name: string,
-    meanings: readonly Meaning[],
-    args: readonly Typed[],
-    result: Type | undefined,
-  ): Typed {
-    const meaning = choose(name, meanings, (type) => {
-      const found = resultFor(type, args);
-      return found !== undefined && isSameType(result ?? found, found);
-    });
+  private call(name: string, args: readonly Typed[], result: Type | undefined): Typed {
+    const meaning = choose(name, this.names.meanings(name), (type) => gives(type, args, result));
     const isDeclaredFunction = meaning.type.kind === "function" && meaning.depth === undefined;
     const application = select(this.terms, this.inScope(meaning), args);
     if (!isDeclaredFunction && mayBeBuiltIn(name, args, application)) {
@@ -377,7 +330,7 @@ export class TermReader {
     const width = this.scanner.natural();
     // 2^width divides 10^width, so only the last digits count. Converting millions takes seconds.
     const digits = name.slice(2).slice(-width);
-    return vector(this.terms.constant(width, BigInt(digits)));
+    return numeric(this.terms.constant(width, BigInt(digits)));
   }
 
   /** The rest of `(as x S)`. */
@@ -398,7 +351,7 @@ export class TermReader {
       if (scanner.peek() !== COLON) scanner.unexpected("an attribute");
       if (scanner.atom() === ":named") {
         const name = nameOf(scanner.atom());
-        if (this.names.isDeclared(name)) fail("a new name", `${name}, which is already declared`);
+        if (this.names.isDeclared(name)) failAsDeclared(name);
         this.onNamed(name, { term: closed(term), type });
       } else if (scanner.peek() !== COLON && scanner.peek() !== CLOSE) {
         readExpression(scanner);
@@ -411,9 +364,9 @@ export class TermReader {
   private *let(): Task<Typed> {
     const { scanner } = this;
     const locals = new Map<string, Meaning>();
-    this.open();
+    scanner.open();
     do {
-      this.open();
+      scanner.open();
       const name = nameOf(scanner.atom());
       const { term, type } = yield* this.term();
       if (locals.has(name)) fail("distinct names", `${name} bound twice`);
@@ -425,9 +378,9 @@ export class TermReader {
 
   /** Reads a term in which these names are bound. */
   private *body(locals: ReadonlyMap<string, Meaning>): Task<Typed> {
-    for (const [name, meaning] of locals) this.names.bind(name, meaning);
+    const forgetters = Array.from(locals, ([name, meaning]) => this.names.bind(name, meaning));
     const body = yield* this.term();
-    for (const name of locals.keys()) this.names.unbind(name);
+    for (const forget of forgetters) forget();
     return body;
   }
 
@@ -451,10 +404,6 @@ export class TermReader {
     return body;
   }
 
-  private lambdas(variables: readonly Variable[], body: Term): Term {
-    return variables.reduceRight((inner, { type }) => this.terms.lambda(type.sort, inner), body);
-  }
-
   /** The rest of a quantifier or a lambda. */
   private *binder(kind: "forall" | "exists" | "lambda"): Task<Typed> {
     const { terms } = this;
@@ -464,14 +413,13 @@ export class TermReader {
     const body = yield* this.under(variables);
     if (kind === "lambda") {
       const type = nestedArrays(typesOf(variables), body.type);
-      return { term: this.lambdas(variables, body.term), type };
+      return { term: this.terms.lambdas(sortsOf(variables), body.term), type };
     }
     expectType(BOOLEAN, body.type);
-    let term = kind === "exists" ? terms.apply("not", [body.term]) : body.term;
-    for (const { type } of variables.toReversed()) {
-      term = terms.apply("forall", [terms.lambda(type.sort, term)]);
-    }
-    return { term: kind === "exists" ? terms.apply("not", [term]) : term, type: BOOLEAN };
+    const sorts = sortsOf(variables);
+    if (kind === "forall") return { term: terms.forall(sorts, body.term), type: BOOLEAN };
+    const never = terms.forall(sorts, terms.apply("not", [body.term]));
+    return { term: terms.apply("not", [never]), type: BOOLEAN };
   }
 }
 
@@ -480,9 +428,10 @@ function unknown(expected: string, name: string): never {
   return fail(expected, name);
 }
 
-function operatorNamed(name: string): Operator {
-  const operator = OPERATORS.get(name) ?? INTEGER_OPERATORS.get(name);
-  return operator ?? unknown("a declared symbol or an operator", name);
+/** Whether a map takes these arguments, and then gives the result that is asked for, if one is. */
+function gives(type: Type, args: readonly Typed[], result: Type | undefined): boolean {
+  const found = resultFor(type, args);
+  return found !== undefined && isSameType(result ?? found, found);
 }
 
 /** A script is free to use the names of the integers' operators away from integers. */
@@ -491,14 +440,12 @@ function mayBeBuiltIn(name: string, args: readonly Typed[], result: Typed): bool
   return [...args, result].some(({ type }) => type === INTEGER);
 }
 
-function plainHead(word: string): Head {
-  const name = nameOf(word);
-  if (RESERVED.has(name)) fail("a function that is not named like a reserved word", word);
-  return { kind: "name", name };
-}
-
 function isNoFunction(type: Type): boolean {
   return type.kind !== "function";
+}
+
+function sortsOf(variables: readonly Variable[]): Sort[] {
+  return variables.map((variable) => variable.type.sort);
 }
 
 function typesOf(variables: readonly Variable[]): Type[] {

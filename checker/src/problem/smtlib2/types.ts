@@ -54,20 +54,11 @@ export const BOOLEAN: Type = { kind: "bool", sort: BOOL, text: "Bool", parts: 1,
 
 export const INTEGER: Type = { kind: "integer", sort: INT, text: "Int", parts: 1, declared: 0 };
 
-const vectorTypes = new WeakMap<Sort, Type>();
+const vectorTypes: Type[] = [];
 
 export function vectorType(sort: Sort): Type {
-  let type = vectorTypes.get(sort);
-  if (type === undefined) {
-    type = { kind: "vector", sort, text: sort.text, parts: 1, declared: 0 };
-    vectorTypes.set(sort, type);
-  }
-  return type;
-}
-
-/** A parameter of a `define-sort`. It is replaced before any term has it, so its sort is never used. */
-export function parameterType(name: string): Type {
-  return { kind: "parameter", sort: BOOL, text: name, parts: 1, declared: 0 };
+  vectorTypes[sort.id] ??= { kind: "vector", sort, text: sort.text, parts: 1, declared: 0 };
+  return vectorTypes[sort.id];
 }
 
 export function mapType(kind: Type["kind"], map: MapType): Type {
@@ -108,10 +99,7 @@ export function isSameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.instance && b.instance) {
     const { head, args } = b.instance;
-    if (a.instance.head !== head) return false;
-    for (let i = 0; i < args.length; i++)
-      if (!isSameType(a.instance.args[i], args[i])) return false;
-    return true;
+    return a.instance.head === head && a.instance.args.every((arg, i) => isSameType(arg, args[i]));
   }
   if (!a.map || !b.map) return false;
   return isSameType(a.map.index, b.map.index) && isSameType(a.map.element, b.map.element);
@@ -121,8 +109,9 @@ export function expectType(expected: Type, found: Type): void {
   if (!isSameType(expected, found)) fail(`the sort ${expected.text}`, found.text);
 }
 
-export function expectMap(type: Type): MapType {
-  return type.map ?? fail("an array or a function", type.text);
+/** A bit-vector or an integer, whose type its sort tells. */
+export function numeric(term: Term): Typed {
+  return { term, type: term.sort === INT ? INTEGER : vectorType(term.sort) };
 }
 
 /** The type that a map gives for these arguments, or nothing if it does not take them. */

@@ -49,7 +49,7 @@ describe("a fault is reported with its place and cause", () => {
     ["(push)(pop 2)", "1:7: cannot pop 2 of 1 open levels"],
     ["\n (assert (not true)", "2:2: the input ends before the closing parenthesis of this assert"],
     ["(assert |x)", "1:9: expected a term, but found a quoted symbol that is never closed"],
-    ["(declare-datatypes () ())", "1:2: the command declare-datatypes is not supported"],
+    ["(declare-codatatypes () ())", "1:2: the command declare-codatatypes is not supported"],
     ["check-sat now", "1:1: expected a command in parentheses"],
     ["\x7fELF\x01\x01(\x02", "1:1: expected a command in parentheses, but found the byte 127"],
     ["(benchmark b\n:formula (bvult y))", "2:17: unknown symbol y"],

@@ -85,7 +85,7 @@ describe("after a command is refused for its theory", () => {
     [file("trust/answer-after-refused-assertion"), ["unknown"]],
     [`(push)${STRING}(push)(pop)(check-sat)(pop)(check-sat)`, ["unknown", "sat"]],
     [`${STRING}(assert false)(check-sat)(reset-assertions)(check-sat)`, ["unsat", "sat"]],
-    ["(declare-datatypes ((T 0)) (((t))))(check-sat)(get-model)", ["unknown"]],
+    ["(declare-codatatypes ((T 0)) (((t))))(check-sat)(get-model)", ["unknown"]],
     ["(declare-sort-parameter A)(check-sat)", ["unknown"]],
     [
       `(set-option :global-declarations true)(push)${STRING}(pop)(check-sat)(reset)(check-sat)`,

@@ -127,7 +127,7 @@ describe("a theory that tsbtor lacks is named:", () => {
     ["(assert (= ((_ to_fp 8 24) w) w))", "floating point"],
     ["(assert (= RNE RTZ))", "floating point"],
     ["(assert (= (as set.empty (Set Bool)) p))", "sets"],
-    ["(assert (match u ((y p))))", "datatypes"],
+    ["(declare-datatype L ((e) (c (t L)))) (assert (= e e))", "recursive datatypes"],
   ])("%s", (commands, theory) => {
     expectRefused(commands, new RegExp(`lacks the theory of ${theory}"`));
   });

@@ -11,6 +11,7 @@ import { kindOf } from "./kinds";
 import type { ArrayTerm } from "./kinds/array";
 import type { BitVec } from "./kinds/bit-vector";
 import type { Bool } from "./kinds/bool";
+import type { Data, Variants } from "./kinds/datatype";
 import type { Opaque } from "./kinds/declared";
 import type { Fun } from "./kinds/function";
 import type { Int } from "./kinds/int";
@@ -38,7 +39,25 @@ type FunctionValue<P, R extends Term> = P extends readonly []
     ? Table<ValueOf<First>, FunctionValue<Rest, R>>
     : Table<AnyValue, AnyValue>;
 
-export type AnyValue = boolean | bigint | Table<AnyValue, AnyValue>;
+/**
+ * The value of a datatype: the name of a variant, and the values of its fields.
+ *
+ * @example
+ * const { variant, fields } = solver.value(reply); // "some", { payload: 7n }
+ */
+export type DataValue<V extends Variants> = {
+  [Name in keyof V]: {
+    readonly variant: Name;
+    readonly fields: { readonly [Field in keyof V[Name]]: ValueOf<V[Name][Field]> };
+  };
+}[keyof V];
+
+interface AnyDataValue {
+  readonly variant: string;
+  readonly fields: { readonly [field: string]: AnyValue };
+}
+
+export type AnyValue = boolean | bigint | Table<AnyValue, AnyValue> | AnyDataValue;
 
 /**
  * The value of a term of class `T`. A bit-vector's is unsigned. A declared sort's values are numbers
@@ -55,7 +74,9 @@ export type ValueOf<T extends Term> = T extends Bool
       ? Table<ValueOf<I>, ValueOf<E>>
       : T extends Fun<infer P, infer R>
         ? FunctionValue<P, R>
-        : AnyValue;
+        : T extends Data<infer V>
+          ? DataValue<V>
+          : AnyValue;
 
 export function plainValue(type: Type, value: Value): AnyValue {
   return kindOf(type).plainValue(type, value, plainValue);

@@ -9,10 +9,13 @@
  */
 import { BitSolver } from "../bitblast/bit-solver";
 import { hasCircuit } from "../bitblast/blaster";
+import { datatypes } from "../procedures/datatypes/procedure";
+import { equality } from "../procedures/equality/procedure";
 import { Stopped } from "../procedures/limits";
 import type { Context, Model, Procedure } from "../procedures/procedure";
 import type { Fact, Goal, Sequent } from "../proof/facts";
 import type { Work } from "../term/meter";
+import { isDatatype } from "../term/sorts";
 import { IntTable } from "../term/tables";
 import { FALSE, type Term, type Terms } from "../term/terms";
 import { type Abstraction, Inspection } from "./inspection";
@@ -58,7 +61,8 @@ export class Refinement implements Abstraction {
       keepTrace: options.keepTrace,
       spool: host.spool,
     });
-    this.procedures = PROCEDURES.flatMap((make) => make(context, this.bits) ?? []);
+    const factories = PROCEDURES.toSpliced(PROCEDURES.indexOf(equality) + 1, 0, datatypes);
+    this.procedures = factories.flatMap((make) => make(context, this.bits) ?? []);
     const isClaimed = (term: Term): boolean => this.owners.get(term) !== 0;
     this.relevance = new Relevance(this.terms, this.bits, isClaimed, options.justify);
   }
@@ -142,7 +146,7 @@ export class Refinement implements Abstraction {
 
   private claim(term: Term): boolean {
     const { terms } = this;
-    if (terms.arity(term) === 0) return false;
+    if (terms.arity(term) === 0 && !isDatatype(terms.sort(term))) return false;
     if (this.findOwner(term, (taker) => taker.claims?.(term))) return true;
     if (!hasCircuit(terms, term)) throw new Stopped("incomplete");
     return false;

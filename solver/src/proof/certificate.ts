@@ -6,8 +6,9 @@
  * Asking for a name may write whole lines, so ask for all of a line's names before starting it.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
+import { memberName } from "../term/datatypes";
 import { NAMES, Op } from "../term/operators";
-import { INT, isDeclared, isVector, type Sort } from "../term/sorts";
+import { INT, isDatatype, isNamed, isVector, type Sort } from "../term/sorts";
 import { IntTable } from "../term/tables";
 import { FALSE, NONE, type Term, type Terms, TRUE } from "../term/terms";
 import { postOrder } from "../term/walk";
@@ -49,6 +50,8 @@ export class Certificate {
   private termNumbers = new IntTable();
   private readonly counts = { terms: 0, facts: 0, vectors: 0, variables: 1, clauses: 0 };
   private readonly dead = new Int32Array(DELETIONS_A_LINE);
+  /** The names of the datatypes that have been declared. */
+  private readonly datatypes = new Set<string>();
   private deadCount = 0;
   private readonly free: number[] = [];
 
@@ -183,6 +186,7 @@ export class Certificate {
     const bits = fact.bits?.(this) ?? "";
     for (const arg of fact.args) this.termNumber(arg);
     const left = this.termNumber(fact.left);
+    if (rule === "law") return this.line(`law f${this.number(fact, ++this.counts.facts)} t${left}`);
     const right = fact.right === NONE ? 0 : this.termNumber(fact.right);
     out.text("(step");
     out.number(this.number(fact, ++this.counts.facts), FACT);
@@ -204,10 +208,11 @@ export class Certificate {
     const op = terms.op(term);
     const spelling = op === Op.Symbol && this.proof.spellings.get(term)?.();
     if (spelling) return this.termNumbers.set(term, this.termNumber(spelling));
+    if (terms.sorts.hasDatatypes) this.declareDatatypes(terms.sort(term));
     const number = ++this.counts.terms;
     this.termNumbers.set(term, number);
-    if (op === Op.Symbol) {
-      const name = terms.name(term);
+    if (op === Op.Symbol || op === Op.Member) {
+      const name = op === Op.Member ? memberName(terms, term) : terms.name(term);
       const sort = this.sort(terms.sort(term));
       return this.line(
         name === undefined ? `fresh t${number} ${sort}` : `declare t${number} |${name}| ${sort}`,
@@ -225,6 +230,20 @@ export class Certificate {
     }
     out.text("))\n");
   };
+
+  /** Declares the datatypes in a sort, each after those in its fields. */
+  private declareDatatypes(sort: Sort): void {
+    const { sorts } = this.terms;
+    if (isDatatype(sort) && this.datatypes.has(sorts.name(sort))) return;
+    for (const part of sorts.partsOf(sort)) this.declareDatatypes(part);
+    if (!isDatatype(sort)) return;
+    this.datatypes.add(sorts.name(sort));
+    const variants = sorts.variants(sort).map(({ name, fields }) => {
+      const texts = fields.map((field) => ` (|${field.name}| ${this.sort(field.sort)})`);
+      return ` (|${name}|${texts.join("")})`;
+    });
+    this.line(`datatype ${this.sort(sort)}${variants.join("")}`);
+  }
 
   private writeIndices(term: Term, op: Op): void {
     const { terms, out } = this;
@@ -250,7 +269,7 @@ export class Certificate {
     if (sort === INT) return "Int";
     if (isVector(sort)) return sort === 1 ? "Bool" : `(BitVec ${sort})`;
     const { sorts } = this.terms;
-    if (isDeclared(sort)) return `(Sort |${sorts.name(sort)}|)`;
+    if (isNamed(sort)) return `(Sort |${sorts.name(sort)}|)`;
     return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
   }
 }

@@ -68,6 +68,11 @@ export class Proof {
     return this.step("assert", formula, NONE);
   }
 
+  /** One of the laws that tscheck builds from a datatype's declaration. */
+  law(formula: Term): Fact {
+    return this.step("law", formula, NONE);
+  }
+
   suppose(formula: Term): Fact {
     return this.step("suppose", formula, NONE);
   }

@@ -10,10 +10,12 @@
  */
 import { operate } from "./arithmetic";
 import { atEveryIndex, betaReduce } from "./binders";
+import { Constructed } from "./constructed";
+import { asLambda, callIn, CONSTRUCTOR, Datatype, type MemberCall, TAG } from "./datatypes";
 import { roughLength } from "./integers";
 import { costOfBits, PAUSE, type Work } from "./meter";
 import { NAMES, Op } from "./operators";
-import { isDeclared, type Sort } from "./sorts";
+import { isDatatype, isDeclared, type Sort } from "./sorts";
 import type { Term, Terms } from "./terms";
 import { Enumeration } from "./enumeration";
 import { nthValue, type Value, valueTerm } from "./values";
@@ -54,6 +56,7 @@ export class Evaluator {
   hasDecidedEquation = false;
   private readonly results = new Map<Term, Result>();
   private readonly indexArrays = new Map<Sort, Result[]>();
+  private madeConstructed?: Constructed<Result>;
   private enumeration?: Enumeration;
   /** For a quantified formula whose instances are being tried, how many have held so far. */
   private readonly tried = new Map<Term, number>();
@@ -132,6 +135,11 @@ export class Evaluator {
   private advance(term: Term): Result | Term {
     const { terms, results } = this;
     const op = terms.op(term);
+    const call = op === Op.Select || op === Op.Member ? callIn(terms, term) : undefined;
+    if (call) return this.called(call);
+    if (op === Op.Member) return this.known(asLambda(terms, term));
+    // A candidate's class of datatype terms stands for the value that its model gives it.
+    if (op === Op.Element && isDatatype(terms.sort(term))) return this.known(this.interpret(term));
     if (op === Op.Constant || op === Op.Numeral || op === Op.Element) return terms.value(term);
     if (op === Op.Symbol) return this.known(this.interpret(term));
     if (op === Op.Lambda) return { lambda: term, args: [] };
@@ -159,6 +167,26 @@ export class Evaluator {
     if (op === Op.Select) return this.read(sort, a, b);
     const c = results.get(terms.operand(term, 2));
     return c === undefined ? terms.operand(term, 2) : this.write(sort, a, b, c);
+  }
+
+  private get constructed(): Constructed<Result> {
+    const keyOf = (sort: Sort, value: Result): bigint => this.key(sort, value);
+    return (this.madeConstructed ??= new Constructed(this.terms.sorts, keyOf));
+  }
+
+  /** What a member of a datatype gives, or a term whose result that needs first. */
+  private called(call: MemberCall): Result | Term {
+    const { results, constructed } = this;
+    const missing = call.args.find((arg) => !results.has(arg));
+    if (missing !== undefined) return missing;
+    const args = call.args.map((arg) => results.get(arg)!);
+    if (call.field === CONSTRUCTOR) return constructed.make(call, args);
+    const { variant, fields } = constructed.partsOf(args[0] as bigint);
+    if (call.field === TAG) return BigInt(variant);
+    if (variant === call.variant) return fields[call.field];
+    // No assertion depends on a getter of another constructor, but a lemma may. The model's own table
+    // keeps that true.
+    return this.known(this.terms.make(Op.Select, this.interpret(call.head), call.args[0]));
   }
 
   private isTried(formula: Term): boolean {
@@ -280,7 +308,7 @@ export class Evaluator {
     if (typeof a === "bigint" || typeof b === "bigint") return a === b;
     const { sorts } = this.terms;
     const element = sorts.element(sort);
-    if (sorts.hasDeclared && this.count(element) === 1) return true;
+    if ((sorts.hasDeclared || sorts.hasDatatypes) && this.count(element) === 1) return true;
     const agreeAt = (indices: Map<bigint, Result>): boolean =>
       [...indices.values()].every((index) =>
         this.same(element, this.readNow(sort, a, index), this.readNow(sort, b, index)),
@@ -309,6 +337,11 @@ export class Evaluator {
 
   /** `room` is how many cells may still be tabulated, those of inner tables included. */
   private finite(sort: Sort, value: Result, room: number): Value {
+    if (isDatatype(sort)) {
+      const { variant, fields } = this.constructed.partsOf(value as bigint);
+      const declared = this.terms.sorts.variants(sort)[variant].fields;
+      return { variant, fields: fields.map((it, i) => this.finite(declared[i].sort, it, room)) };
+    }
     if (typeof value === "bigint") return value;
     const { sorts } = this.terms;
     const [index, element] = [sorts.index(sort), sorts.element(sort)];
@@ -340,6 +373,15 @@ export class Evaluator {
 
   private reify(sort: Sort, value: Result): Term {
     const { terms } = this;
+    if (isDatatype(sort)) {
+      const { variant, fields } = this.constructed.partsOf(value as bigint);
+      const datatype = new Datatype(terms, sort);
+      const declared = datatype.variants[variant].fields;
+      return datatype.make(
+        variant,
+        fields.map((it, i) => this.reify(declared[i].sort, it)),
+      );
+    }
     if (typeof value === "bigint") return valueTerm(terms, sort, value);
     const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     const [indices, base] = this.written(value);

@@ -36,6 +36,8 @@ export enum Op {
   Numeral,
   /** A value of a declared sort in a model. To a proof it is a constant of which nothing is known. */
   Element,
+  /** A constructor, a getter or the tag of a datatype; see datatypes.ts. */
+  Member,
   Plus,
   Times,
   AtMost,
@@ -113,6 +115,7 @@ const TABLE: readonly [Op, name: string, arity: number, Shape][] = [
   [Op.Witness, "witness", 1, "other"],
   [Op.Numeral, "numeral", 0, "other"],
   [Op.Element, "element", 0, "other"],
+  [Op.Member, "member", 0, "other"],
   [Op.Plus, "+", 2, "integer"],
   [Op.Times, "*", 2, "integer"],
   [Op.AtMost, "<=", 2, "integer"],

@@ -7,10 +7,21 @@
  * here is the same term in a certificate. Callers check sorts for the user; an ill-sorted term here
  * is a bug.
  */
+import type { Member } from "./datatypes";
 import { Origins } from "./advice";
 import { costOfBits, Meter, PAUSE, type Work } from "./meter";
 import { ARITIES, NAMES, Op, SHAPES } from "./operators";
-import { BOOL, bitVector, INT, isArray, isDeclared, isVector, type Sort, Sorts } from "./sorts";
+import {
+  bitVector,
+  BOOL,
+  INT,
+  isArray,
+  isDeclared,
+  isNamed,
+  isVector,
+  type Sort,
+  Sorts,
+} from "./sorts";
 import { hash } from "./tables";
 
 /** A hash-consed term of one `Terms`. Operands have smaller numbers than the terms that use them. */
@@ -128,6 +139,11 @@ export class Terms {
     return isDeclared(this.sort(term));
   }
 
+  /** Whether the term is of a declared sort or of a datatype. */
+  isNamed(term: Term): boolean {
+    return isNamed(this.sort(term));
+  }
+
   isArray(term: Term): boolean {
     return isArray(this.sort(term));
   }
@@ -171,6 +187,15 @@ export class Terms {
   /** The sort whose `sizeSymbol` this is, if any. */
   sortSizedBy(symbol: Term): Sort | undefined {
     return this.sizedSorts.get(symbol);
+  }
+
+  member({ datatype, variant, field }: Member, sort: Sort): Term {
+    return this.intern(Op.Member, datatype, variant, field, sort, 0);
+  }
+
+  memberOf(term: Term): Member {
+    const [datatype, variant, field] = this.nodes.subarray(term * STRIDE + A, term * STRIDE + SORT);
+    return { datatype: datatype as Sort, variant, field };
   }
 
   /** An integer modulo 2^width. */

@@ -6,22 +6,22 @@
  * others. The checker then evaluates that premise.
  */
 import { Op } from "./operators";
-import { isArray, isDeclared, type Sort } from "./sorts";
+import { isDeclared, type Sort } from "./sorts";
 import { type Term, type Terms, TRUE } from "./terms";
 import { subterms } from "./walk";
 
 /** How many values a model gives to a declared sort. */
 export type SizeOf = (declared: Sort) => number;
 
-/** The declared sorts that the terms under the roots have, or have arrays of. */
-export function declaredSortsOf(terms: Terms, roots: Iterable<Term>): Sort[] {
-  const { sorts } = terms;
-  if (!sorts.hasDeclared) return [];
+/** The sorts of the terms under the roots, and the sorts that those are made of. */
+export function sortsOf(terms: Terms, roots: Iterable<Term>): Sort[] {
   const found = new Set(subterms(terms, roots).map((term) => terms.sort(term)));
-  for (const sort of found) {
-    if (isArray(sort)) found.add(sorts.index(sort)).add(sorts.element(sort));
-  }
-  return [...found].filter(isDeclared);
+  for (const sort of found) for (const part of terms.sorts.partsOf(sort)) found.add(part);
+  return [...found];
+}
+
+export function declaredSortsOf(terms: Terms, roots: Iterable<Term>): Sort[] {
+  return terms.sorts.hasDeclared ? sortsOf(terms, roots).filter(isDeclared) : [];
 }
 
 /** That each value of the constants' sort is one of them. */

@@ -1,6 +1,6 @@
 /** Symbols, types and values in SMT-LIB's notation. */
-import type { ArrayValue, Value } from "../term/values";
-import { indicesOf, needsMore, signatureOf, type Type } from "./types";
+import type { ArrayValue, DatatypeValue, Value } from "../term/values";
+import { type DatatypeType, indicesOf, needsMore, signatureOf, type Type } from "./types";
 
 export type NumberFormat = "bin" | "hex" | "dec";
 
@@ -20,6 +20,7 @@ export function typeText(type: Type): string {
     case "bitvector":
       return `(_ BitVec ${type.width})`;
     case "declared":
+    case "datatype":
       if (type.args.length === 0) return symbolText(type.name);
       return `(${symbolText(type.name)} ${type.args.map(typeText).join(" ")})`;
     case "array": {
@@ -57,6 +58,12 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
       return constantText(type.width, value as bigint, format);
     case "declared":
       return `(as ${symbolText(`@${type.name}_${value as bigint}`)} ${typeText(type)})`;
+    case "datatype": {
+      const { variant, fields } = value as DatatypeValue;
+      const declared = type.variants[variant].fields;
+      const args = fields.map((field, i) => valueText(declared[i].type, field, format));
+      return applicationText(constructorText(type, variant), args);
+    }
     case "array": {
       if (type.notation !== "plain") return lambdaText(type, value, format);
       const { cells, otherwise } = value as ArrayValue;
@@ -70,6 +77,19 @@ export function valueText(type: Type, value: Value, format: NumberFormat = "bin"
     case "function":
       return lambdaText(type, value, format);
   }
+}
+
+/** A constructor, with its sort if its fields do not tell all the datatype's parameters. */
+export function constructorText(type: DatatypeType, variant: number): string {
+  const { parameters, variants } = type.declaration;
+  const { name, fields } = variants[variant];
+  const isTold = (parameter: Type): boolean => fields.some((field) => field.type === parameter);
+  const isPlain = parameters.length === type.args.length && parameters.every(isTold);
+  return isPlain ? symbolText(name) : `(as ${symbolText(name)} ${typeText(type)})`;
+}
+
+export function applicationText(head: string, args: readonly string[]): string {
+  return args.length === 0 ? head : `(${head} ${args.join(" ")})`;
 }
 
 function lambdaText(type: Type, value: Value, format: NumberFormat): string {

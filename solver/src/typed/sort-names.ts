@@ -6,7 +6,7 @@
  * In it, a declared name is encoded so that it holds no space or bracket.
  */
 import { isDeclared } from "../term/sorts";
-import type { Type } from "./types";
+import type { DatatypeDeclaration, Type } from "./types";
 
 /** The pieces of a name: a vector sort, a closing bracket, or a word with any bracket before it. */
 const WORDS = /\(_ BitVec \d+\)|\)|\(?[^ ()]*/g;
@@ -23,7 +23,16 @@ export function kernelName(name: string, args: readonly Type[]): string {
   return args.length === 0 ? encoded(name) : `(${encoded(name)} ${args.map(textOf).join(" ")})`;
 }
 
+/** A datatype's name also tells which declaration it is from: a script may make several of one name. */
+export function datatypeName(
+  { name, ordinal }: DatatypeDeclaration,
+  args: readonly Type[],
+): string {
+  return `%d${ordinal}:${kernelName(name, args)}`;
+}
+
 function textOf(type: Type): string {
+  if (type.kind === "datatype") return datatypeName(type.declaration, type.args);
   if (type.kind === "declared") return kernelName(type.name, type.args);
   if (type.kind === "bitvector") return `(_ BitVec ${type.width})`;
   if ("index" in type) return `(Array ${textOf(type.index)} ${textOf(type.element)})`;

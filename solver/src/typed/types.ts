@@ -6,7 +6,7 @@
  */
 import { BOOL, bitVector, INT, type Sort, type Sorts } from "../term/sorts";
 import { MAX_WIDTH, type Term } from "../term/terms";
-import { ambiguityOf, kernelName } from "./sort-names";
+import { ambiguityOf, datatypeName, kernelName } from "./sort-names";
 
 /** The most sorts that one sort may be written with. It bounds every recursion on sorts. */
 export const MAX_SORT_SIZE = 2048;
@@ -43,6 +43,14 @@ type Shape =
       readonly args: readonly Type[];
     }
   | {
+      readonly kind: "datatype";
+      readonly name: string;
+      readonly declaration: DatatypeDeclaration;
+      readonly args: readonly Type[];
+      /** The declaration's constructors, with the arguments in place of its parameters. */
+      readonly variants: readonly TypedVariant[];
+    }
+  | {
       readonly kind: "array";
       readonly index: Type;
       readonly element: Type;
@@ -56,6 +64,24 @@ export interface Declaration {
   readonly id: number;
   readonly name: string;
 }
+
+/** A constructor of a datatype, with its fields. */
+export interface TypedVariant {
+  readonly name: string;
+  readonly fields: readonly { readonly name: string; readonly type: Type }[];
+}
+
+/** The declaration of a datatype. Its `parameters` are placeholders inside the types of the fields. */
+export interface DatatypeDeclaration extends Declaration {
+  /** Counts from 1 among the datatypes of this name. It tells them apart in a certificate. */
+  readonly ordinal: number;
+  readonly parameters: readonly Type[];
+  readonly variants: readonly TypedVariant[];
+  /** How deep datatypes lie in its fields, itself included. */
+  readonly depth: number;
+}
+
+export type DatatypeType = Type & { readonly kind: "datatype" };
 
 /** A term with its type. */
 export interface Expression {
@@ -74,16 +100,26 @@ export class TypingError extends Error {
   }
 }
 
+const OWNERS = new WeakMap<Sorts, Types>();
+
 /** Interns types. */
 export class Types {
   private count = 0;
   private readonly vectors = new Map<number, Type>();
   private readonly maps = new Map<string, Type>();
+  private readonly datatypes = new Map<Sort, DatatypeType>();
   private readonly families = new Map<string, number>();
   readonly bool: Type = this.create({ kind: "bool" }, BOOL, 1);
   readonly int: Type = this.create({ kind: "int" }, INT, 1);
 
-  constructor(private readonly sorts: Sorts) {}
+  constructor(private readonly sorts: Sorts) {
+    OWNERS.set(sorts, this);
+  }
+
+  /** The types that were built over a term store's sorts. */
+  static of(sorts: Sorts): Types {
+    return OWNERS.get(sorts)!;
+  }
 
   bitVector(width: number): Type {
     let type = this.vectors.get(width);
@@ -111,7 +147,23 @@ export class Types {
     return this.create({ kind: "declared", name, declaration, args: [] }, BOOL, 1);
   }
 
-  instance(declaration: Declaration, args: readonly Type[]): Type {
+  datatypeDeclaration(
+    name: string,
+    ordinal: number,
+    parameters: readonly Type[],
+    variants: readonly TypedVariant[],
+  ): DatatypeDeclaration {
+    const fields = variants.flatMap((variant) => variant.fields);
+    const depth = 1 + fields.reduce((most, { type }) => Math.max(most, depthOf(type)), 0);
+    return { ...this.declaration(name), ordinal, parameters, variants, depth };
+  }
+
+  /** The type of a datatype of the term store. */
+  datatypeOf(sort: Sort): DatatypeType {
+    return this.datatypes.get(sort)!;
+  }
+
+  instance(declaration: Declaration | DatatypeDeclaration, args: readonly Type[]): Type {
     const key = `declared ${declaration.id} ${args.map(({ id }) => id).join(" ")}`;
     let type = this.maps.get(key);
     if (type === undefined) {
@@ -119,8 +171,12 @@ export class Types {
       const size = checkedSize(args.reduce((sum, arg) => sum + arg.size, 1));
       const reason = ambiguityOf(name, args);
       if (reason !== undefined) throw new TypingError("sort", reason);
-      const sort = this.sorts.declared(kernelName(name, args));
-      type = this.create({ kind: "declared", name, declaration, args }, sort, size);
+      if ("variants" in declaration) {
+        type = this.datatype(declaration, args, size);
+      } else {
+        const sort = this.sorts.declared(kernelName(name, args));
+        type = this.create({ kind: "declared", name, declaration, args }, sort, size);
+      }
       this.maps.set(key, type);
     }
     return type;
@@ -144,6 +200,35 @@ export class Types {
       (element, index) => this.map({ kind: "function", index, element }),
       result,
     );
+  }
+
+  private datatype(declaration: DatatypeDeclaration, args: readonly Type[], size: number): Type {
+    const { name, parameters } = declaration;
+    const shape = { kind: "datatype", name, declaration, args } as const;
+    // Like a parameter, this is replaced before any term has it as its type.
+    if (args.some(holdsParameter)) return this.create({ ...shape, variants: [] }, BOOL, size);
+    const variants = declaration.variants.map((variant) => ({
+      name: variant.name,
+      fields: variant.fields.map((it) => ({ ...it, type: this.filled(it.type, parameters, args) })),
+    }));
+    const sort = this.sorts.datatype(
+      datatypeName(declaration, args),
+      variants.map((variant) => ({
+        name: variant.name,
+        fields: variant.fields.map((it) => ({ name: it.name, sort: it.type.sort })),
+      })),
+    );
+    const type = this.create({ ...shape, variants }, sort, size) as DatatypeType;
+    this.datatypes.set(sort, type);
+    return type;
+  }
+
+  /** The type with arguments in the place of parameters. */
+  private filled(type: Type, parameters: readonly Type[], args: readonly Type[]): Type {
+    if (parameters.includes(type)) return args[parameters.indexOf(type)];
+    const parts = partsOf(type).map((part) => this.filled(part, parameters, args));
+    if (type.kind === "array") return this.array(parts[0], parts[1], type.notation);
+    return "args" in type && parts.length > 0 ? this.instance(type.declaration, parts) : type;
   }
 
   private map(shape: Extract<Shape, { index: Type }>): Type {
@@ -182,6 +267,20 @@ function familyKey(shape: Shape): string | undefined {
 function checkedSize(size: number): number {
   if (size <= MAX_SORT_SIZE) return size;
   throw new TypingError("limit", `a sort has more parts than the limit of ${MAX_SORT_SIZE}`);
+}
+
+function partsOf(type: Type): readonly Type[] {
+  if ("index" in type) return [type.index, type.element];
+  return "args" in type ? type.args : [];
+}
+
+function holdsParameter(type: Type): boolean {
+  return (type.kind === "declared" && type.sort === BOOL) || partsOf(type).some(holdsParameter);
+}
+
+function depthOf(type: Type): number {
+  const own = type.kind === "datatype" ? type.declaration.depth : 0;
+  return own + Math.max(0, ...partsOf(type).map(depthOf));
 }
 
 export function checkWidth(width: number): void {

@@ -3,6 +3,7 @@ import type { Type } from "../../typed/types";
 import { ARRAY } from "./array";
 import { BIT_VECTOR } from "./bit-vector";
 import { BOOL } from "./bool";
+import { DATATYPE } from "./datatype";
 import { DECLARED } from "./declared";
 import { FUNCTION } from "./function";
 import { INTEGER } from "./int";
@@ -15,6 +16,7 @@ const KINDS: { readonly [Name in Type["kind"]]: Kind<Name> } = {
   array: ARRAY,
   function: FUNCTION,
   declared: DECLARED,
+  datatype: DATATYPE,
 };
 
 /** The kind of a sort or of a type. */

@@ -17,7 +17,7 @@ type TypeOfKind<Name> = Type & { readonly kind: Name };
 export interface Kind<Name extends Type["kind"] = Type["kind"]> {
   readonly termClass: new (...args: ConstructorParameters<typeof Term>) => Term;
   /** A caller's sort as a type of one store. `parts` are the types of the sort's parts. */
-  typeOf(types: Types, sort: Sort, parts: readonly Type[]): Type;
+  typeOf(types: Types, sort: Sort, parts: readonly Type[], typeOfField: (sort: Sort) => Type): Type;
   /** The reverse of `typeOf`. */
   sortOf(type: TypeOfKind<Name>, sortOfPart: (part: Type) => Sort): Sort;
   /** A value of the evaluator as the caller gets it. */

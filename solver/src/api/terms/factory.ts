@@ -6,6 +6,7 @@ import { expectArgument, listOf, refuseSurplusIn } from "../arguments";
 import type { ArrayTerm } from "../kinds/array";
 import type { BitVec } from "../kinds/bit-vector";
 import type { Bool } from "../kinds/bool";
+import { constructed, type Data, type Fields, type Variants } from "../kinds/datatype";
 import type { Fun } from "../kinds/function";
 import type { Int } from "../kinds/int";
 import { Sort, type SortsOf } from "../sorts";
@@ -114,6 +115,21 @@ export abstract class TermFactory {
   integer(value: bigint | number): Int {
     expectArgument(typeof value === "number" || typeof value === "bigint", "a number", value);
     return this.context.operand(value, this.context.builder.types.int) as Int;
+  }
+
+  /**
+   * The value of a datatype that a variant makes of its fields.
+   *
+   * @example
+   * solver.construct(Light, "red");
+   * solver.construct(Point, "Point", { x: 1, y: height });
+   */
+  construct<V extends Variants, Name extends keyof V & string>(
+    sort: Sort<Data<V>>,
+    variant: Name,
+    fields?: Fields<V[Name]>,
+  ): Data<V> {
+    return constructed(this.context, sort, variant, fields ?? {});
   }
 
   /** The array that holds one element at every index. */

@@ -4,9 +4,10 @@
  * formula or a vector, and an array may be a function. They are worked out from the symbols below
  * them and, where those do not tell, from the term above.
  */
+import { memberForm } from "../../formats/export/members";
 import { betaReduce } from "../../term/binders";
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { INT, isArray, isDeclared, type Sort } from "../../term/sorts";
+import { INT, isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import { integerForm } from "../../typed/integer-forms";
@@ -48,6 +49,12 @@ export class Inspector {
     if (form) {
       const { int } = this.store.builder.types;
       return { ...form, operands: form.operands.map((it) => this.part(expression, it, int)) };
+    }
+    const member = memberForm(terms, term);
+    if (member) {
+      const { operator, indices, operandTypes } = member;
+      const operands = member.operands.map((it, i) => this.part(expression, it, operandTypes[i]));
+      return { operator, operands, indices };
     }
     if (op === Op.Lambda || op === Op.Forall) return this.binder(expression);
     if (op === Op.Select) return this.selection(expression);
@@ -158,6 +165,7 @@ export class Inspector {
     const { terms, builder } = this.store;
     if (sort === INT) return builder.types.int;
     if (isDeclared(sort)) return this.store.declaredType(sort);
+    if (isDatatype(sort)) return builder.types.datatypeOf(sort);
     if (!isArray(sort)) return builder.types.bitVector(sort);
     const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
     return builder.types.array(this.plainType(index), this.plainType(element));
@@ -181,6 +189,8 @@ export class Inspector {
     const op = terms.op(term);
     const operands = terms.operands(term);
     if (terms.sort(term) === INT) return builder.types.int;
+    const member = memberForm(terms, term);
+    if (member || op === Op.Member) return member?.result;
     if (op === Op.Symbol) return symbols.get(terms.name(term)!)?.type;
     if (op === Op.Constant || op === Op.Bound || op === Op.Lambda) return undefined;
     if (op === Op.Ite) return this.sharedType(operands.slice(1));

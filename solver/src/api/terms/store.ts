@@ -21,7 +21,7 @@ export class Store {
   readonly terms = new Terms();
   readonly builder = new Builder(this.terms);
   readonly symbols = new Map<string, Expression>();
-  private readonly types = new Map<string, Type>();
+  private readonly types = new Map<string, { readonly sort: Sort; readonly type: Type }>();
   private readonly sorts = new Map<Type, Sort>();
   private madeInspector?: Inspector;
   private madeSimplifier?: Simplifier;
@@ -37,12 +37,19 @@ export class Store {
   typeOf(sort: Sort): Type {
     expectArgument(sort instanceof Sort, "a sort", sort);
     const key = sort.toString();
-    if (!this.types.has(key)) {
-      const parts = sort.parts.map((part) => this.typeOf(part));
-      const type = translatingErrors(() => kindOf(sort).typeOf(this.builder.types, sort, parts));
-      this.types.set(key, type);
+    const known = this.types.get(key);
+    if (known && !known.sort.equals(sort)) {
+      throw new SolverError("sort", `this solver already has another sort that is written ${key}`);
     }
-    return this.types.get(key)!;
+    if (known) return known.type;
+    const typeOfPart = (part: Sort): Type => this.typeOf(part);
+    const parts = sort.parts.map(typeOfPart);
+    const { types } = this.builder;
+    const type = translatingErrors(() => kindOf(sort).typeOf(types, sort, parts, typeOfPart));
+    // A field may have taken the name meanwhile.
+    if (this.types.has(key)) return this.typeOf(sort);
+    this.types.set(key, { sort, type });
+    return type;
   }
 
   sortOf(type: Type): Sort {
@@ -55,7 +62,7 @@ export class Store {
 
   /** The type of a declared sort. One that only a parsed quantifier mentions is made now. */
   declaredType(sort: StoredSort): Type {
-    const known = [...this.types.values()].find((type) => type.sort === sort);
+    const known = [...this.types.values()].find(({ type }) => type.sort === sort)?.type;
     return known ?? this.typeOf(Sort.declared(headOf(this.terms.sorts.name(sort))));
   }
 

@@ -4,7 +4,7 @@
  */
 import type { Expression } from "../../typed/types";
 import { Op } from "../../term/operators";
-import { isArray, isDeclared, type Sort } from "../../term/sorts";
+import { isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import { SolverError } from "../errors";
@@ -24,6 +24,8 @@ export function translator(
   const copies = new Map(twins);
 
   function sort(it: Sort): Sort {
+    if (isDatatype(it))
+      return target.typeOf(source.sortOf(source.builder.types.datatypeOf(it))).sort;
     if (isDeclared(it)) return to.sorts.declared(from.sorts.name(it));
     if (!isArray(it)) return it;
     return to.sorts.array(sort(from.sorts.index(it)), sort(from.sorts.element(it)));
@@ -48,6 +50,10 @@ export function translator(
         return to.constant(from.width(term), from.value(term));
       case Op.Element:
         return to.element(sort(from.sort(term)), from.value(term));
+      case Op.Member: {
+        const member = from.memberOf(term);
+        return to.member({ ...member, datatype: sort(member.datatype) }, sort(from.sort(term)));
+      }
       case Op.Bound:
         return to.bound(from.loose(term) - 1, sort(from.sort(term)));
       case Op.Lambda:

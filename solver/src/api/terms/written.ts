@@ -7,8 +7,9 @@
 import { loosen } from "../../term/binders";
 import { Op } from "../../term/operators";
 import type { Binder, Builder } from "../../typed/builder";
+import { construct, select, test } from "../../typed/datatypes";
 import { operate } from "../../typed/operators";
-import type { Expression, Type } from "../../typed/types";
+import type { DatatypeType, Expression, Type } from "../../typed/types";
 import { cardinality } from "./cardinality";
 
 /** One call of a binder's callback. Its parameters may be used while it is open. */
@@ -39,7 +40,7 @@ export function unwritten({ term, type }: Expression, bindings = NO_BINDINGS): W
   return { term, type, bindings, structure: undefined };
 }
 
-/** Builds the term of a structure. A constant array needs its `type`, which its operand lacks. */
+/** Builds the term of a structure. A constant array or a constructor needs its `type` too. */
 export function compose(builder: Builder, structure: Structure, type?: Type): Written {
   const built = build(builder, structure, type);
   const bindings = freeBindings(structure.operands, structure.parameters?.[0].bindings[0]);
@@ -70,6 +71,12 @@ function build(builder: Builder, structure: Structure, type?: Type): Expression 
     }
     case "constant-array":
       return builder.constantArray(type!, first);
+    case "construct":
+      return construct(builder, type as DatatypeType, indices![0], operands);
+    case "is":
+      return test(builder, first, indices![0]);
+    case "field":
+      return select(builder, first, indices![0], indices![1]);
     case "to-bit-vector":
       return { term: first.term, type: types.bitVector(1) };
     case "bit": {

@@ -27,10 +27,11 @@ interface Filling {
 function valueText(terms: Terms, sort: Sort, value: Value): string {
   if (typeof value === "bigint") return value.toString(2).padStart(sort, "0");
   const [index, element] = [terms.sorts.index(sort), terms.sorts.element(sort)];
-  const cells = value.cells.map(
+  const array = value as ArrayValue;
+  const cells = array.cells.map(
     ([at, cell]) => `,${valueText(terms, index, at)}:${valueText(terms, element, cell)}`,
   );
-  return `{${valueText(terms, element, value.otherwise)}${cells.join("")}}`;
+  return `{${valueText(terms, element, array.otherwise)}${cells.join("")}}`;
 }
 
 /** An array as the lines of a witness have it, between the position and the name. */
@@ -84,17 +85,18 @@ class WitnessWriter {
     const isInput = this.design.state(variable.symbol) === undefined;
     const canList = index > 0 && index <= LISTED_BITS;
     const isAllZero = (cell: Value): boolean => !valueText(terms, element, cell).includes("1");
-    const isZero = isAllZero(value.otherwise);
-    const written = (filling: Filling): string[] => cellTexts(terms, sort, value, filling);
+    const array = value as ArrayValue;
+    const isZero = isAllZero(array.otherwise);
+    const written = (filling: Filling): string[] => cellTexts(terms, sort, array, filling);
 
     // btorsim fails on any line for an input that is an array, so none is written without need.
-    if (isInput && isZero && value.cells.every(([, cell]) => isAllZero(cell))) return [];
+    if (isInput && isZero && array.cells.every(([, cell]) => isAllZero(cell))) return [];
     const init = frame === 0 ? variable.init : undefined;
     if (init !== undefined) {
       // btorsim takes `[*]` alone if `init` fills the array with one element, and otherwise cells
       // alone. What cannot be said so is left out, since the design determines it anyway.
       const isFilled = terms.op(init) === Op.Lambda;
-      if (isFilled) return [`[*] ${valueText(terms, element, value.otherwise)}`];
+      if (isFilled) return [`[*] ${valueText(terms, element, array.otherwise)}`];
       return canList ? written({ star: false, each: true }) : [];
     }
     const isFreeState = !isInput && (frame === 0 || variable.next === undefined);

@@ -4,11 +4,19 @@
  * other is needed. Inside arrays and signatures, one bit is always a bit-vector.
  */
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { isArray, isDeclared, type Sort } from "../../term/sorts";
+import { isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { TYPED_OPERATORS } from "../../typed/operators";
-import { constantText, symbolText } from "../../typed/print";
+import {
+  applicationText,
+  constantText,
+  constructorText,
+  symbolText,
+  typeText,
+} from "../../typed/print";
 import { headOf, writtenName } from "../../typed/sort-names";
+import { Types } from "../../typed/types";
+import { type MemberForm, memberForm } from "./members";
 import { inOrder, nestedLambdas, unfolded, Unrepresentable } from "./prepare";
 
 /** How a symbol was declared. */
@@ -69,7 +77,8 @@ export class TermPrinter {
     const order = inOrder(this.roots, (term) => this.parts(term));
     for (const root of this.roots) this.use(root, 0);
     for (const term of order.toReversed()) {
-      const calls = terms.op(term) === Op.Select ? this.applied.get(term)! + 1 : 0;
+      const isRead = terms.op(term) === Op.Select && !memberForm(terms, term);
+      const calls = isRead ? this.applied.get(term)! + 1 : 0;
       this.parts(term).forEach((part, i) => this.use(part, i === 0 ? calls : 0));
     }
     for (const term of order) if (terms.loose(term) === 0) this.closed.set(term, this.define(term));
@@ -87,6 +96,8 @@ export class TermPrinter {
   /** The operands; a quantifier and its lambda count as one. */
   private parts(term: Term): Term[] {
     const { terms } = this;
+    const member = memberForm(terms, term);
+    if (member) return [...member.operands];
     const quantifies = terms.op(term) === Op.Forall && this.isBinder(term);
     return terms.operands(quantifies ? terms.operand(term, 0) : term);
   }
@@ -177,6 +188,8 @@ export class TermPrinter {
 
   private *node(term: Term, depth: number, get: Lookup): Printing {
     const { terms } = this;
+    const member = memberForm(terms, term);
+    if (member) return memberText(member, get);
     if (!this.isBinder(term)) return this.application(term, depth, get);
     const [inner] = this.parts(term);
     const body = yield [inner, depth + 1];
@@ -236,6 +249,7 @@ export class TermPrinter {
         const holds = `(= (select ${a.text} ${this.prefix}x${depth}) #b1)`;
         return { text: `(forall (${variable}) ${holds})`, isBool: true };
       }
+      case Op.Member:
       case Op.Diff:
       case Op.Witness:
         throw new Unrepresentable(`SMT-LIB has no ${NAMES[op]} term`);
@@ -253,6 +267,7 @@ export class TermPrinter {
 
   private sort(sort: Sort): string {
     const { sorts } = this.terms;
+    if (isDatatype(sort)) return typeText(Types.of(sorts).datatypeOf(sort));
     if (isDeclared(sort)) return writtenName(sorts.name(sort), symbolText);
     if (!isArray(sort)) return `(_ BitVec ${sort})`;
     return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
@@ -261,6 +276,23 @@ export class TermPrinter {
   private newName(): string {
     return `${this.prefix}t${++this.count}`;
   }
+}
+
+function memberText(form: MemberForm, get: Lookup): Printed {
+  const { operator, datatype, operands, operandTypes, result } = form;
+  const [variant, field] = form.indices;
+  const args = operands.map((it, i) => converted(get(it), operandTypes[i].kind === "bool"));
+  const test = (k: number): string =>
+    `((_ is ${symbolText(datatype.variants[k].name)}) ${args[0]})`;
+  if (operator === "is") return { text: test(variant), isBool: true };
+  if (operator === "tag") {
+    const tags = datatype.variants.map((_, k) => constantText(result.sort, BigInt(k)));
+    return { text: tags.reduceRight((rest, tag, k) => `(ite ${test(k)} ${tag} ${rest})`) };
+  }
+  const { fields } = datatype.variants[variant];
+  const head =
+    operator === "field" ? symbolText(fields[field].name) : constructorText(datatype, variant);
+  return { text: applicationText(head, args), isBool: result.kind === "bool" };
 }
 
 function converted({ text, isBool = false }: Printed, toBool: boolean): string {

@@ -7,6 +7,7 @@ import { type Builder, expectType } from "../../typed/builder";
 import { MAX_SORT_SIZE, type Type } from "../../typed/types";
 import type { Command, Named, Script } from "../commands";
 import { excerpt, InputError, type Source } from "../text/source";
+import { DatatypeReader } from "./datatypes";
 import { Faults } from "./faults";
 import { Lexer, Token } from "./lexer";
 import { changesMeaning } from "./meaning";
@@ -31,6 +32,7 @@ export class SmtLibReader implements Script {
   private readonly scope = new Scope();
   private readonly sorts: SortReader;
   private readonly terms: TermReader;
+  private readonly datatypes: DatatypeReader;
   private start = 0;
   /** Set by stray text between commands, which gives one error however long it is. */
   private astray = false;
@@ -67,6 +69,10 @@ export class SmtLibReader implements Script {
     this.lexer = new Lexer(source);
     this.sorts = new SortReader(this.lexer, this.scope, builder.types);
     this.terms = new TermReader(this.lexer, this.scope, this.sorts, builder);
+    this.datatypes = new DatatypeReader(this.lexer, this.scope, builder.types, {
+      newSort: () => this.unusedSortName(),
+      newMember: () => this.terms.overloadableName(),
+    });
   }
 
   next(): Command | undefined {
@@ -221,6 +227,12 @@ export class SmtLibReader implements Script {
         throw this.parametricSort();
       case "declare-sort":
         return this.sortDeclaration();
+      case "declare-datatype":
+      case "declare-datatypes":
+        // Solvers give a datatype further names of their own, so an unknown name is no sure fault.
+        this.faults.solversDiffer = true;
+        this.datatypes.read(name === "declare-datatypes");
+        return NOTED;
       case "define-sort":
         return this.sortDefinition();
       case "push":
@@ -394,6 +406,10 @@ export class SmtLibReader implements Script {
 
   private newSortName(): string {
     this.lexer.next();
+    return this.unusedSortName();
+  }
+
+  private unusedSortName(): string {
     const name = this.lexer.name();
     const isKnown = this.scope.sort(name) ?? this.scope.lack("unread sort", name);
     if (isKnown !== undefined || name === "Bool") {

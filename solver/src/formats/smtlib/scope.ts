@@ -5,6 +5,7 @@
  * undone by going back through the log.
  */
 import type { Expression, Type } from "../../typed/types";
+import type { NamedMember } from "./members";
 import type { Named } from "../commands";
 
 /** What a name stands for. */
@@ -31,14 +32,15 @@ export type Unread = "unread symbol" | "unread sort";
 
 interface Entry {
   readonly name: string;
-  readonly role: "symbol" | "definition" | "label" | "sort" | Unread;
+  readonly role: "symbol" | "definition" | "label" | "sort" | "member" | Unread;
+  readonly member?: NamedMember;
   /** Which of the name's meanings it is, if it stands for a term. */
   readonly binding?: Binding;
   /** The assertion level at which it was made. */
   readonly level: number;
 }
 
-const NONE: readonly Binding[] = [];
+const NONE: readonly never[] = [];
 
 export class Scope {
   /** Whether new declarations outlive their assertion level. */
@@ -53,6 +55,8 @@ export class Scope {
   private readonly sorts = new Map<string, SortDefinition>();
   /** By role and name, the theory that each declaration which was passed over needs. */
   private readonly unread = new Map<string, string[]>();
+  /** The constructors, selectors and testers of datatypes. */
+  private readonly memberLists = new Map<string, readonly NamedMember[]>();
   private entries: Entry[] = [];
   /** Global entries stand apart, so that a pop takes time only for what it removes. */
   private globals: Entry[] = [];
@@ -80,7 +84,23 @@ export class Scope {
     return this.sorts.get(name);
   }
 
+  /** The members of datatypes that a name can mean here, beside what it is `declared` as. */
+  members(name: string): readonly NamedMember[] {
+    if (this.memberLists.size === 0 || this.locals.get(name)) return NONE;
+    return this.memberLists.get(name) ?? NONE;
+  }
+
+  get hasMembers(): boolean {
+    return this.memberLists.size > 0;
+  }
+
+  declareMember(name: string, member: NamedMember): void {
+    this.memberLists.set(name, [...(this.memberLists.get(name) ?? NONE), member]);
+    this.current().push({ name, role: "member", member, level: this.level });
+  }
+
   isDeclared(name: string): boolean {
+    if (this.memberLists.has(name)) return true;
     return this.bindings.has(name) || this.unread.has(`unread symbol ${name}`);
   }
 
@@ -148,6 +168,7 @@ export class Scope {
     this.bindings.clear();
     this.overloaded.clear();
     this.sorts.clear();
+    this.memberLists.clear();
     this.unread.clear();
     this.entries = [];
     this.globals = [];
@@ -169,7 +190,13 @@ export class Scope {
     this.current().push({ name, role, binding, level: this.level });
   }
 
-  private remove({ name, role, binding }: Entry): void {
+  private remove({ name, role, binding, member }: Entry): void {
+    if (role === "member") {
+      const others = this.memberLists.get(name)!.filter((other) => other !== member);
+      if (others.length > 0) this.memberLists.set(name, others);
+      else this.memberLists.delete(name);
+      return;
+    }
     if (role === "sort") {
       this.sorts.delete(name);
       return;

@@ -95,7 +95,7 @@ export class SortReader {
       const index = this.instance(type.index, definition, args);
       return this.types.array(index, this.instance(type.element, definition, args), type.notation);
     }
-    if (type.kind === "declared" && type.args.length > 0) {
+    if ("args" in type && type.args.length > 0) {
       const parts = type.args.map((part) => this.instance(part, definition, args));
       return this.types.instance(type.declaration, parts);
     }

@@ -12,6 +12,7 @@ import { operate, type Operator, TYPED_OPERATORS } from "../../typed/operators";
 import { symbolText } from "../../typed/print";
 import { type Expression, resultFor, type Type, TypingError } from "../../typed/types";
 import { excerpt } from "../text/source";
+import { applyMember, membersNamed } from "./members";
 import type { Binding, Scope } from "./scope";
 
 /** What stands first in an application. `result` is the sort of `(as f S)`. */
@@ -20,6 +21,8 @@ export type Head = { readonly result?: Type } & (
   | { readonly kind: "function"; readonly name: string; readonly binding: Binding }
   /** Its index, unlike any other operator's, may be of any size. */
   | { readonly kind: "divisible"; readonly divisor: bigint }
+  /** A name that some datatype has as a constructor, selector or tester. */
+  | { readonly kind: "member"; readonly name: string }
   | { readonly kind: "lambda"; readonly lambda: Expression }
   | { readonly kind: "constant-array"; readonly type: Type }
 );
@@ -41,6 +44,21 @@ export class Symbols {
     return this.inScope(chosen);
   }
 
+  hasMembers(name: string): boolean {
+    return membersNamed(this.scope, name).length > 0;
+  }
+
+  /** A name that has members, with or without arguments. A declared symbol of that name may fit instead. */
+  member(name: string, args: readonly Expression[], result?: Type): Expression {
+    const { builder, scope } = this;
+    const value = applyMember(builder, scope, name, args, result);
+    if (value !== undefined) return value;
+    const binding = scope.lookUp(name)!;
+    return args.length > 0
+      ? this.call(name, binding, args, result)
+      : this.value(name, binding, result);
+  }
+
   apply(head: Head, args: readonly Expression[]): Expression {
     const value = this.applied(head, args);
     if (head.result !== undefined) expectType("the application", value, head.result);
@@ -60,6 +78,9 @@ export class Symbols {
         return divisibleBy(builder, args[0].term, head.divisor);
       case "function":
         return this.call(head.name, head.binding, args, head.result);
+      case "member":
+        expectArguments(head.name, args);
+        return this.member(head.name, args, head.result);
       case "lambda":
         expectArguments("the lambda", args);
         return builder.apply("the lambda", head.lambda, args);

@@ -18,6 +18,8 @@ import { checkWidth, type Expression, type Type } from "../../typed/types";
 import { excerpt } from "../text/source";
 import { type Lexer, Token } from "./lexer";
 import { PatternReader } from "./patterns";
+import { Match } from "./match";
+import { testerName } from "./members";
 import type { Binding, Scope } from "./scope";
 import { SortReader } from "./sorts";
 import { type Head, shown, Symbols } from "./symbols";
@@ -28,6 +30,7 @@ type Frame = { readonly start: number } & (
   | { readonly kind: "application"; head: Head | undefined; readonly args: Expression[] }
   | { readonly kind: "let"; readonly names: string[]; readonly values: Expression[] }
   | { readonly kind: "binder"; readonly binder: Binder; readonly variables: Type[] }
+  | { readonly kind: "match"; readonly match: Match }
   | { readonly kind: "annotation" }
 );
 
@@ -255,6 +258,11 @@ export class TermReader {
         lexer.next();
         frames.push({ kind: "let", start, names: [lexer.name()], values: [] });
         return undefined;
+      case "match": {
+        const match = new Match(lexer, this.scope, this.builder, this.symbols.binders);
+        frames.push({ kind: "match", start, match });
+        return undefined;
+      }
       case "forall":
       case "exists":
       case "lambda": {
@@ -302,6 +310,7 @@ export class TermReader {
   /** Reads the indices of an operator, and the parenthesis after them. */
   private indexedHead(name: string): Head {
     const { lexer } = this;
+    if (name === "is") return this.tester();
     const operator = this.operator(name);
     this.lookUp(name);
     if (name === "divisible") {
@@ -317,8 +326,24 @@ export class TermReader {
     return { kind: "operator", operator, indices };
   }
 
+  /** The rest of `(_ is C)`. z3 and SBV also write the constructor with its sorts. */
+  private tester(): Head {
+    const { lexer } = this;
+    const hasSorts = lexer.next() === Token.Open;
+    if (hasSorts) lexer.next();
+    const constructor = lexer.name("a constructor");
+    const name = testerName(constructor);
+    if (this.scope.lack("unread symbol", name)) this.lookUp(constructor);
+    if (!this.symbols.hasMembers(name))
+      throw lexer.error(`unknown constructor ${shown(constructor)}`);
+    while (hasSorts && lexer.next() !== Token.Close) lexer.skipExpression();
+    lexer.close("the constructor");
+    return { kind: "member", name };
+  }
+
   private head(name: string): Head {
     const binding = this.lookUp(name);
+    if (this.symbols.hasMembers(name)) return { kind: "member", name };
     if (binding !== undefined) return { kind: "function", name, binding };
     return { kind: "operator", operator: this.operator(name), indices: NO_INDICES };
   }
@@ -361,6 +386,11 @@ export class TermReader {
         this.frames.pop();
         const whole = this.builder.bind(frame.binder, frame.variables, value);
         this.patterns.leave(whole.term);
+        return whole;
+      }
+      case "match": {
+        const whole = frame.match.resume(value);
+        if (whole !== undefined) this.frames.pop();
         return whole;
       }
       case "annotation":
@@ -459,6 +489,7 @@ export class TermReader {
 
   private identifier(name: string): Expression {
     const binding = this.lookUp(name);
+    if (this.symbols.hasMembers(name)) return this.symbols.member(name, []);
     if (binding !== undefined) return this.symbols.value(name, binding);
     if (name === "true" || name === "false") return this.builder.boolean(name === "true");
     if (!TYPED_OPERATORS.has(name)) throw this.unknown("symbol", name);
@@ -505,10 +536,13 @@ export class TermReader {
     lexer.next();
     const name = lexer.name();
     const binding = this.lookUp(name);
-    const builtIn = binding === undefined ? this.identifier(name) : undefined;
+    const isMember = this.symbols.hasMembers(name);
+    const builtIn = binding === undefined && !isMember ? this.identifier(name) : undefined;
     lexer.next();
     const type = this.sorts.read();
-    const value = builtIn ?? this.symbols.value(name, binding!, type);
+    const value = isMember
+      ? this.symbols.member(name, [], type)
+      : (builtIn ?? this.symbols.value(name, binding!, type));
     expectType(shown(name), value, type);
     lexer.close("the sort");
     return value;

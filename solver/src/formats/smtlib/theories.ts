@@ -31,7 +31,8 @@ const SORTS: Table = [
   ["sequences", /^Seq$/],
   ["sets", /^(Set|FiniteSet|Relation)$/],
   ["bags", /^(Bag|Table)$/],
-  ["datatypes", /^(Tuple|UnitTuple|Nullable|List)$/],
+  ["built-in tuples", /^(Tuple|UnitTuple|Nullable)$/],
+  ["recursive datatypes", /^List$/],
   ["finite fields", /^FiniteField$/],
 ];
 
@@ -45,7 +46,8 @@ const SYMBOLS: Table = [
   ["sequences", /^seq\..+$/],
   ["sets", /^(set|rel)\..+$/],
   ["bags", /^(bag|(bag|table)\..+)$/],
-  ["datatypes", /^(match|is|update|tuple|(tuple|nullable)\..+)$/],
+  ["built-in tuples", /^(tuple|(tuple|nullable)\..+)$/],
+  ["updates of fields", /^update(-field)?$/],
   ["finite fields", /^(ff\..+|ff-?\d+)$/],
   ["separation logic", /^(sep|pto|wand|sep\.(emp|nil))$/],
 ];
@@ -57,7 +59,7 @@ const LITERALS: Table = [
 ];
 
 const COMMANDS: Table = [
-  ["datatypes", /^declare-(co)?datatypes?$/],
+  ["codatatypes", /^declare-codatatypes?$/],
   ["separation logic", /^declare-heap$/],
 ];
 

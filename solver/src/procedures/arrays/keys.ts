@@ -7,9 +7,11 @@
  * is grouped by the truth of its equations with the other such indices.
  */
 import type { Proof } from "../../proof/facts";
-import { isArray, isDeclared, type Sort } from "../../term/sorts";
+import { Op } from "../../term/operators";
+import { isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import { nthValue, valueTerm } from "../../term/values";
+import { replace, subterms } from "../../term/walk";
 import type { Candidate } from "../procedure";
 
 /** The index terms that have one value in a candidate. */
@@ -67,6 +69,19 @@ export class Keys {
     return key;
   }
 
+  /**
+   * The key of the index of a read. The laws of a datatype read its members at every value, the spare
+   * one too, so such a read does not count as a use.
+   */
+  ofRead(read: Term): Key {
+    const { terms } = this;
+    const index = terms.operand(read, 1);
+    if (!isDatatype(terms.sort(index))) return this.of(index);
+    let head = read;
+    while (terms.op(head) === Op.Select) head = terms.operand(head, 0);
+    return terms.op(head) === Op.Member ? this.find(index) : this.of(index);
+  }
+
   /** Puts an index in front of others. */
   prepend(term: Term, key: Key, rest: Indices | undefined): Indices {
     if (!rest) return { term, key, rest, id: key.id };
@@ -86,6 +101,7 @@ export class Keys {
   spare(sort: Sort): Key | undefined {
     const { terms } = this;
     const domain = this.domain(sort);
+    if (isDatatype(sort)) return this.spareConstructed(sort, domain);
     // A declared sort may have no values but those of the problem's terms, so it is given no others.
     const listed = isDeclared(sort) ? this.candidate.termsOf(sort) : undefined;
     for (
@@ -105,6 +121,23 @@ export class Keys {
   /** Gives every value of a small sort a key that is used. */
   exhaust(sort: Sort): void {
     for (let key; (key = this.spare(sort));) key.used = true;
+  }
+
+  /** A datatype has values that no term has, so its constructors' applications are tried in turn. */
+  private spareConstructed(sort: Sort, domain: Domain): Key | undefined {
+    const { terms, candidate } = this;
+    const sizeOf = (declared: Sort): number => candidate.termsOf(declared).length;
+    for (; domain.next < terms.sorts.count(sort, sizeOf); domain.next++) {
+      const value = valueTerm(terms, sort, nthValue(terms, sort, domain.next, sizeOf));
+      const names = new Map<Term, Term>();
+      for (const part of subterms(terms, [value])) {
+        if (terms.op(part) !== Op.Element) continue;
+        names.set(part, candidate.termsOf(terms.sort(part))[Number(terms.value(part))]);
+      }
+      const key = this.find(replace(terms, value, names));
+      if (!key.used) return key;
+    }
+    return undefined;
   }
 
   private find(index: Term): Key {

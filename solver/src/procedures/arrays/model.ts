@@ -3,6 +3,7 @@
  * during the check are its cells, and a cell that none has reached is zero. What has reached the
  * spare key holds at every index that has no key.
  */
+import { Op } from "../../term/operators";
 import { isArray, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { type Value, zeroOf } from "../../term/values";
@@ -30,12 +31,15 @@ export function arrayValue(
       if (!rows.get(key)?.push([rest, value])) rows.set(key, [[rest, value]]);
     }
     const element = (key?: Key): Value => assemble(terms.sorts.element(sort), key && rows.get(key));
-    const spare = [...rows.keys()].find((key) => !key.used);
+    // The members of a datatype have a cell of their own at each value; see `Keys.ofRead`.
+    const isMember = terms.op(array) === Op.Member && sort === terms.sort(array);
+    const isListed = (key: Key): boolean => key.used || isMember;
+    const spare = [...rows.keys()].find((key) => !isListed(key));
     const otherwise = element(spare);
     const listed = spare ? keys.all(terms.sorts.index(sort)) : [...rows.keys()];
     return {
       cells: listed
-        .filter((key) => key.used)
+        .filter(isListed)
         .map((key): [Value, Value] => [indexValue(key), element(key)])
         .filter(([, value]) => value !== otherwise),
       otherwise,

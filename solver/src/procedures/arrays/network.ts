@@ -157,7 +157,7 @@ export class Network {
       this.bridge(node, first, Move.Miss, through, key);
       this.enter({ array: node, index: second, key, element: third, move: Move.Hit, through });
     } else if (op === Op.Select) {
-      const [array, key] = [this.node(first), keys.of(second)];
+      const [array, key] = [this.node(first), keys.ofRead(through)];
       this.enter({ array, index: second, key, element: through, move: Move.Select, through });
     }
   }

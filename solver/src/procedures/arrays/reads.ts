@@ -29,7 +29,7 @@ export class Reads {
       const op = terms.op(term);
       if (op === Op.Select) {
         const index = terms.operand(term, 1);
-        const longer = keys.prepend(index, keys.of(index), indices);
+        const longer = keys.prepend(index, keys.ofRead(term), indices);
         place = moved(place, Move.Select, term, terms.operand(term, 0), longer);
       } else if (!indices) {
         place = moved(place, Move.Branch, term, this.branch(term), indices);

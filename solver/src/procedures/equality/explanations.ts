@@ -101,7 +101,7 @@ export class Explanations {
     );
     const hypotheses = [...new Set(equations)].filter((equation) => equation !== undefined);
     for (const atom of hypotheses) {
-      if (!terms.isDeclared(terms.operand(atom, 0)) || this.derived.has(atom)) continue;
+      if (!terms.isNamed(terms.operand(atom, 0)) || this.derived.has(atom)) continue;
       this.derived.add(atom);
       this.owed.push(atom);
     }

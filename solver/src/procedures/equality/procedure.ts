@@ -24,7 +24,7 @@ class Equality implements Procedure {
     const { theory } = this;
     const { terms } = theory;
     if (terms.op(term) === Op.Select) return theory.isPredicate(term);
-    if (terms.op(term) !== Op.Equal || !terms.isDeclared(terms.operand(term, 0))) return false;
+    if (terms.op(term) !== Op.Equal || !terms.isNamed(terms.operand(term, 0))) return false;
     theory.noteEquation(term);
     return true;
   }
@@ -35,7 +35,7 @@ class Equality implements Procedure {
     const round = (): Round => (started ??= new Round(this.theory, candidate));
     return {
       check: (relevant) => round().check(relevant),
-      valueFor: (term) => (terms.isDeclared(term) ? round().valueFor(term) : undefined),
+      valueFor: (term) => (terms.isNamed(term) ? round().valueFor(term) : undefined),
       termsOf: (sort) => (isDeclared(sort) ? round().termsOf(sort) : undefined),
       interpret: (symbol) => started?.interpret(symbol),
     };

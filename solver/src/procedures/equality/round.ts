@@ -5,7 +5,7 @@
  */
 import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
-import type { Sort } from "../../term/sorts";
+import { isDatatype, type Sort } from "../../term/sorts";
 import type { Term, Terms } from "../../term/terms";
 import type { Candidate, Examination } from "../procedure";
 import { Explanations } from "./explanations";
@@ -140,7 +140,7 @@ export class Round implements Examination, Observer {
       return [terms.operand(term, this.candidate.holds(terms.operand(term, 0)) ? 1 : 2)];
     }
     if (op !== Op.Select) return [];
-    return this.theory.applicationOf(term).args.filter((arg) => terms.isDeclared(arg));
+    return this.theory.applicationOf(term).args.filter((arg) => terms.isNamed(arg));
   }
 
   private add(term: Term): void {
@@ -148,10 +148,8 @@ export class Round implements Examination, Observer {
     const node = this.graph.add(term);
     const op = terms.op(term);
     if (op === Op.Ite) this.choices.push(node);
-    if (op === Op.Select) {
-      this.addCall(term, node);
-      this.candidate.require(term);
-    }
+    if (op === Op.Select) this.addCall(term, node);
+    if (op === Op.Select || isDatatype(terms.sort(term))) this.candidate.require(term);
     this.numbering.add(node);
     this.theory.context.effort.spend(TICKS_A_TERM);
   }
@@ -166,7 +164,7 @@ export class Round implements Examination, Observer {
     const { terms, words } = this;
     const application = this.theory.applicationOf(term);
     const args = application.args.map((arg) => {
-      if (terms.isDeclared(arg)) return this.nodeOf(arg);
+      if (terms.isNamed(arg)) return this.nodeOf(arg);
       if (!terms.isVector(arg)) return arg;
       const value = this.candidate.value(arg);
       if (!words.has(value)) words.set(value, words.size);

@@ -57,7 +57,7 @@ export class Theory {
     const { terms } = this;
     if (!terms.isVector(term)) return false;
     for (let read = term; terms.op(read) === Op.Select; read = terms.operand(read, 0)) {
-      if (terms.isDeclared(terms.operand(read, 1))) return true;
+      if (terms.isNamed(terms.operand(read, 1))) return true;
     }
     return false;
   }

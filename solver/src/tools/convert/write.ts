@@ -8,7 +8,9 @@ import { writeBtor, writeBtor2 } from "../../formats/export/btor";
 import { Unrepresentable } from "../../formats/export/prepare";
 import { withWordsForSorts } from "./declared";
 import { writeSmtLib } from "../../formats/export/smtlib";
+import { isDatatype } from "../../term/sorts";
 import type { Terms } from "../../term/terms";
+import { sortsOf } from "../../term/universe";
 import { writeAiger, writeDimacs } from "./circuit";
 
 type Write = (terms: Terms, problem: Problem, sink: Sink) => void;
@@ -48,10 +50,16 @@ export function writeProblem(
   const { title, write } = WRITERS[format];
   const pieces: Uint8Array[] = [];
   try {
+    if (hasDatatype(terms, problem)) throw new Unrepresentable("tsbtor cannot write datatypes");
     write(terms, problem, (bytes) => pieces.push(bytes.slice()));
   } catch (error) {
     if (!(error instanceof Unrepresentable)) throw error;
     throw new Unrepresentable(`${title} cannot hold this problem: ${error.message}`);
   }
   for (const piece of pieces) sink(piece);
+}
+
+function hasDatatype(terms: Terms, { assertions, symbols }: Problem): boolean {
+  const roots = assertions.concat(symbols.map(({ term }) => term));
+  return terms.sorts.hasDatatypes && sortsOf(terms, roots).some(isDatatype);
 }

@@ -1,7 +1,7 @@
 // What a Coq theorem costs: `npm run bench:coq -- --help`. Exits 1 if Coq accepts too few.
 import { cpSync, existsSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
 import { selectProblems } from "./corpus";
@@ -21,14 +21,18 @@ type Accepted = Costs & { readonly file: string; readonly bytes: number };
 type Row = Accepted | { readonly file: string; readonly failure: string };
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const SETS = ["bv", "arrays", "int", "lia", "uf"];
 const REQUIRED_SHARE = 0.95;
 const LIBRARY_LIMIT = 1200;
 
 const settings = yargs(process.argv.slice(2))
   .scriptName("npm run bench:coq --")
-  .usage("$0 [flags]\n\nExports the unsat files of bv and arrays that are solved quickly.")
+  .usage("$0 [flags]\n\nExports the unsat files of the corpus that are solved quickly.")
   .options({
     corpus: { default: join(ROOT, "../shared/corpus"), describe: "The folder with MANIFEST.tsv" },
+    sets: { type: "array", string: true, default: SETS, describe: "The sets of the corpus" },
+    sample: { type: "number", describe: "At most so many files of each set, evenly spaced" },
+    library: { type: "string", describe: "A folder in which the library is already built" },
     match: { type: "string", describe: "Only files whose path matches this regular expression" },
     jobs: { default: Math.min(2, availableParallelism()), describe: "Files at a time" },
     "solve-limit": { default: 1, describe: "Seconds in which tsbtor must solve a file" },
@@ -37,9 +41,9 @@ const settings = yargs(process.argv.slice(2))
     out: { type: "string", describe: "Also write each file's figures here, as JSON" },
   })
   .check(
-    ({ jobs, limit, "solve-limit": solveLimit }) =>
-      (Number.isInteger(jobs) && jobs > 0 && limit > 0 && solveLimit > 0) ||
-      "--jobs is a whole number, and it and the limits are positive.",
+    ({ jobs, sample = 1, limit, "solve-limit": solveLimit }) =>
+      ([jobs, sample].every(Number.isInteger) && Math.min(jobs, sample, limit, solveLimit) > 0) ||
+      "--jobs and --sample are whole numbers, and they and the limits are positive.",
   )
   .showHelpOnFail(false, "--help lists the flags.")
   .strict()
@@ -55,7 +59,7 @@ function freezePackage(folder: string): Package {
   return {
     tsbtor: [process.execPath, join(folder, "solver/dist/tsbtor.cjs")],
     tscheck: [process.execPath, join(folder, "checker/dist/tscheck.cjs")],
-    library: join(folder, "checker/coq"),
+    library: resolve(settings.library ?? join(folder, "checker/coq")),
   };
 }
 
@@ -122,19 +126,28 @@ function summary(accepted: readonly Accepted[]): string {
   ].join("\n");
 }
 
+function sampled(files: readonly string[]): string[] {
+  const count = Math.min(settings.sample ?? Infinity, files.length);
+  return Array.from({ length: count }, (_, i) => files[Math.floor((i * files.length) / count)]);
+}
+
+async function buildLibrary(library: string): Promise<void> {
+  const built = await measure(["make", "-B", "-C", library], { limit: LIBRARY_LIMIT, clock });
+  if (built.status !== 0) throw new Error(`the library did not build: ${built.stderr}`);
+  console.log(`The library builds in ${built.time.toFixed(0)} s.`);
+}
+
 async function main(folder: string): Promise<number> {
   if (settings.cpuTime && !hasGnuTime) throw new Error("--cpu-time needs GNU time");
-  const problems = selectProblems({ ...settings, sets: ["bv", "arrays"], part: "all" });
+  const problems = selectProblems({ ...settings, part: "all" });
+  const unsat = problems.filter(({ expected }) => expected === "unsat");
+  const queue = settings.sets.flatMap((name) =>
+    sampled(unsat.filter(({ set }) => set === name).map(({ file }) => file)),
+  );
   const frozen = freezePackage(folder);
-  const built = await measure(["make", "-B", "-C", frozen.library], {
-    limit: LIBRARY_LIMIT,
-    clock,
-  });
-  if (built.status !== 0) throw new Error(`the library did not build: ${built.stderr}`);
-  const queue = problems.filter(({ expected }) => expected === "unsat").map(({ file }) => file);
+  if (settings.library === undefined) await buildLibrary(frozen.library);
   const rows = await replayAll(frozen, queue);
   const accepted = rows.filter((row): row is Accepted => !("failure" in row));
-  console.log(`The library builds in ${built.time.toFixed(0)} s.`);
   console.log(`Coq accepts ${accepted.length} of ${rows.length} within ${settings.limit} s.`);
   for (const row of rows) if ("failure" in row) console.log(`- ${row.file}: ${row.failure}`);
   if (accepted.length === 0) return 1;

@@ -40,6 +40,27 @@ test("the theorem has the user's names, and its conclusion is what the problem d
 `);
 });
 
+test.each([
+  ["a function of two arguments", "(distinct (g x y) (g y x))", false],
+  ["an array of arrays", "(distinct (select (select m x) x) (select (select m y) y))", false],
+  ["a constant array", "(> (select (store ((as const (Array Int Int)) 0) x 1) y) 1)", false],
+  ["an equation between arrays", "(distinct (select m x) (select m y))", true],
+  ["a quantifier", "(forall ((k Int)) (< (g x k) (g y k)))", true],
+])("a proof about %s is classical only if it must be", (what, assertion, isClassical) => {
+  const problem = `(declare-const x Int)(declare-const y Int)(declare-fun g (Int Int) Int)
+    (declare-const m (Array Int (Array Int Int)))(assert (<= x y x))(assert ${assertion})(check-sat)`;
+  expect(folder.run("coq --out logic", certificateOf(problem)).code).toBe(0);
+  expect(folder.read("logic/Problem.v").includes("ClassicalLogic")).toBe(isClassical);
+});
+
+test("the laws of a datatype are hypotheses in every scope, and leave the conclusion last", () => {
+  const proof = `(certificate 2)(datatype (Sort |%d1:Unit|) (|unit|))
+    (declare t1 |u| (Sort |%d1:Unit|))(term t2 (= t1 t1))(term t3 (not t2))
+    (push)(law f1 t2)(pop)(assert f2 t3)(unsat f2)(end)`;
+  expect(folder.run("coq --out laws", proof).code).toBe(0);
+  expect(folder.read("laws/Problem.v")).toContain("forall u : Unit,\n  u = u ->\n  u = u.");
+});
+
 test("each unsat section is a theorem, and the others are reported", () => {
   const script = `(push)${SAT}(pop)(push)${UNSAT}(pop)(assert false)(check-sat)`;
   const { err, code } = folder.run("coq --out sections", certificateOf(script));
@@ -69,6 +90,14 @@ test.each([
   [`${START}(term t2 (bvadd t1 true))`, "3:10: a term is ill sorted"],
   [`${START}(term t2 (not t2))`, "3:15: expected a constant or the name of an earlier term"],
   [`${START}(bits b1 t1 2)`, "an array has no bits"],
+  [`${START}(bits b1 #i1 2)`, "only a bit-vector has bits"],
+  [`${START}(term t2 (+ #i1 true))`, "3:10: a term is ill sorted"],
+  [`${START}(term t2 (element 0 Int))`, "3:10: a term is ill sorted"],
+  [`${START}(step f1 false (combine 1.5 ()))`, "3:25: expected an integer"],
+  [
+    `${START}(fresh t2 (Array Int Bool))(term t3 (witness t2))(term t4 (select t2 t3))(assert f1 t4)`,
+    "diff and witness in an assertion",
+  ],
   [`${START}(assert f1 t1)`, "an assertion must be a closed formula"],
   [`${START}(unsat f1)`, "3:8: there is no f1 yet"],
   [`${START}(pop)`, "there is no scope to pop"],

@@ -122,6 +122,17 @@ describe.skipIf(!isInstalled)("Coq", () => {
     expect(out).toContain("lo <= midpoint lo hi < hi");
   });
 
+  test("the manual's theorem about a declared sort serves for strings", () => {
+    const development = example("coq/Bucket.v");
+    expect(fs.readFileSync(join(ROOT, "docs/coq.md"), "utf8")).toContain(development);
+    const certificate = certificateOf(example("coq/bucket.smt2"));
+    expect(folder.run("coq --out hashing --name Hashing", certificate).code).toBe(0);
+    expect(make("hashing")).toMatchObject({ err: "", code: 0 });
+    const { out, err } = coqc("hashing", development);
+    expect(err).toBe("");
+    expect(out).toContain("hash key mod 16 < 16");
+  });
+
   test("every rule, command and axiom is replayed", () => {
     const certificate = fixture("rules.lfsc");
     expect(verdicts(certificate)).toEqual(["unsat", "sat", "unsat", "unsat"]);

@@ -10,14 +10,19 @@ import { Op } from "../../term/operators";
 import { isDeclared } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import type { Candidate, Context, Examination, Procedure } from "../procedure";
+import { domainsOf } from "./domains";
 import { Round } from "./round";
+import { Tables } from "./tables";
 import { Theory } from "./theory";
 
 class Equality implements Procedure {
   private readonly theory: Theory;
+  private readonly tables: Tables;
+  private rounds = 0;
 
   constructor(context: Context) {
     this.theory = new Theory(context);
+    this.tables = new Tables(this.theory);
   }
 
   claims(term: Term): boolean {
@@ -32,13 +37,22 @@ class Equality implements Procedure {
   examine(candidate: Candidate): Examination {
     const { terms } = this.theory;
     let started: Round | undefined;
-    const round = (): Round => (started ??= new Round(this.theory, candidate));
+    const round = (): Round => (started ??= this.start(candidate));
     return {
       check: (relevant) => round().check(relevant),
       valueFor: (term) => (terms.isNamed(term) ? round().valueFor(term) : undefined),
       termsOf: (sort) => (isDeclared(sort) ? round().termsOf(sort) : undefined),
       interpret: (symbol) => started?.interpret(symbol),
     };
+  }
+
+  private start(candidate: Candidate): Round {
+    const { theory } = this;
+    // Later checks may bring domains, but looking for them in every round would take too long.
+    const round = ++this.rounds;
+    const isDue = (round & (round - 1)) === 0 && theory.domains.size === 0;
+    if (isDue) theory.domains = domainsOf(theory.terms, candidate.roots());
+    return new Round(theory, this.tables, candidate);
   }
 }
 

@@ -11,6 +11,8 @@ import type { Candidate, Examination } from "../procedure";
 import { Explanations } from "./explanations";
 import { type Application, Graph, type Node, type Observer, type Path } from "./graph";
 import { Numbering } from "./numbering";
+import { Steps } from "./steps";
+import type { Tables } from "./tables";
 import type { Theory } from "./theory";
 
 /** The effort of adding a term to the graph, or of looking up an application. */
@@ -19,6 +21,7 @@ const TICKS_A_TERM = 10;
 export class Round implements Examination, Observer {
   private readonly terms: Terms;
   private readonly graph = new Graph(this);
+  private readonly steps: Steps;
   private readonly explanations: Explanations;
   private readonly numbering: Numbering;
   /** A number for each value that a bit-vector argument has. */
@@ -28,10 +31,12 @@ export class Round implements Examination, Observer {
 
   constructor(
     private readonly theory: Theory,
+    private readonly tables: Tables,
     private readonly candidate: Candidate,
   ) {
     this.terms = theory.terms;
-    this.explanations = new Explanations(theory, this.graph, candidate);
+    this.steps = new Steps(theory, candidate);
+    this.explanations = new Explanations(theory, this.graph, this.steps, tables);
     this.numbering = new Numbering(theory, () => candidate.reconsider());
   }
 
@@ -61,6 +66,7 @@ export class Round implements Examination, Observer {
       this.equate(atom);
       this.close();
     });
+    if (candidate.rejected) this.tables.extend(this.steps);
   }
 
   valueFor(term: Term): bigint {

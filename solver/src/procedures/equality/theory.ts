@@ -11,6 +11,8 @@ export class Theory {
   readonly terms: Terms;
   /** A key for each lemma that has been learnt. */
   readonly learnt = new Set<string>();
+  /** For a sort, the constants that the problem confines its terms to. */
+  domains: ReadonlyMap<Sort, readonly Term[]> = new Map();
   /** In how many equations of the SAT core each term is a side. */
   private readonly degrees = new IntTable();
   private readonly applications = new Map<Term, Application>();
@@ -31,6 +33,8 @@ export class Theory {
    */
   precedes(x: Term, y: Term): boolean {
     const { terms, degrees } = this;
+    const domain = this.domains.get(terms.sort(x));
+    if (domain && domain.includes(x) !== domain.includes(y)) return domain.includes(x);
     const isConstant = terms.arity(x) === 0;
     if (isConstant !== (terms.arity(y) === 0)) return isConstant;
     const lead = isConstant ? degrees.get(x) - degrees.get(y) : 0;

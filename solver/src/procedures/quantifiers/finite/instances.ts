@@ -138,7 +138,8 @@ export class FiniteInstances {
       const [x, ...others] = block.variables;
       const isTest = (term: Term): boolean =>
         term === x || [Op.Not, Op.And, Op.Equal].includes(terms.op(term));
-      const fits = terms.isDeclared(x) && others.length === 0;
+      const fits =
+        terms.isDeclared(x) && others.length === 0 && !this.blocks.isQuantified(block.body);
       confined.set(
         block,
         fits && [...openTerms(terms, block)].every(isTest) ? new Map() : undefined,

@@ -51,6 +51,10 @@ test("congruence reaches through 5000 applications", () => {
   expect(checked(script).answers).toEqual(["unsat"]);
 });
 
+test("a number may stand to the left of a choice between numbers", () => {
+  expect(checked("(assert (= 3 (ite (= a b) 1 2)))").answers).toEqual(["unsat"]);
+});
+
 describe("arrays can tell the size of a sort", () => {
   const [none, all] = ["false", "true"].map((value) => `((as const Set) ${value})`);
   const two = `(assert (= (store (store ${none} a true) b true) ${all}))`;
@@ -161,9 +165,9 @@ describe("the library", () => {
 
   test("writes declared sorts as they are in SMT-LIB, and as bits only if that is safe", () => {
     const { solver, closed } = twoBoxes();
-    expect(runScript(solver.dump("btor2")).answers).toEqual(["sat"]);
+    expect(runScript(solver.dump("btor")).answers).toEqual(["sat"]);
     solver.assert(closed);
     expect(solve(solver.dump("smt2")).answers).toEqual(["sat"]);
-    expect(() => solver.dump("btor2")).toThrow(/size/);
+    expect(() => solver.dump("btor")).toThrow(/size/);
   });
 });

@@ -83,6 +83,8 @@ const byRing: Method = ({ term }, result, { lemmas, integers }) =>
 function intoBranches({ term, c, x, y, k }: Match, { terms }: Tools): Term | undefined {
   const isFinite = (branch: Term): boolean =>
     terms.isNumeral(branch) || terms.op(branch) === Op.Ite;
+  // The proof expects the number on the right, where the normal form of an equation puts it.
+  if (terms.operand(term, 1) !== k) return undefined;
   if (!terms.isNumeral(k) || !isFinite(x) || !isFinite(y)) return undefined;
   return terms.make(Op.Ite, c, terms.rebuild(term, x, k), terms.rebuild(term, y, k));
 }

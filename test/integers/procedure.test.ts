@@ -5,7 +5,7 @@ import { Random } from "../../solver/src/term/random";
 import { runs } from "../random/properties";
 import { certified } from "./support";
 
-const ALONE = { bitsAsIntegers: "never" } as const;
+const ALONE = { bitsAsIntegers: "never", integersAsBits: "never" } as const;
 
 function answer(assertions: string[], names = "x y z"): string {
   const declarations = names.split(" ").map((name) => `(declare-const ${name} Int)`);

@@ -2,6 +2,7 @@
 import { arithmetic } from "../procedures/arithmetic/procedure";
 import { arrays } from "../procedures/arrays";
 import { equality } from "../procedures/equality/procedure";
+import { integersAsBits, integersAsBitsOnly } from "../procedures/boxes/rival";
 import { bitsAsIntegers } from "../procedures/integers/beside";
 import { integers } from "../procedures/integers/procedure";
 import type { ProcedureFactory, Rival } from "../procedures/procedure";
@@ -23,4 +24,9 @@ export const PROCEDURES: readonly ProcedureFactory[] = [
 ];
 
 /** The searches that may run beside the refinement loop. */
-export const RIVALS: readonly Rival[] = [finiteModels, bitsAsIntegers];
+export const RIVALS: readonly Rival[] = [
+  finiteModels,
+  bitsAsIntegers,
+  integersAsBits,
+  integersAsBitsOnly,
+];

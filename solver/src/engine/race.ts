@@ -5,7 +5,8 @@
  */
 import { Stopped } from "../procedures/limits";
 import type { Attempt, Context, Problem, Rival, Verdict } from "../procedures/procedure";
-import { PAUSE, type Work } from "../term/meter";
+import { turn } from "../procedures/turns";
+import type { Work } from "../term/meter";
 
 interface Runner extends Attempt {
   readonly name?: string;
@@ -27,40 +28,33 @@ export function* race(
   const leader: Runner = { search: main, share: 1, spent: 0 };
   const runners = [leader];
   const waiting = new Set(rivals);
+  const admit = (): void => {
+    for (const rival of waiting) {
+      if (leader.spent < rival.after && runners.includes(leader)) continue;
+      waiting.delete(rival);
+      const attempt = rival.start(context, problem);
+      if (attempt?.share === Infinity) {
+        waiting.clear();
+        for (const { search } of runners.splice(0)) search.return(undefined);
+      }
+      if (attempt) runners.push({ ...attempt, name: rival.name, spent: 0 });
+    }
+  };
   try {
+    admit();
     while (runners.length > 0) {
       const runner = runners.reduce((a, b) => (progress(b) < progress(a) ? b : a));
       const before = effort.spent;
       const step = yield* turn(runner.search);
       runner.spent += effort.spent - before + 1;
-      if (step.verdict && runner.name) context.count(`answers by ${runner.name}`);
-      if (step.verdict) return step.verdict;
+      if (step.result && runner.name) context.count(`answers by ${runner.name}`);
+      if (step.result) return step.result;
       if (step.isOver) runners.splice(runners.indexOf(runner), 1);
-      for (const rival of waiting) {
-        if (leader.spent < rival.after && runners.includes(leader)) continue;
-        waiting.delete(rival);
-        const attempt = rival.start(context, problem);
-        if (attempt) runners.push({ ...attempt, name: rival.name, spent: 0 });
-      }
+      admit();
       yield;
     }
     throw new Stopped("incomplete");
   } finally {
     for (const { search } of runners) search.return(undefined);
-  }
-}
-
-/** Runs one step of a search. One that turns out incomplete leaves the race to the others. */
-function* turn(search: Attempt["search"]): Work<{ isOver: boolean; verdict?: Verdict }> {
-  try {
-    for (;;) {
-      const step = search.next();
-      if (step.done) return { isOver: true, verdict: step.value };
-      if (step.value !== PAUSE) return { isOver: false };
-      yield PAUSE;
-    }
-  } catch (error) {
-    if (error instanceof Stopped && error.reason === "incomplete") return { isOver: true };
-    throw error;
   }
 }

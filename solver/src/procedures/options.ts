@@ -64,6 +64,11 @@ export const OPTIONS = {
     ["never", "beside", "only"],
     "Read bit-vector arithmetic as integers, in a second search or in place of bit-blasting",
   ),
+  integersAsBits: choice(
+    "beside",
+    ["never", "beside", "only"],
+    "Encode integers as bit-vectors, in a second search or in place of the simplex",
+  ),
   assertionAbstraction: count(
     0,
     0,

@@ -144,7 +144,7 @@ export interface Problem {
 /** A rival's search. It gives nothing if it cannot decide the goals. */
 export interface Attempt {
   readonly search: Generator<void, Verdict | undefined>;
-  /** Its effort at first, as a multiple of the main search's. */
+  /** Its effort at first, as a multiple of the main search's. `Infinity` puts it in place of all others. */
   readonly share: number;
   /** The effort after which that share has halved. */
   readonly patience?: number;

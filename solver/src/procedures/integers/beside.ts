@@ -33,7 +33,11 @@ export const bitsAsIntegers: Rival = {
     return {
       share: isMixed || onBits.length === 0 ? 1 : 0.15,
       patience: isMixed ? Infinity : 30_000_000,
-      search: problem.solveWith({ bitsAsIntegers: "only", unconstrained: false }),
+      search: problem.solveWith({
+        bitsAsIntegers: "only",
+        integersAsBits: "never",
+        unconstrained: false,
+      }),
     };
   },
 };

@@ -35,6 +35,7 @@ export class Tables {
   /** The value of one of the problem's sorts that a translated value stands for. */
   value(sort: Sort, value: Value): Value {
     if (typeof value === "bigint") return sort === INT ? BigInt.asIntN(this.width, value) : value;
+    if ("variant" in value) return value;
     const { sorts } = this.terms;
     const [index, element] = [sorts.index(sort), sorts.element(sort)];
     return {

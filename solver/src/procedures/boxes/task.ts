@@ -50,7 +50,7 @@ export function* decode(
   found: Model,
   tables?: Tables,
 ): Work<Verdict | undefined> {
-  if (forest.hasBoundIntegers) return undefined;
+  if (forest.hasHiddenIntegers) return undefined;
   const { terms } = context.rewriter;
   const onBits = evaluatorOf(terms, found);
   const valueOf = (symbol: Term): Term | undefined => {

@@ -64,8 +64,8 @@ export class Forest {
   readonly variables: Term[] = [];
   /** The factors of products in which neither factor is a numeral. */
   readonly factors = new Set<Term>();
-  /** Whether a binder has integers in its body that bits cannot stand for. */
-  hasBoundIntegers = false;
+  /** Whether a binder or a datatype holds integers. No box can confine those. */
+  hasHiddenIntegers = false;
   /** Whether an array or a function has integers for indices or elements. */
   hasTables = false;
   /** The bits of the largest numeral. */
@@ -171,7 +171,7 @@ export class Forest {
     this.visited.set(term, isInvolved);
     if (!isInvolved) return;
     this.order.push(term);
-    this.hasBoundIntegers ||= isBinder || terms.op(term) === Op.Forall;
+    this.hasHiddenIntegers ||= isBinder || [Op.Forall, Op.Member].includes(terms.op(term));
     this.hasTables ||= terms.isArray(term) && hasIntegers(term);
     if (!terms.isInteger(term)) return;
     if (terms.isNumeral(term)) {

@@ -25,7 +25,7 @@ interface OpenBox {
 
 export function* searchBoxes(task: Task): Work<Verdict | undefined> {
   const { effort } = task.context;
-  if (task.forest.hasBoundIntegers) return undefined;
+  if (task.forest.hasHiddenIntegers) return undefined;
   const open: OpenBox[] = [];
   let widths = new Map<Term, number>(task.forest.variables.map((variable) => [variable, 1]));
   let width = 1;

@@ -11,10 +11,12 @@ import { Source } from "../../solver/src/formats/text/source";
 import { Builder } from "../../solver/src/typed/builder";
 import { Terms } from "../../solver/src/term/terms";
 import { run } from "../../solver/test/formats-support";
-import { FAMILIES, problems } from "../random/problems";
+import { ALL_FAMILIES, FAMILIES, problems } from "../random/problems";
 import { runs } from "../random/properties";
 import { problemText } from "../random/syntax";
 import { dimacs, Folder, SAT, UNSAT, verdicts } from "./support";
+
+const EFFORT = { conflictLimit: 2000, lemmaLimit: 2000 };
 
 function converted(text: string, format: OutputFormat, simplify: boolean): Buffer {
   const builder = new Builder(new Terms());
@@ -55,9 +57,7 @@ function clausesOfAiger(bytes: Buffer): string {
 function answerOf(bytes: Buffer, format: OutputFormat): string {
   const text = format === "aig" || format === "aag" ? clausesOfAiger(bytes) : bytes.toString();
   const isCheckable = format === "smt2" || format === "btor";
-  const { lines, proof } = run(text, { produceProofs: isCheckable, conflictLimit: 2000 }, "f", {
-    kmax: 0,
-  });
+  const { lines, proof } = run(text, { produceProofs: isCheckable, ...EFFORT }, "f", { kmax: 0 });
   const [first] = lines[0]
     .replace(/^s (\w*SAT|UNKNOWN)\w*/, (_, word) => word.toLowerCase())
     .split("\n");
@@ -68,7 +68,7 @@ function answerOf(bytes: Buffer, format: OutputFormat): string {
 describe("converting and reading again keeps the answer", () => {
   const narrow = ["narrow vectors", "middling vectors"] as const;
   test.each([
-    ["smt2", FAMILIES],
+    ["smt2", ALL_FAMILIES],
     ["btor", FAMILIES],
     ["btor2", FAMILIES],
     ["cnf", narrow],
@@ -78,7 +78,7 @@ describe("converting and reading again keeps the answer", () => {
     const compared = new Set<string>();
     const property = fc.property(problems(families, 0), fc.boolean(), (problem, simplify) => {
       const text = problemText(problem);
-      const [expected] = run(text, { conflictLimit: 2000 }).lines;
+      const [expected] = run(text, EFFORT).lines;
       fc.pre(expected !== "unknown");
       try {
         const found = answerOf(converted(text, format, simplify), format);

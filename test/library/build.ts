@@ -8,10 +8,21 @@ const METHODS: Record<string, string> = {
   rotate_right: "ror",
   zero_extend: "zeroExtend",
   sign_extend: "signExtend",
+  "+": "add",
+  "*": "mul",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+  divisible: "divisibleBy",
+  ubv_to_int: "toInt",
+  sbv_to_int: "toSignedInt",
+  int_to_bv: "toBitVec",
 };
 
 function sortOf(sort: syntax.Sort): Sort {
   if (sort.index) return Sort.array(sortOf(sort.index), sortOf(sort.element!));
+  if (sort === syntax.INT) return Sort.int;
   if (sort === syntax.DECLARED) return Sort.declared(sort.text);
   return sort === syntax.BOOL ? Sort.bool : Sort.bitVec(sort.bits);
 }
@@ -43,6 +54,7 @@ export function build(
   const signsAgree = () => first.slt(0).eq(rest[0].slt(0));
   switch (op) {
     case "literal":
+      if (sort === syntax.INT) return solver.integer(value!);
       return sort === syntax.BOOL
         ? solver.constant(value === 1n)
         : solver.constant(value!, sort.bits);
@@ -56,6 +68,8 @@ export function build(
       return solver.and(rest.map((other) => first.eq(other)));
     case "distinct":
       return solver.distinct(args);
+    case "-":
+      return rest.length === 0 ? first.neg() : first.sub(...rest);
     case "bvcomp":
       return first.eq(rest[0]).toBitVec();
     case "bvumul_noovfl":

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { Garbage } from "../../solver/src/api/garbage";
 import { Solver, Sort, type Term } from "../../solver/src/api/index";
-import { FAMILIES, problems } from "../random/problems";
+import { ALL_FAMILIES, problems } from "../random/problems";
 import { runs } from "../random/properties";
 import { build } from "./build";
 
@@ -145,7 +145,7 @@ describe("simplification", () => {
   });
 
   test("keeps the meaning of random terms", () => {
-    const property = fc.property(problems(FAMILIES), ({ declarations, commands }) => {
+    const property = fc.property(problems(ALL_FAMILIES), ({ declarations, commands }) => {
       const solver = new Solver({ conflictLimit: 200, lemmaLimit: 200 });
       for (const term of commands.flatMap(({ formulas }) => formulas)) {
         const formula = build(solver, declarations, term);

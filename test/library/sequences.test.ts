@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { check } from "../../checker/src/index";
 import { type Bool, Solver, type Status } from "../../solver/src/api/index";
 import { Garbage } from "../../solver/src/api/garbage";
-import { FAMILIES, problems } from "../random/problems";
+import { ALL_FAMILIES, problems } from "../random/problems";
 import { assertAgreement, runs, solve } from "../random/properties";
 import type { Declaration, Term } from "../random/syntax";
 import { build } from "./build";
@@ -127,7 +127,7 @@ afterEach(() => void Reflect.deleteProperty(performance, "now"));
 
 test("any sequence of calls agrees with a fresh solver, and its certificate verifies", async () => {
   let interruptions = 0;
-  const property = fc.asyncProperty(problems(FAMILIES, 100), steps, async (problem, calls) => {
+  const property = fc.asyncProperty(problems(ALL_FAMILIES, 100), steps, async (problem, calls) => {
     const trees = problem.commands.flatMap(({ formulas }) => formulas);
     fc.pre(trees.length > 0);
     const session = new Session(problem.declarations);

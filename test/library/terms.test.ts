@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check } from "../../checker/src/index";
 import { Solver, Sort } from "../../solver/src/api/index";
-import { FAMILIES, problems } from "../random/problems";
+import { ALL_FAMILIES, problems } from "../random/problems";
 import { assertAgreement, runs, solve } from "../random/properties";
 import { BINARY, COMPARISONS, evaluate, OVERFLOWS, REDUCTIONS, UNARY } from "../random/semantics";
 import { bitVec, BOOL, literal, questions } from "../random/syntax";
@@ -90,8 +90,10 @@ test("a term 100,000 deep is solved, copied, printed and certified", () => {
 });
 
 test("a random problem has one answer as terms, as text, and dumped and parsed again", () => {
-  const property = fc.property(problems(FAMILIES, 0), fc.boolean(), (problem, simplified) => {
-    const effort = { conflictLimit: 2000 };
+  // A box belongs to the declarations of a problem's text, and not to its formulas.
+  const families = ALL_FAMILIES.filter((family) => family !== "integers in a box");
+  const property = fc.property(problems(families, 0), fc.boolean(), (problem, simplified) => {
+    const effort = { conflictLimit: 2000, lemmaLimit: 2000 };
     const [built, parsed] = [new Solver(effort), new Solver(effort)];
     built.assert(...questions(problem)[0].map((it) => build(built, problem.declarations, it)));
     parsed.parse(built.dump("smt2", { simplified }));

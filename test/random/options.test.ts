@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { listOptions, type OptionInfo, type Options } from "../../solver/src/api/index";
-import { FAMILIES, problems } from "./problems";
+import { ALL_FAMILIES, problems } from "./problems";
 import {
   assertAgreement,
   assertCertified,
@@ -37,7 +37,7 @@ function holdsUnder(problem: Problem, given: Partial<Options>): boolean {
 
 const SETTINGS = ROWS.flatMap((row) => otherValues(row).map((value) => [row.name, value] as const));
 const PER_SETTING = 6;
-const PROBLEMS = samples(problems(FAMILIES), PER_SETTING * SETTINGS.length);
+const PROBLEMS = samples(problems(ALL_FAMILIES), PER_SETTING * SETTINGS.length);
 
 test.each(SETTINGS.map(([name, value], i) => ({ name, value, i })))(
   "$name = $value keeps answers and certificates right",
@@ -52,7 +52,7 @@ test("so does any combination of options", () => {
   const values = rows.map((row) => [row.name, fc.constantFrom(...otherValues(row))]);
   const combinations = fc.record(Object.fromEntries(values), { requiredKeys: [] });
   let decided = 0;
-  const property = fc.property(problems(FAMILIES), combinations, (problem, options) => {
+  const property = fc.property(problems(ALL_FAMILIES), combinations, (problem, options) => {
     decided += Number(holdsUnder(problem, options));
   });
   fc.assert(property, runs(150));

@@ -13,6 +13,8 @@ import {
 } from "./properties";
 import type { Problem } from "./syntax";
 
+const MIXED = [...ALL_FAMILIES, "datatypes" as const];
+
 /** These two depend on the machine; the library's tests cover them. */
 const ROWS = listOptions().filter(({ name }) => !["timeLimit", "memoryLimit"].includes(name));
 
@@ -37,7 +39,7 @@ function holdsUnder(problem: Problem, given: Partial<Options>): boolean {
 
 const SETTINGS = ROWS.flatMap((row) => otherValues(row).map((value) => [row.name, value] as const));
 const PER_SETTING = 6;
-const PROBLEMS = samples(problems(ALL_FAMILIES), PER_SETTING * SETTINGS.length);
+const PROBLEMS = samples(problems(MIXED), PER_SETTING * SETTINGS.length);
 
 test.each(SETTINGS.map(([name, value], i) => ({ name, value, i })))(
   "$name = $value keeps answers and certificates right",
@@ -52,7 +54,7 @@ test("so does any combination of options", () => {
   const values = rows.map((row) => [row.name, fc.constantFrom(...otherValues(row))]);
   const combinations = fc.record(Object.fromEntries(values), { requiredKeys: [] });
   let decided = 0;
-  const property = fc.property(problems(ALL_FAMILIES), combinations, (problem, options) => {
+  const property = fc.property(problems(MIXED), combinations, (problem, options) => {
     decided += Number(holdsUnder(problem, options));
   });
   fc.assert(property, runs(150));

@@ -5,6 +5,7 @@ import {
   bitVec,
   BOOL,
   type Command,
+  DATATYPES,
   DECLARED,
   INT,
   isBitVec,
@@ -138,11 +139,18 @@ const WITH_INTEGERS = {
   },
 };
 
-const DECLARE = { ...WITHOUT_INTEGERS, ...WITH_INTEGERS };
+function datatypes(maker: TermMaker): void {
+  const sorts = [...maker.some(2, 3, () => maker.pick(DATATYPES)), INT, DECLARED];
+  [...sorts, sorts[0]].forEach((sort) => declare(maker, sort));
+  if (maker.chance(60)) tables(maker, sorts);
+}
+
+const DECLARE = { ...WITHOUT_INTEGERS, ...WITH_INTEGERS, datatypes };
 
 export type Family = keyof typeof DECLARE;
 export const FAMILIES = Object.keys(WITHOUT_INTEGERS) as Family[];
 export const INTEGER_FAMILIES = Object.keys(WITH_INTEGERS) as Family[];
+/** All but `datatypes`, whose problems only have a text, and cannot be built with the library. */
 export const ALL_FAMILIES = [...FAMILIES, ...INTEGER_FAMILIES];
 
 /** A term much like the given one, and often equal to it. */

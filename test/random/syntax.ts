@@ -2,10 +2,12 @@
 
 export interface Sort {
   readonly text: string;
-  /** How many bits tell its values apart: `Infinity` for integers and a declared sort. */
+  /** How many bits tell its values apart: `Infinity` if they are not tried one by one. */
   readonly bits: number;
   readonly index?: Sort;
   readonly element?: Sort;
+  /** For a datatype, the fields of each constructor, by the names of their selectors. */
+  readonly constructors?: Record<string, Record<string, Sort>>;
 }
 
 const sorts = new Map<string, Sort>();
@@ -26,6 +28,26 @@ export function bitVec(width: number): Sort {
 export function arrayOf(index: Sort, element: Sort): Sort {
   const text = `(Array ${index.text} ${element.text})`;
   return interned({ text, bits: 2 ** index.bits * element.bits, index, element });
+}
+
+function datatype(text: string, constructors: Sort["constructors"]): Sort {
+  return interned({ text, bits: Infinity, constructors });
+}
+
+const COLOUR = datatype("Colour", { red: {}, green: {}, blue: {} });
+const OPTION = datatype("Option", { none: {}, some: { content: INT } });
+const PAIR = datatype("Pair", { pair: { first: COLOUR, second: bitVec(1) } });
+const EITHER = datatype("Either", { left: { owner: DECLARED, flag: BOOL }, right: { rest: PAIR } });
+
+/** Each needs only earlier ones. */
+export const DATATYPES = [COLOUR, OPTION, PAIR, EITHER];
+
+function datatypeText({ text, constructors }: Sort): string {
+  const cases = Object.entries(constructors!).map(([name, fields]) => {
+    const selectors = Object.entries(fields).map(([field, sort]) => ` (${field} ${sort.text})`);
+    return `(${name}${selectors.join("")})`;
+  });
+  return `(declare-datatype ${text} (${cases.join(" ")}))\n`;
 }
 
 export function isBitVec(sort: Sort): boolean {
@@ -125,7 +147,9 @@ function commandText({ kind, formulas }: Command): string {
 
 export function problemText(problem: Problem): string {
   const declarations = usedDeclarations(problem).map(declarationText);
-  const text = [...declarations, ...problem.commands.map(commandText)].join("\n");
+  const hasDatatypes = problem.declarations.some(({ sort }) => sort.constructors);
+  const datatypes = hasDatatypes ? DATATYPES.map(datatypeText).join("") : "";
+  const text = datatypes + [...declarations, ...problem.commands.map(commandText)].join("\n");
   return `${/\bU\b/.test(text) ? "(declare-sort U 0)\n" : ""}${text}\n`;
 }
 

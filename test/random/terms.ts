@@ -105,6 +105,7 @@ export class TermMaker {
       ...(sort === BOOL ? this.formulas(depth - 1) : []),
       ...(isBitVec(sort) ? this.vectors(sort, depth - 1) : []),
       ...(sort === INT ? this.integers(depth - 1) : []),
+      ...this.ofDatatypes(sort, depth - 1),
       ...(sort.index ? this.arrays(sort, depth - 1) : []),
     ]);
     // A term is used again only while it is small, which keeps the text from doubling.
@@ -142,6 +143,7 @@ export class TermMaker {
       return named(this.pick(fitting));
     }
     if (sort === INT) return this.constant(INT);
+    if (sort.constructors) return this.constructed(sort, 0);
     if (sort === BOOL && this.hasIntegers && this.chance(70)) {
       return apply(this.pick(Object.keys(ORDERINGS)), BOOL, this.leaf(INT), this.leaf(INT));
     }
@@ -182,6 +184,25 @@ export class TermMaker {
       [arrays.length > 0 ? 12 : 0, () => read(this.pick(arrays))],
       [functions.length > 0 ? 12 : 0, () => call(this.pick(functions))],
     ];
+  }
+
+  private constructed(sort: Sort, depth: number): Term {
+    const [name, fields] = this.pick(Object.entries(sort.constructors!));
+    return apply(name, sort, ...Object.values(fields).map((field) => this.term(field, depth)));
+  }
+
+  /** The constructors, selectors and testers that give the sort. A selector may well be the wrong one. */
+  private ofDatatypes(sort: Sort, depth: number): Choice[] {
+    const choices: Choice[] = sort.constructors ? [[8, () => this.constructed(sort, depth)]] : [];
+    for (const datatype of new Set(this.knownSorts())) {
+      const using = (op: string) => () => apply(op, sort, this.term(datatype, depth));
+      for (const [name, fields] of Object.entries(datatype.constructors ?? {})) {
+        if (sort === BOOL) choices.push([2, using(`(_ is ${name})`)]);
+        const fitting = Object.keys(fields).filter((field) => fields[field] === sort);
+        choices.push(...fitting.map((field): Choice => [8, using(field)]));
+      }
+    }
+    return choices;
   }
 
   private binder(op: string, sort: Sort, binds: Sort, depth: number): Term {

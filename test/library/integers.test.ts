@@ -87,7 +87,7 @@ test("an objective without a bound gives its reason", () => {
 
 test("squaring a constant over and over ends for lack of memory, in time", () => {
   const { solver, x } = symbols();
-  let power = solver.integer(2n ** 2n ** 22n);
+  let power = solver.integer(2n ** (2n ** 22n));
   for (let i = 0; i < 40; i++) power = power.mul(power);
   solver.assert(x.eq(power));
   expect([solver.check(), solver.reasonUnknown]).toEqual(["unknown", "memout"]);

@@ -33,6 +33,8 @@ export const TRUE = 2 as Term;
 
 /** The greatest width that a problem may have. Definitions may double it inside the solver. */
 export const MAX_WIDTH = 1 << 20;
+/** The most bits of an integer constant, which is also what tscheck takes. */
+const MAX_INTEGER_BITS = 1 << 24;
 
 // A node is six integers. A, B and C are its operands, followed by its numbers if it has any.
 const OP = 0;
@@ -260,6 +262,13 @@ export class Terms {
   private valued(op: Op, sort: Sort, value: bigint): Term {
     // V8 hashes a bigint by its low word alone, which all large powers of two share.
     const key = BigInt.asUintN(64, value) === value ? value : value.toString(32);
+    if (typeof key === "string") {
+      // A few squarings ask for a number on which one operation would outlast any time limit.
+      if (5 * key.length > MAX_INTEGER_BITS) {
+        throw new RangeError("maximum size exceeded: an integer has more than 2^24 bits");
+      }
+      this.meter.spend(key.length >> 6);
+    }
     let number = this.valueNumbers.get(key);
     if (number === undefined) {
       number = this.values.push(value) - 1;

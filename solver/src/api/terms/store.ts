@@ -17,6 +17,11 @@ import { checkName, Sort } from "../sorts";
 import { Inspector } from "./inspector";
 import { Simplifier } from "./simplifier";
 
+/** Where a sort has the integers. Its text does not tell them from a declared sort named `Int`. */
+function integerPlaces({ kind, parts }: Sort): string {
+  return kind === "int" ? "i" : `(${parts.map(integerPlaces).join("")})`;
+}
+
 export class Store {
   readonly terms = new Terms();
   readonly builder = new Builder(this.terms);
@@ -36,10 +41,10 @@ export class Store {
 
   typeOf(sort: Sort): Type {
     expectArgument(sort instanceof Sort, "a sort", sort);
-    const key = sort.toString();
+    const key = `${sort} ${integerPlaces(sort)}`;
     const known = this.types.get(key);
     if (known && !known.sort.equals(sort)) {
-      throw new SolverError("sort", `this solver already has another sort that is written ${key}`);
+      throw new SolverError("sort", `this solver already has another sort that is written ${sort}`);
     }
     if (known) return known.type;
     const typeOfPart = (part: Sort): Type => this.typeOf(part);

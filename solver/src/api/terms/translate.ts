@@ -34,6 +34,10 @@ export function translator(
   function namesake(symbol: Term): Term {
     const name = from.name(symbol);
     if (name === undefined) return to.symbol(sort(from.sort(symbol)));
+    const reserved = source.builder.reservations.get(symbol);
+    if (reserved) {
+      return target.builder.reserved(reserved.name, target.typeOf(source.sortOf(reserved.type)));
+    }
     const twin = target.symbols.get(name);
     if (twin === undefined) throw new SolverError("foreign", `no symbol here is called ${name}`);
     target.expectDeclarable(name, target.typeOf(source.sortOf(source.symbols.get(name)!.type)));
@@ -48,6 +52,10 @@ export function translator(
         return namesake(term);
       case Op.Constant:
         return to.constant(from.width(term), from.value(term));
+      case Op.Numeral:
+        return to.integer(from.value(term));
+      case Op.ToVector:
+        return to.toVector(a, from.width(term));
       case Op.Element:
         return to.element(sort(from.sort(term)), from.value(term));
       case Op.Member: {

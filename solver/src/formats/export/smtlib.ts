@@ -7,7 +7,7 @@ import { declarationsIn } from "../../typed/sort-names";
 import { signatureOf, type Type } from "../../typed/types";
 import { declaredSortsOf } from "../../term/universe";
 import type { Problem } from "../commands";
-import { expanded } from "./prepare";
+import { expanded, Unrepresentable } from "./prepare";
 import { type Declared, TermPrinter } from "./term-printer";
 
 function declared(name: string, type: Type): Declared {
@@ -20,6 +20,9 @@ export function writeSmtLib(terms: Terms, { assertions, symbols }: Problem, out:
   out.text("(set-logic ALL)\n");
   const sorts = declaredSortsOf(terms, assertions).map((sort) => terms.sorts.name(sort));
   for (const [name, arity] of declarationsIn(sorts)) {
+    if (name === "Int" && printer.hasIntegers) {
+      throw new Unrepresentable("it has integers, and a declared sort is named Int");
+    }
     out.text(`(declare-sort ${symbolText(name)} ${arity})\n`);
   }
   for (const { name, parameters, sort, body } of printer.definitions) {

@@ -4,13 +4,16 @@
  * other is needed. Inside arrays and signatures, one bit is always a bit-vector.
  */
 import { NAMES, Op, SHAPES } from "../../term/operators";
-import { isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
+import { INT, isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import { type Term, type Terms, TRUE } from "../../term/terms";
+import { integerForm, mentionsIntegers, operatorByZero } from "../../typed/integer-forms";
+import { INTEGER_ROWS } from "../../typed/integers";
 import { TYPED_OPERATORS } from "../../typed/operators";
 import {
   applicationText,
   constantText,
   constructorText,
+  integerText,
   symbolText,
   typeText,
 } from "../../typed/print";
@@ -63,6 +66,7 @@ export class TermPrinter {
   private prefix = "_";
   private count = 0;
   private readonly taken = new Set<string>();
+  readonly hasIntegers: boolean;
 
   /** @param functions Whether a lambda may become a definition with parameters. */
   constructor(
@@ -75,9 +79,11 @@ export class TermPrinter {
     while (names.some((name) => name.startsWith(this.prefix))) this.prefix += "_";
     this.roots = unfolded(terms, roots, LACKING);
     const order = inOrder(this.roots, (term) => this.parts(term));
+    this.hasIntegers = order.some((term) => mentionsIntegers(terms, terms.sort(term)));
     for (const root of this.roots) this.use(root, 0);
     for (const term of order.toReversed()) {
-      const isRead = terms.op(term) === Op.Select && !memberForm(terms, term);
+      const isRead =
+        terms.op(term) === Op.Select && !memberForm(terms, term) && !integerForm(terms, term);
       const calls = isRead ? this.applied.get(term)! + 1 : 0;
       this.parts(term).forEach((part, i) => this.use(part, i === 0 ? calls : 0));
     }
@@ -98,6 +104,8 @@ export class TermPrinter {
     const { terms } = this;
     const member = memberForm(terms, term);
     if (member) return [...member.operands];
+    const form = integerForm(terms, term);
+    if (form) return form.operands;
     const quantifies = terms.op(term) === Op.Forall && this.isBinder(term);
     return terms.operands(quantifies ? terms.operand(term, 0) : term);
   }
@@ -109,6 +117,8 @@ export class TermPrinter {
 
   private define(term: Term): Printed {
     const { terms } = this;
+    const byZero = operatorByZero(terms, term);
+    if (byZero) return { text: `(lambda ((${this.prefix}x Int)) (${byZero} ${this.prefix}x 0))` };
     if (terms.op(term) === Op.Symbol) return this.declare(term);
     const lambdas = nestedLambdas(terms, term).slice(
       0,
@@ -138,12 +148,18 @@ export class TermPrinter {
       domain.push(this.sort(sorts.index(sort)));
     }
     // Overloads are renamed, since their sorts may be printed alike.
-    const isFree = !BUILT_IN.test(name) && !TYPED_OPERATORS.has(name) && !this.taken.has(name);
+    const isFree = !this.isBuiltIn(name) && !this.taken.has(name);
     const text = isFree ? symbolText(name) : this.newName();
     this.taken.add(name);
     const result = isBool ? "Bool" : this.sort(sort);
     this.definitions.push({ name: text, parameters: domain.join(" "), sort: result });
     return { text, isBool, missing };
+  }
+
+  /** Away from integers, a symbol may keep the name of one of their operators, or z3's `implies`. */
+  private isBuiltIn(name: string): boolean {
+    if (Object.hasOwn(INTEGER_ROWS, name) || /^-\d/.test(name)) return this.hasIntegers;
+    return BUILT_IN.test(name) || (TYPED_OPERATORS.has(name) && name !== "implies");
   }
 
   private needsName(term: Term, { text, missing }: Printed): boolean {
@@ -207,14 +223,30 @@ export class TermPrinter {
   private application(term: Term, depth: number, get: Lookup): Printed {
     const { terms } = this;
     const op = terms.op(term);
-    const operands = terms.operands(term).map(get);
+    const form = integerForm(terms, term);
+    const operands = (form?.operands ?? terms.operands(term)).map(get);
     const [a, b, c] = operands;
     const call = (head: string, asBool: boolean, isBool: boolean): Printed => ({
       text: operands.reduce((text, each) => `${text} ${converted(each, asBool)}`, `(${head}`) + ")",
       isBool,
     });
     const someBool = operands.some(({ isBool }) => isBool);
+    if (form) return call(form.operator, false, form.operator === "<");
     switch (op) {
+      case Op.Numeral:
+        return { text: integerText(terms.value(term)) };
+      case Op.AtMost:
+        return call("<=", false, true);
+      case Op.ToVector:
+        return call(`(_ int_to_bv ${terms.width(term)})`, false, false);
+      case Op.Div:
+      case Op.Mod: {
+        // The kernel's division is total, and SMT-LIB's is not.
+        const divisor = terms.operand(term, 1);
+        const { text } = call(NAMES[op], false, false);
+        if (terms.isNumeral(divisor) && terms.value(divisor) !== 0n) return { text };
+        return { text: `(ite (= ${b.text} 0) ${op === Op.Div ? 0 : a.text} ${text})` };
+      }
       case Op.Constant:
         if (terms.width(term) === 1) return { text: term === TRUE ? "#b1" : "#b0" };
         return { text: constantText(terms.width(term), terms.value(term), "hex") };
@@ -269,6 +301,7 @@ export class TermPrinter {
     const { sorts } = this.terms;
     if (isDatatype(sort)) return typeText(Types.of(sorts).datatypeOf(sort));
     if (isDeclared(sort)) return writtenName(sorts.name(sort), symbolText);
+    if (sort === INT) return "Int";
     if (!isArray(sort)) return `(_ BitVec ${sort})`;
     return `(Array ${this.sort(sorts.index(sort))} ${this.sort(sorts.element(sort))})`;
   }

@@ -11,6 +11,8 @@ import { writeSmtLib } from "../../formats/export/smtlib";
 import { isDatatype } from "../../term/sorts";
 import type { Terms } from "../../term/terms";
 import { sortsOf } from "../../term/universe";
+import { subterms } from "../../term/walk";
+import { mentionsIntegers } from "../../typed/integer-forms";
 import { writeAiger, writeDimacs } from "./circuit";
 
 type Write = (terms: Terms, problem: Problem, sink: Sink) => void;
@@ -25,7 +27,13 @@ function asText(write: (terms: Terms, problem: Problem, out: Writer) => void): W
 
 /** For a format that has no sorts but bit-vectors and arrays of them. */
 function onWords(write: Write): Write {
-  return (terms, problem, sink) => write(terms, withWordsForSorts(terms, problem), sink);
+  return (terms, problem, sink) => {
+    const parts = subterms(terms, problem.assertions);
+    if (parts.some((term) => mentionsIntegers(terms, terms.sort(term)))) {
+      throw new Unrepresentable("it has no integers");
+    }
+    write(terms, withWordsForSorts(terms, problem), sink);
+  };
 }
 
 /** The formats that problems can be written in, by the extensions of their files. */

@@ -158,7 +158,8 @@ export class Context {
   constantValue({ expression }: Term): boolean | bigint | undefined {
     const { terms } = this.store;
     const { term, type, structure } = expression;
-    if (structure !== undefined || !terms.isConstant(term)) return undefined;
+    if (structure !== undefined) return undefined;
+    if (!terms.isConstant(term) && !terms.isNumeral(term)) return undefined;
     return plainValue(type, terms.value(term)) as boolean | bigint;
   }
 

@@ -87,7 +87,6 @@ describe("the proof of a model", () => {
   test.each<Forgery>([
     ["is about another model", "(value x #xf)", "(value x #x7)", /the model to satisfy/],
     ["leaves a symbol without a value", "(value x #xf)", "", /a value for/],
-    ["is a supposition", "(sat f8)", instead(`${all(ONES)} (suppose)`), /no hypothesis/],
     ["is the assertion itself", "(sat f8)", "(sat f1)", /a valid fact/],
     ["reads a bound variable in a value", "(value x #xf)", `(value x ${I})`, /a closed term/],
     [
@@ -97,6 +96,14 @@ describe("the proof of a model", () => {
       /satisfy/,
     ],
   ])("is rejected if it %s", (...forgery) => expectCaught(commands, "sat", forgery));
+
+  test("is rejected if it supposes what is false, or in version 1 anything", () => {
+    const supposed = commands.replace("(sat f8)", instead(`${all(ONES)} (suppose)`));
+    const first = assemble(supposed).replace("(certificate 2)", "(certificate 1)");
+    expect(verdict(first)).toMatch(/no hypothesis/);
+    const wrong = commands.replace("(sat f8)", instead("false (suppose)"));
+    expect(verdict(assemble(wrong))).toMatch(/the model to satisfy/);
+  });
 
   test("cannot have a Skolem function that reads a variable bound inside it", () => {
     // ∃y. ∀j. y = j is false. Its negation at y := j would give ∀j. j = j, were j captured.

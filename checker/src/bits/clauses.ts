@@ -26,7 +26,7 @@ export class Clauses {
   private used = 0;
   /** Where in the arena each clause starts, by number. */
   private readonly starts = new IntList();
-  /** During `resolve`: 1 for each false literal, and those that the hints have made false. */
+  /** During `resolve`: 1 for each false literal, and the list of them. */
   private isFalse = new Uint8Array(0);
   private readonly trail = new IntList();
 
@@ -80,9 +80,8 @@ export class Clauses {
     const isConsistent = this.assumeFalse(clause);
     // A clause that cannot be false needs no hints.
     const scope = isConsistent ? this.propagate(hints) : VALID;
-    this.unassign(clause);
-    this.unassign(this.trail);
-    this.trail.length = 0;
+    const { isFalse, trail } = this;
+    while (trail.length > 0) isFalse[trail.items[--trail.length]] = 0;
     this.add(id, clause, scope);
   }
 
@@ -98,13 +97,9 @@ export class Clauses {
     for (let i = 0; i < length; i++) {
       if (isFalse[items[i] ^ 1] === 1) isConsistent = false;
       isFalse[items[i]] = 1;
+      this.trail.push(items[i]);
     }
     return isConsistent;
-  }
-
-  private unassign({ items, length }: IntList): void {
-    const { isFalse } = this;
-    for (let i = 0; i < length; i++) isFalse[items[i]] = 0;
   }
 
   /**

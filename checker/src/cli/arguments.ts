@@ -1,8 +1,9 @@
 // The command line: its flags, and the combinations that make no sense.
 import { parseArgs } from "node:util";
-import type { Options } from "../index";
+import { version } from "../../package.json";
+import { type Options, validateOptions } from "../options";
 
-export const USAGE = `Usage: tscheck FILE [options]
+const USAGE = `Usage: tscheck FILE [options]
        tscheck DIR [options]
 
 Checks a certificate that tsbtor --proof wrote. FILE may be "-" for standard input, where
@@ -55,7 +56,8 @@ function wholeNumber(flag: string, text: string | undefined): number {
   return Number(text);
 }
 
-export function readArguments(args: string[]): Arguments | "help" | "version" {
+/** Gives a text if the command line only asks for that to be printed. */
+export function readArguments(args: string[]): Arguments | string {
   let parsed;
   try {
     parsed = parseArgs({ args, options: FLAGS, allowPositionals: true, tokens: true });
@@ -63,8 +65,8 @@ export function readArguments(args: string[]): Arguments | "help" | "version" {
     throw usageError((error as Error).message.split(". ")[0]);
   }
   const { values, positionals, tokens } = parsed;
-  if (values.help) return "help";
-  if (values.version) return "version";
+  if (values.help) return USAGE;
+  if (values.version) return version;
 
   // To let the last one win would leave a problem unchecked that the user believes checked.
   const given = new Set<string>();
@@ -77,9 +79,8 @@ export function readArguments(args: string[]): Arguments | "help" | "version" {
   const { problem, json = false, "print-statement": printsStatement = false } = values;
   const [path] = positionals;
   if (positionals.length !== 1) throw usageError("give one certificate");
-  if (json && printsStatement) {
+  if (json && printsStatement)
     throw new Error("--json and --print-statement cannot share the output");
-  }
   if (path === "-" && problem === "-") throw new Error("only one file can be standard input");
   const options: Options = {
     timeLimit: wholeNumber("--time-limit", values["time-limit"]),
@@ -87,5 +88,6 @@ export function readArguments(args: string[]): Arguments | "help" | "version" {
     expect: values.expect as Options["expect"],
     format: values.format === "auto" ? undefined : (values.format as Options["format"]),
   };
+  validateOptions(options);
   return { path, problem, json, printsStatement, options };
 }

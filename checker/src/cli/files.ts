@@ -10,12 +10,12 @@ import { keepTable, LimitReached, spend, unpackWithinLimits } from "../support/l
 const CHUNK = 1 << 16;
 
 /** The first bytes of compressed data, in hexadecimal. Node has a decoder only for gzip. */
-const GZIP = /^1f8b/;
-const OTHER_COMPRESSORS = {
+const COMPRESSORS = Object.entries({
+  gzip: /^1f8b/,
   xz: /^fd377a585a00/,
   zstd: /^(28b52ffd|5.2a4d18)/,
   bzip2: /^425a683[1-9]/,
-};
+});
 const LONGEST_SIGNATURE = 6;
 
 /** Repeats a read or write that a non-blocking pipe is not ready for. */
@@ -46,33 +46,26 @@ function* blocks(descriptor: number): Generator<Uint8Array> {
   }
 }
 
-/** Node has no decoder that is both synchronous and streaming, so the data is held whole. */
-function gunzipped(first: Uint8Array, rest: Iterable<Uint8Array>): Uint8Array {
-  const parts = [first.slice()];
-  for (const block of rest) parts.push(block.slice());
-  keepTable(parts.reduce((size, part) => size + part.length, 0));
-  const packed = Buffer.concat(parts);
-  return unpackWithinLimits((mostBytes) =>
-    gunzipSync(packed, { maxOutputLength: Math.min(mostBytes, constants.MAX_LENGTH) }),
-  );
-}
-
-/** The bytes behind a descriptor, unpacked. Only gzipped data is held whole. */
+/** The bytes behind a descriptor, unpacked. */
 function* unpacked(descriptor: number): Generator<Uint8Array> {
   const rest = blocks(descriptor);
   const first: Uint8Array = rest.next().value;
   const signature = Buffer.from(first.subarray(0, LONGEST_SIGNATURE)).toString("hex");
-  for (const [name, pattern] of Object.entries(OTHER_COMPRESSORS)) {
-    if (pattern.test(signature)) {
-      throw new Error(`this is ${name} data, which tscheck does not unpack: use ${name} -dc`);
-    }
-  }
-  if (GZIP.test(signature)) {
-    yield gunzipped(first, rest);
-  } else {
+  const [packer] = COMPRESSORS.find(([, pattern]) => pattern.test(signature)) ?? [];
+  if (packer === undefined) {
     yield first;
-    yield* rest;
+    return yield* rest;
   }
+  if (packer !== "gzip") {
+    throw new Error(`this is ${packer} data, which tscheck does not unpack: use ${packer} -dc`);
+  }
+  // Node has no decoder that is both synchronous and streaming, so the data is held whole.
+  const parts = [first.slice(), ...Array.from(rest, (block) => block.slice())];
+  keepTable(parts.reduce((size, part) => size + part.length, 0));
+  const packed = Buffer.concat(parts);
+  yield unpackWithinLimits((mostBytes) =>
+    gunzipSync(packed, { maxOutputLength: Math.min(mostBytes, constants.MAX_LENGTH) }),
+  );
 }
 
 /** An error that names the path, and the cause in the system's words. */
@@ -121,15 +114,11 @@ export function filesIn(folder: string): string[] {
 }
 
 /** Writes at once, so that a long statement does not pile up in memory behind a slow reader. */
-function writeLine(descriptor: 1 | 2, line: string): void {
+export function print(line: string, descriptor: 1 | 2 = 1): void {
   const bytes = Buffer.from(`${line}\n`);
   for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(descriptor, bytes, at));
 }
 
-export function print(line: string): void {
-  writeLine(1, line);
-}
-
 export function warn(line: string): void {
-  writeLine(2, `tscheck: ${line}`);
+  print(`tscheck: ${line}`, 2);
 }

@@ -14,17 +14,10 @@ const CERTIFICATE = /\.lfsc(\.\w+)?$/i;
 const EXTENSION = /\.\w+(\.(gz|xz|zst|bz2))?$/i;
 
 /** At least one of the paths is there. */
-interface Pair {
-  readonly problem?: string;
-  readonly certificate?: string;
-}
+type Pair = Partial<Record<"problem" | "certificate", string>>;
 
 /** What `--json` prints about a pair. It has a result if it could be checked, and else an error. */
-interface Outcome extends Pair {
-  readonly ok: boolean;
-  readonly result?: Result;
-  readonly error?: string;
-}
+type Outcome = Pair & { readonly ok: boolean; readonly result?: Result; readonly error?: string };
 
 /** Prints a line for each pair and a sum, and returns the exit status. */
 export function checkFolder(args: Arguments): number {

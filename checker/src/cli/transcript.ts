@@ -53,7 +53,7 @@ export class Transcript {
       const text = tail + Buffer.from(piece).toString("latin1");
       const found = text.indexOf(LAST_LINE);
       const length = found < 0 ? piece.length : found + LAST_LINE.length - tail.length;
-      lines += countLines(piece.subarray(0, length));
+      lines += text.slice(tail.length, tail.length + length).split("\n").length - 1;
       yield piece.subarray(0, length);
       tail = text.slice(-LAST_LINE.length);
       if (found < 0) continue;
@@ -111,12 +111,6 @@ export class Transcript {
 
 function firstLine(text: string): string {
   return text.split(/[\r\n]/)[0];
-}
-
-function countLines(bytes: Uint8Array): number {
-  let count = 0;
-  for (let i = 0; i < bytes.length; i++) if (bytes[i] === 10) count++;
-  return count;
 }
 
 /** Takes a list or a string, which may span lines. A doubled quote reads as two strings. */

@@ -9,15 +9,24 @@ import { fail } from "../support/mismatch";
 import { arrayOf, bitVec, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 
-export interface Field {
+/** `S` stands for the sort. While a declaration is read, it is not yet one of the kernel. */
+export interface Field<S = Sort> {
   readonly name: string;
-  readonly sort: Sort;
+  readonly sort: S;
 }
 
 /** A constructor with its fields. */
-export interface Variant {
+export interface Variant<S = Sort> {
   readonly name: string;
-  readonly fields: readonly Field[];
+  readonly fields: readonly Field<S>[];
+}
+
+/** The same constructors, with another sort for each field. */
+export function withSorts<S, T>(all: readonly Variant<S>[], map: (sort: S) => T): Variant<T>[] {
+  return all.map(({ name, fields }) => ({
+    name,
+    fields: fields.map((field) => ({ name: field.name, sort: map(field.sort) })),
+  }));
 }
 
 export class Datatype {
@@ -39,9 +48,7 @@ export class Datatype {
     }
     this.tagWidth = (variants.length - 1).toString(2).length;
     this.tag = terms.symbol("\\tag", arrayOf(sort, bitVec(this.tagWidth)));
-    this.key = JSON.stringify(
-      variants.map(({ name, fields }) => [name, fields.map((it) => [it.name, it.sort.id])]),
-    );
+    this.key = JSON.stringify(withSorts(variants, ({ id }) => id));
   }
 
   maker({ name, fields }: Variant): Term {
@@ -65,8 +72,9 @@ export class Datatype {
   }
 
   /** SMT-LIB's selector. On another constructor it is unspecified, so an ordinary symbol gives it. */
-  selection(k: number, field: Field, value: Term): Term {
+  selection(k: number, i: number, value: Term): Term {
     const { terms } = this;
+    const field = this.variants[k].fields[i];
     const getter = this.getter(field);
     const proper = this.select(getter, value);
     if (this.variants.length === 1) return proper;
@@ -83,17 +91,15 @@ export class Datatype {
   private projection(k: number): Term {
     const { terms } = this;
     const { fields } = this.variants[k];
-    const args = fields.map(({ sort }, i) => terms.bound(fields.length - 1 - i, sort));
+    const sorts = fields.map(({ sort }) => sort);
+    const args = terms.variables(sorts);
     const made = this.make(k, args);
     let law = this.test(k, made);
     for (const [i, field] of fields.entries()) {
       const equation = terms.apply("=", [this.select(this.getter(field), made), args[i]]);
       law = terms.apply("and", [law, equation]);
     }
-    return terms.forall(
-      fields.map(({ sort }) => sort),
-      law,
-    );
+    return terms.forall(sorts, law);
   }
 
   /** A value with a constructor's tag is what that constructor makes of the value's fields. */

@@ -7,30 +7,25 @@
  */
 import { instanceOf } from "../problem/smtlib2/declared";
 import type { Alias, SortReader } from "../problem/smtlib2/sorts";
-import { lackTheory, MissingTheory } from "../problem/smtlib2/theories";
-import type { Constructor, Type } from "../problem/smtlib2/types";
+import { lackTheory } from "../problem/smtlib2/theories";
+import { BOOLEAN, type Constructor, type Type, type Typed } from "../problem/smtlib2/types";
 import { fail } from "../support/mismatch";
 import { DATATYPE_MARK } from "../term/sorts";
 import type { Terms } from "../term/terms";
 import { describe, type Expression, itemsOf, nameOf, numeralOf } from "../text/expression";
-import { Datatype } from "./datatype";
+import { Datatype, type Variant, withSorts } from "./datatype";
 
 /** How deep datatypes may lie in each other's fields. It bounds the recursion on instances. */
 const MAX_DEPTH = 128;
-
-interface VariantOf<T> {
-  readonly name: string;
-  readonly fields: readonly { readonly name: string; readonly sort: T }[];
-}
 
 /** A declaration as it is written. */
 export interface Draft {
   readonly name: string;
   readonly parameters: readonly string[];
-  readonly variants: readonly VariantOf<Expression>[];
+  readonly variants: readonly Variant<Expression>[];
 }
 
-function variantOf(expression: Expression): VariantOf<Expression> {
+function variantOf(expression: Expression): Variant<Expression> {
   const [name, ...rest] = typeof expression === "string" ? [expression] : expression;
   const fields = rest.map((item) => itemsOf(item, 2));
   return { name: nameOf(name), fields: fields.map(([it, sort]) => ({ name: nameOf(it), sort })) };
@@ -38,12 +33,9 @@ function variantOf(expression: Expression): VariantOf<Expression> {
 
 /** The two parts of `declare-datatype`. */
 export function draftOf(name: Expression, body: Expression): Draft {
-  const [, parameters, variants] = itemsOf(body)[0] === "par" ? itemsOf(body, 3) : [[], [], body];
-  return {
-    name: nameOf(name),
-    parameters: itemsOf(parameters).map(nameOf),
-    variants: itemsOf(variants).map(variantOf),
-  };
+  const [, names, variants] = itemsOf(body)[0] === "par" ? itemsOf(body, 3) : [[], [], body];
+  const parameters = itemsOf(names).map(nameOf);
+  return { name: nameOf(name), parameters, variants: itemsOf(variants).map(variantOf) };
 }
 
 /** The two lists of `declare-datatypes`. In the older form, the first has the parameters of all. */
@@ -87,7 +79,7 @@ export function inOrder(drafts: readonly Draft[]): [plain: Draft[], recursive: D
   }
 }
 
-function partsOf(type: Type): readonly Type[] {
+export function partsOf(type: Type): readonly Type[] {
   return type.map ? [type.map.index, type.map.element] : (type.instance?.args ?? []);
 }
 
@@ -106,36 +98,19 @@ export class Declaration implements Constructor {
   readonly arity: number;
   readonly depth: number;
   /** Like a `define-sort`, each field's sort takes the declaration's arguments. */
-  readonly variants: readonly VariantOf<Alias>[];
+  readonly variants: readonly Variant<Alias>[];
 
-  private constructor(
+  constructor(
     private readonly terms: Terms,
     private readonly draft: Draft,
     private readonly ordinal: number,
     sorts: SortReader,
   ) {
-    const { parameters, variants } = draft;
-    let depth = 1;
-    this.arity = parameters.length;
-    this.variants = variants.map(({ name, fields }) => ({
-      name,
-      fields: fields.map((field) => {
-        const sort = sorts.defined(parameters, field.sort);
-        depth = Math.max(depth, 1 + depthOf(sort.pattern));
-        return { name: field.name, sort };
-      }),
-    }));
-    this.depth = depth;
-    if (depth > MAX_DEPTH) lackTheory(`datatypes nested more than ${MAX_DEPTH} deep`);
-  }
-
-  /** Gives nothing if a field needs a theory that we lack. */
-  static read(terms: Terms, draft: Draft, ordinal: number, sorts: SortReader): Declaration | void {
-    try {
-      return new Declaration(terms, draft, ordinal, sorts);
-    } catch (fault) {
-      if (!(fault instanceof MissingTheory)) throw fault;
-    }
+    this.arity = draft.parameters.length;
+    this.variants = withSorts(draft.variants, (sort) => sorts.defined(draft.parameters, sort));
+    const fields = this.variants.flatMap((variant) => variant.fields);
+    this.depth = 1 + fields.reduce((most, { sort }) => Math.max(most, depthOf(sort.pattern)), 0);
+    if (this.depth > MAX_DEPTH) lackTheory(`datatypes nested more than ${MAX_DEPTH} deep`);
   }
 
   apply(args: readonly Type[]): Type {
@@ -143,12 +118,25 @@ export class Declaration implements Constructor {
     const { sort } = type;
     const { stated } = this.terms.datatypes;
     if (!stated.has(sort) && !args.some(holdsParameter)) {
-      const variants = this.variants.map(({ name, fields }) => ({
-        name,
-        fields: fields.map((field) => ({ name: field.name, sort: field.sort.apply(args).sort })),
-      }));
+      const variants = withSorts(this.variants, (alias) => alias.apply(args).sort);
       stated.set(sort, new Datatype(this.terms, sort, variants));
     }
     return type;
+  }
+
+  /** The kernel's datatype for one of this declaration's sorts. */
+  datatype(type: Type): Datatype {
+    return this.terms.datatypes.stated.get(type.sort)!;
+  }
+
+  /** Whether the kth constructor has made the value. */
+  test(k: number, { term, type }: Typed): Typed {
+    return { term: this.datatype(type).test(k, term), type: BOOLEAN };
+  }
+
+  /** The ith field that the kth constructor gives the value. */
+  field(k: number, i: number, { term, type }: Typed): Typed {
+    const fieldType = this.variants[k].fields[i].sort.apply(type.instance!.args);
+    return { term: this.datatype(type).selection(k, i, term), type: fieldType };
   }
 }

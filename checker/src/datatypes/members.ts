@@ -4,12 +4,11 @@
  * A name may be a member of several datatypes, and a datatype may have parameters. So a member is
  * tried on its arguments: it gives the application if they fit, and nothing otherwise.
  */
-import { isSameType, BOOLEAN, type Type, type Typed } from "../problem/smtlib2/types";
+import { isSameType, type Type, type Typed } from "../problem/smtlib2/types";
 import { fail } from "../support/mismatch";
-import type { Terms } from "../term/terms";
+import type { Term, Terms } from "../term/terms";
 import { describe, type Expression, nameOf } from "../text/expression";
-import type { Datatype } from "./datatype";
-import { Declaration } from "./declarations";
+import { Declaration, partsOf } from "./declarations";
 
 /** `result` is the sort that `as` asks for. */
 export type Member = (args: readonly Typed[], result?: Type) => Typed | undefined;
@@ -19,42 +18,14 @@ export function testerName(constructor: string): string {
   return `is|${constructor}`;
 }
 
-/** A value of a datatype, to be taken apart. */
-class Subject {
-  private readonly datatype: Datatype;
-
-  constructor(
-    terms: Terms,
-    private readonly head: Declaration,
-    private readonly value: Typed,
-  ) {
-    this.datatype = terms.datatypes.stated.get(value.type.sort)!;
-  }
-
-  test(k: number): Typed {
-    return { term: this.datatype.test(k, this.value.term), type: BOOLEAN };
-  }
-
-  field(k: number, i: number): Typed {
-    const { datatype, value } = this;
-    const term = datatype.selection(k, datatype.variants[k].fields[i], value.term);
-    return { term, type: this.head.variants[k].fields[i].sort.apply(value.type.instance!.args) };
-  }
-}
-
 /** Notes what stands in a type where the pattern has a parameter. It is only a guess, checked later. */
 function infer(pattern: Type, type: Type, parameters: readonly Type[], found: Type[]): void {
   if (parameters.includes(pattern)) found[parameters.indexOf(pattern)] = type;
-  if (pattern.map && type.map) {
-    infer(pattern.map.index, type.map.index, parameters, found);
-    infer(pattern.map.element, type.map.element, parameters, found);
-  }
-  if (!pattern.instance || pattern.instance.head !== type.instance?.head) return;
-  const { args } = type.instance;
-  pattern.instance.args.forEach((part, i) => infer(part, args[i], parameters, found));
+  if (pattern.instance?.head !== type.instance?.head || (pattern.map && !type.map)) return;
+  partsOf(pattern).forEach((part, i) => infer(part, partsOf(type)[i], parameters, found));
 }
 
-function maker(terms: Terms, head: Declaration, k: number): Member {
+function maker(head: Declaration, k: number): Member {
   const { fields } = head.variants[k];
   return (args, result) => {
     if (args.length !== fields.length) return undefined;
@@ -67,24 +38,24 @@ function maker(terms: Terms, head: Declaration, k: number): Member {
       return undefined;
     const type = head.apply(sorts);
     const operands = args.map((arg) => arg.term);
-    return { term: terms.datatypes.stated.get(type.sort)!.make(k, operands), type };
+    return { term: head.datatype(type).make(k, operands), type };
   };
 }
 
 /** Each name that a declaration gives a meaning, with that meaning. */
-export function* membersOf(terms: Terms, head: Declaration): Generator<[string, Member]> {
-  const onSubject =
-    (take: (subject: Subject) => Typed): Member =>
+export function* membersOf(head: Declaration): Generator<[string, Member]> {
+  const onValue =
+    (take: (value: Typed) => Typed): Member =>
     (args, result) => {
       if (args.length !== 1 || args[0].type.instance?.head !== head) return undefined;
-      const taken = take(new Subject(terms, head, args[0]));
+      const taken = take(args[0]);
       return isSameType(result ?? taken.type, taken.type) ? taken : undefined;
     };
   for (const [k, { name, fields }] of head.variants.entries()) {
-    yield [name, maker(terms, head, k)];
-    yield [testerName(name), onSubject((subject) => subject.test(k))];
+    yield [name, maker(head, k)];
+    yield [testerName(name), onValue((value) => head.test(k, value))];
     for (const [i, field] of fields.entries()) {
-      yield [field.name, onSubject((subject) => subject.field(k, i))];
+      yield [field.name, onValue((value) => head.field(k, i, value))];
     }
   }
 }
@@ -92,8 +63,7 @@ export function* membersOf(terms: Terms, head: Declaration): Generator<[string, 
 /** The cases of a `match`, which become a chain of `ite` whose last case needs no test. */
 export class Match {
   private readonly head: Declaration;
-  private readonly subject: Subject;
-  private readonly tests: Typed[] = [];
+  private readonly tests: Term[] = [];
   private readonly bodies: Typed[] = [];
   private readonly covered = new Set<number>();
 
@@ -103,7 +73,6 @@ export class Match {
   ) {
     const head = value.type.instance?.head;
     this.head = head instanceof Declaration ? head : fail("a datatype", value.type.text);
-    this.subject = new Subject(terms, this.head, value);
   }
 
   /** Starts a case, and gives the names that its pattern binds. */
@@ -113,14 +82,14 @@ export class Match {
     const k = variants.findIndex((variant) => variant.name === name);
     if (k < 0 && typeof pattern === "string") {
       variants.forEach((_, each) => this.covered.add(each));
-      this.tests.push({ term: this.terms.true, type: BOOLEAN });
+      this.tests.push(this.terms.true);
       return new Map([[name, this.value]]);
     }
     if (variants[k]?.fields.length !== names.length) fail("a pattern", describe(pattern));
-    const locals = new Map(names.map((each, i) => [each, this.subject.field(k, i)]));
+    const locals = new Map(names.map((each, i) => [each, this.head.field(k, i, this.value)]));
     if (locals.size < names.length) fail("distinct names", describe(pattern));
     this.covered.add(k);
-    this.tests.push(this.subject.test(k));
+    this.tests.push(this.head.test(k, this.value).term);
     return locals;
   }
 
@@ -135,7 +104,7 @@ export class Match {
     if (this.covered.size < this.head.variants.length) fail("a case for each constructor", "fewer");
     const term = bodies
       .map((body) => body.term)
-      .reduceRight((otherwise, body, i) => terms.apply("ite", [tests[i].term, body, otherwise]));
+      .reduceRight((otherwise, body, i) => terms.apply("ite", [tests[i], body, otherwise]));
     return { term, type: bodies[0].type };
   }
 }

@@ -62,8 +62,7 @@ export class Datatypes {
 
   private variant(read: Reader): Variant {
     const name = read.quotedName();
-    const fields = read.lists(() => this.field(read));
-    return { name, fields };
+    return { name, fields: read.lists(() => this.field(read)) };
   }
 
   private field(read: Reader): Field {
@@ -72,9 +71,8 @@ export class Datatypes {
     const parts = [sort];
     for (const part of parts) {
       parts.push(...(part.parts ?? []));
-      if (part.isDatatype && !this.declared.has(part)) {
-        fail("a datatype that was declared earlier", part.shortText);
-      }
+      const isUnknown = part.isDatatype && !this.declared.has(part);
+      if (isUnknown) fail("a datatype that was declared earlier", part.shortText);
     }
     return { name, sort };
   }

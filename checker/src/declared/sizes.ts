@@ -14,18 +14,17 @@ import { declaredOf, type Sort } from "../term/sorts";
 import type { Term } from "../term/terms";
 
 export class Sizes {
-  private readonly declared = new Map<Sort, number>();
-  /** The sizes of array sorts and datatypes that have been worked out. */
-  private readonly derived = new Map<Sort, number>();
+  /** Those given for declared sorts, and those worked out for array sorts and datatypes. */
+  private readonly sizes = new Map<Sort, number>();
 
   /** @param datatypes Only a model has them. */
   constructor(readonly datatypes?: Datatypes) {}
 
   give(sort: Sort, size: number): void {
     if (sort.isDatatype) fail("a sort that is no datatype", sort.shortText);
-    if (this.declared.has(declaredOf(sort))) fail(`one size for ${sort.shortText}`, "a second");
+    if (this.sizes.has(declaredOf(sort))) fail(`one size for ${sort.shortText}`, "a second");
     if (size < 1) fail("a sort that is not empty", `the size ${size}`);
-    this.declared.set(sort, size);
+    this.sizes.set(sort, size);
   }
 
   /** The value of `(element K SORT)`. */
@@ -42,16 +41,19 @@ export class Sizes {
   }
 
   private *count(sort: Sort): Task<number> {
-    const known = sort.size ?? this.declared.get(sort) ?? this.derived.get(sort);
+    const known = sort.size ?? this.sizes.get(sort);
     if (known !== undefined) return known;
-    if (sort.isDatatype) return yield this.countConstructed(sort);
+    const size = yield sort.isDatatype ? this.countConstructed(sort) : this.countArrays(sort);
+    this.sizes.set(sort, size);
+    return size;
+  }
+
+  private *countArrays(sort: Sort): Task<number> {
     if (!sort.parts) return fail(`a size for ${sort.shortText}`, "none");
     const indices = yield this.count(sort.parts[0]);
     const elements = yield this.count(sort.parts[1]);
     // There is one array into a single value, but in JavaScript 1 ** Infinity is NaN.
-    const size = elements === 1 ? 1 : elements ** indices;
-    this.derived.set(sort, size);
-    return size;
+    return elements === 1 ? 1 : elements ** indices;
   }
 
   private *countConstructed(sort: Sort): Task<number> {
@@ -62,7 +64,6 @@ export class Sizes {
       for (const field of fields) product *= yield this.count(field.sort);
       size += product;
     }
-    this.derived.set(sort, size);
     return size;
   }
 }

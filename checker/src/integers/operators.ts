@@ -12,13 +12,12 @@ interface IntegerOperator extends Operator {
   readonly value: (x: bigint, y: bigint, numbers: readonly number[]) => bigint;
 }
 
-function arithmetic(operands: Sort[]): Sort {
-  return operands.reduce(sameSort, INT);
-}
-
-function comparison(operands: Sort[]): Sort {
-  arithmetic(operands);
-  return BOOL;
+/** The sort of an operator on integers. */
+function giving(result: Sort): Operator["sort"] {
+  return (operands) => {
+    for (const sort of operands) sameSort(INT, sort);
+    return result;
+  };
 }
 
 function fromVector([x]: Sort[]): Sort {
@@ -45,18 +44,16 @@ function quotient(x: bigint, y: bigint): bigint {
 }
 
 const OPERATORS: IntegerOperator[] = [
-  { name: "+", arity: 2, sort: arithmetic, value: (x, y) => x + y },
-  { name: "*", arity: 2, sort: arithmetic, value: (x, y) => x * y },
-  { name: "div", arity: 2, sort: arithmetic, value: quotient },
-  { name: "mod", arity: 2, sort: arithmetic, value: remainder },
-  { name: "<=", arity: 2, sort: comparison, value: (x, y) => truth(x <= y) },
+  { name: "+", arity: 2, sort: giving(INT), value: (x, y) => x + y },
+  { name: "*", arity: 2, sort: giving(INT), value: (x, y) => x * y },
+  { name: "div", arity: 2, sort: giving(INT), value: quotient },
+  { name: "mod", arity: 2, sort: giving(INT), value: remainder },
+  { name: "<=", arity: 2, sort: giving(BOOL), value: (x, y) => truth(x <= y) },
   { name: "ubv_to_int", arity: 1, sort: fromVector, value: (x) => x },
   { name: "int_to_bv", arity: 1, sort: toVector, value: (x, _y, [w]) => BigInt.asUintN(w, x) },
 ];
 
-export const INTEGER_OPERATORS: ReadonlyMap<string, IntegerOperator> = new Map(
-  OPERATORS.map((operator) => [operator.name, operator]),
-);
+export const INTEGER_OPERATORS = new Map(OPERATORS.map((operator) => [operator.name, operator]));
 
 /** The value of one of these operators at the values of its operands. */
 export function integerValue(op: string, x: bigint, y: bigint, numbers: readonly number[]): bigint {

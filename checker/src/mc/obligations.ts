@@ -153,7 +153,8 @@ export class Obligations {
     const pairs = this.read.scanner.list(() => this.framePair());
     const properties = this.clearedProperties(depth);
     for (const { id, kind } of properties) if (kind === "justice") fail("a safety property", id);
-    const safe = this.provedSafe();
+    spend(64 * this.decided.size);
+    const safe = [...this.decided.keys()].filter((each) => this.decided.get(each) === "unsat");
     this.begin({ properties });
     for (let frame = 0; frame <= depth; frame++) {
       this.allow(this.arbitrary.constraints(frame));
@@ -167,11 +168,6 @@ export class Obligations {
   private framePair(): [number, number] {
     const first = this.read.scanner.natural();
     return [first, this.read.scanner.natural()];
-  }
-
-  private provedSafe(): Property[] {
-    spend(64 * this.decided.size);
-    return [...this.decided.keys()].filter((property) => this.decided.get(property) === "unsat");
   }
 
   private allowHolding(properties: readonly Property[], frame: number): void {

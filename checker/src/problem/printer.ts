@@ -16,12 +16,12 @@ import type { ScriptKind } from "./events";
 import { INDEXED_INTEGER_OPERATORS, INTEGER_OPERATORS } from "./smtlib2/integers";
 import { INDEXED_OPERATORS, OPERATORS } from "./smtlib2/operators";
 
-const COMMANDS = {
-  push: "(push 1)",
-  pop: "(pop 1)",
-  reset: "(reset-assertions)",
-  check: "(check-sat)",
-};
+const COMMANDS = new Map([
+  ["push", "(push 1)"],
+  ["pop", "(pop 1)"],
+  ["reset", "(reset-assertions)"],
+  ["check", "(check-sat)"],
+]);
 /** The operators that give a `Bool` in SMT-LIB. */
 const COMPARISON = /^(=|<=|bv[us](lt|le|gt|ge))$/;
 /** The defined operators that SMT-LIB has too. The others are printed as their definitions. */
@@ -56,12 +56,9 @@ export class Printer {
   }
 
   event(kind: ScriptKind, term?: Term): void {
-    if (kind === "maximize" || kind === "minimize") {
-      return this.print(`(${kind} ${run(this.use(term!))})`);
-    }
-    if (kind !== "assert") return this.print(COMMANDS[kind]);
-    const formula = run(this.use(term!));
-    this.print(`(assert (= ${formula} #b1))`);
+    const text = term && run(this.use(term));
+    if (kind === "assert") this.print(`(assert (= ${text} #b1))`);
+    else this.print(COMMANDS.get(kind) ?? `(${kind} ${text})`);
   }
 
   /** How to refer to the term, under one more binder, of `$x`, if `inner` is 1. */

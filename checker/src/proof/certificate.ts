@@ -64,42 +64,34 @@ export class Certificate {
   /** Gives nothing if the whole certificate is correct. */
   check(): Rejection | undefined {
     try {
-      this.header();
       this.commands();
       return undefined;
     } catch (error) {
-      if (error instanceof Mismatch) return this.rejection(error);
-      throw error;
+      if (!(error instanceof Mismatch)) throw error;
+      const { command, line, read } = this;
+      const { expected, found } = error;
+      const step = read.number > 0 ? `${command} ${read.letter}${read.number}` : command;
+      return { line, step, rule: read.rule || command, expected, found };
     }
-  }
-
-  private header(): void {
-    const { scanner } = this;
-    this.openCommand("(certificate 2)");
-    if (this.command !== "certificate") fail("(certificate 2)", this.command);
-    this.terms.version.set(scanner.natural());
-    scanner.expect(CLOSE);
   }
 
   private commands(): void {
     const { scanner } = this;
-    while (this.command !== "end") {
-      this.openCommand("a command or (end)");
-      this.execute(this.command);
+    const header = this.openCommand("(certificate 2)");
+    if (header !== "certificate") fail("(certificate 2)", header);
+    this.terms.version.set(scanner.natural());
+    scanner.expect(CLOSE);
+    for (let command = ""; command !== "end";) {
+      command = this.openCommand("a command or (end)");
+      this.execute(command);
       scanner.expect(CLOSE);
       endBorrowing();
     }
     if (scanner.peek() !== END) scanner.unexpected("nothing after (end)");
   }
 
-  private rejection({ expected, found }: Mismatch): Rejection {
-    const { command, line, read } = this;
-    const step = read.number > 0 ? `${command} ${read.letter}${read.number}` : command;
-    return { line, step, rule: read.rule || command, expected, found };
-  }
-
   /** Reads the opening bracket and the name of a command. */
-  private openCommand(expected: string): void {
+  private openCommand(expected: string): string {
     const { scanner, read } = this;
     this.command = "";
     read.rule = "";
@@ -108,6 +100,7 @@ export class Certificate {
     this.line = scanner.line;
     if (!isOpened) scanner.unexpected(expected);
     this.command = scanner.atom();
+    return this.command;
   }
 
   private execute(command: string): void {
@@ -140,8 +133,8 @@ export class Certificate {
       ["size", () => statement.model.size(read)],
       ["sat", () => statement.sat(read.rest(read.fact))],
       ["unsat", () => statement.unsat(read.fact())],
-      ["maximize", () => statement.objective("maximize", read.operand())],
-      ["minimize", () => statement.objective("minimize", read.operand())],
+      ["maximize", () => statement.add("maximize", read.operand())],
+      ["minimize", () => statement.add("minimize", read.operand())],
       ["better", () => read.facts.define(() => statement.better(read.operand()))],
       ["optimal", () => statement.optimal(read.fact())],
       ["system", () => (this.obligations = new Obligations(read, terms, scopes, statement))],

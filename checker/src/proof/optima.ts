@@ -7,10 +7,9 @@ import { show } from "../term/show";
 import { INT, sameSort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 
-export type Direction = "maximize" | "minimize";
-
-export interface Objective {
-  readonly direction: Direction;
+/** An assertion or an objective. */
+export interface Stated {
+  readonly kind: "assert" | "maximize" | "minimize";
   readonly term: Term;
 }
 
@@ -24,15 +23,14 @@ export class Optima {
   constructor(private readonly terms: Terms) {}
 
   /** Notes the next objective's best value. Gives the formula that says that it can be beaten. */
-  claim(objectives: readonly Objective[], value: Term): Term {
+  claim(objectives: readonly Stated[], value: Term): Term {
     const { terms, attained } = this;
     if (this.isUnproved) fail("(optimal) for the last (better)", "another (better)");
-    const objective =
+    const { kind, term } =
       objectives[attained.length] ?? fail("an objective without an optimum", "none");
-    const { direction, term } = objective;
     if (value.op !== "constant") fail("a constant", show(value));
     sameSort(term.sort, value.sort);
-    const beats = direction === "maximize" ? this.less(value, term) : this.less(term, value);
+    const beats = kind === "maximize" ? this.less(value, term) : this.less(term, value);
     const better = [...attained, beats].reduce((all, next) => terms.apply("and", [all, next]));
     attained.push(terms.apply("=", [term, value]));
     this.isUnproved = true;
@@ -40,7 +38,7 @@ export class Optima {
   }
 
   /** Checks that every objective has an optimum, with its refutation. */
-  expectAll(objectives: readonly Objective[]): void {
+  expectAll(objectives: readonly Stated[]): void {
     const proved = this.attained.length - (this.isUnproved ? 1 : 0);
     if (proved < objectives.length) fail(`an optimum of ${show(objectives[proved].term)}`, "none");
   }

@@ -120,10 +120,8 @@ export class Reader {
   /** An operand, or an operator applied to operands. */
   term(): Term {
     const { scanner } = this;
-    if (!scanner.accept(OPEN)) return this.operand();
-    const term = this.application(scanner.atom());
-    scanner.expect(CLOSE);
-    return term;
+    if (scanner.peek() !== OPEN) return this.operand();
+    return scanner.bracketed(() => this.application(scanner.atom()));
   }
 
   /** A fact of an open scope. */

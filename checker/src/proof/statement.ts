@@ -8,21 +8,16 @@ import type { Scopes } from "../support/scopes";
 import { closed, sameTerm, show } from "../term/show";
 import type { Term, Terms } from "../term/terms";
 import { Model } from "./models";
-import { type Direction, type Objective, Optima } from "./optima";
+import { Optima, type Stated } from "./optima";
 import { assertion, type Fact } from "./rules";
 
 export type Answer = "sat" | "unsat" | `bounded ${number}`;
 
-/** What one open scope states. */
-class Level {
-  readonly assertions: Term[] = [];
-  readonly objectives: Objective[] = [];
-}
-
 export class Statement {
   /** The sections verified so far. */
   readonly answers: Answer[] = [];
-  private levels = [new Level()];
+  /** What each open scope states. */
+  private levels: Stated[][] = [[]];
   /** What the certificate has given so far for the next `sat`. */
   model: Model;
   private optima: Optima;
@@ -40,21 +35,21 @@ export class Statement {
 
   assert(formula: Term): Fact {
     const fact = assertion(formula, this.scopes.innermost);
-    this.state("assert", formula);
-    lengthen(this.innermost.assertions.length);
-    this.innermost.assertions.push(formula);
+    this.add("assert", formula);
     return fact;
   }
 
-  objective(direction: Direction, term: Term): void {
-    this.state(direction, closed(term));
-    this.innermost.objectives.push({ direction, term });
+  add(kind: Stated["kind"], term: Term): void {
+    const level = this.levels[this.levels.length - 1];
+    this.state(kind, closed(term));
+    lengthen(level.length);
+    level.push({ kind, term });
   }
 
   push(): void {
     this.state("push");
     this.scopes.push();
-    this.levels.push(new Level());
+    this.levels.push([]);
   }
 
   pop(): void {
@@ -66,7 +61,7 @@ export class Statement {
   reset(): void {
     this.state("reset");
     this.scopes.reset();
-    this.levels = [new Level()];
+    this.levels = [[]];
   }
 
   /** The problem has a command here that every solver refuses, and the dialogue went on. */
@@ -92,10 +87,11 @@ export class Statement {
   sat(facts: readonly Fact[] = []): void {
     const { attained } = this.optima;
     this.optima.expectAll(this.objectives);
-    const check = this.announce("check");
+    this.listener?.("check");
+    const check = this.match("check");
     if (attained.length > 0) expectRefutable(check);
-    const assertions = this.levels.flatMap((level) => level.assertions);
-    this.model.expectTrue(assertions.concat(attained), facts);
+    const assertions = this.levels.flat().filter(({ kind }) => kind === "assert");
+    this.model.expectTrue(assertions.map(({ term }) => term).concat(attained), facts);
     this.endSection("sat");
   }
 
@@ -129,12 +125,8 @@ export class Statement {
     return event;
   }
 
-  private get innermost(): Level {
-    return this.levels[this.levels.length - 1];
-  }
-
-  private get objectives(): Objective[] {
-    return this.levels.flatMap((level) => level.objectives);
+  private get objectives(): Stated[] {
+    return this.levels.flat().filter(({ kind }) => kind !== "assert");
   }
 
   /** The reader of facts has already seen to it that the fact is of an open scope. */
@@ -149,13 +141,9 @@ export class Statement {
     this.optima = new Optima(this.terms);
   }
 
-  /** Like `announce`, for the commands that may not stand between an optimum and its model. */
+  /** States what may not stand between an optimum and its model. */
   private state(kind: ScriptKind, term?: Term): Event | undefined {
     this.optima.expectNone(kind === "check" ? "(unsat)" : `(${kind})`);
-    return this.announce(kind, term);
-  }
-
-  private announce(kind: ScriptKind, term?: Term): Event | undefined {
     this.listener?.(kind, term);
     return this.match(kind, term);
   }

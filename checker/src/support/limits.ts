@@ -26,11 +26,11 @@ export interface Limit {
 }
 
 export class LimitReached extends Error {
-  constructor(
-    readonly kind: Limit["kind"],
-    message: string,
-  ) {
+  readonly limit: Limit;
+
+  constructor(kind: Limit["kind"], message: string) {
     super(message);
+    this.limit = { kind, message };
   }
 }
 
@@ -46,41 +46,40 @@ const UNPACKED_PER_MS = 200_000;
 /** What a host that does not tell its memory is taken to have. */
 const ASSUMED_MEMORY = 2048 * MB;
 
-interface Meter extends Required<Limits> {
+class Meter {
   readonly deadline: number;
   /** The work until the next look at the clock and the memory. */
-  workLeft: number;
+  workLeft = WORK_BETWEEN_LOOKS;
   /** The bytes announced so far. They count only where the host does not tell its memory. */
-  kept: number;
-  borrowed: number;
+  kept = 0;
+  borrowed = 0;
+
+  constructor(
+    readonly timeLimit: number,
+    readonly memoryLimit: number,
+  ) {
+    this.deadline = performance.now() + timeLimit;
+  }
 }
 
 /** Outside a check, as when the signature is loaded, there are no limits. */
-const IDLE = startMeter({});
+const IDLE = new Meter(Infinity, Infinity);
 
 /** The meter of the check that is running. A check is synchronous, so one meter serves. */
 let meter = IDLE;
 
-function startMeter(limits: Limits): Meter {
-  const timeLimit = limits.timeLimit || Infinity;
-  const memoryLimit = limits.memoryLimit || Infinity;
-  const deadline = performance.now() + timeLimit;
-  return { timeLimit, memoryLimit, deadline, workLeft: WORK_BETWEEN_LOOKS, kept: 0, borrowed: 0 };
-}
-
 /** Runs a check, and gives the limit that ended it, if one did. */
 export function withinLimits(limits: Limits, check: () => void): Limit | undefined {
   const outer = meter;
-  meter = startMeter(limits);
+  meter = new Meter(limits.timeLimit || Infinity, limits.memoryLimit || Infinity);
   try {
     check();
     return undefined;
   } catch (error) {
-    if (error instanceof LimitReached) return { kind: error.kind, message: error.message };
+    if (error instanceof LimitReached) return error.limit;
     // This is how JavaScript refuses a map, bigint, string, typed array or call stack.
-    if (error instanceof RangeError)
-      return { kind: "size", message: `too large: ${error.message}` };
-    throw error;
+    if (!(error instanceof RangeError)) throw error;
+    return { kind: "size", message: `too large: ${error.message}` };
   } finally {
     meter = outer;
   }
@@ -104,17 +103,15 @@ export function endBorrowing(): void {
 }
 
 /** Announces memory that is needed until the check ends. */
-export function keep(bytes: number): void {
+export function keep(bytes: number, onHeap = bytes): void {
   meter.workLeft -= bytes;
-  if (meter.workLeft < 0) look(bytes);
+  if (meter.workLeft < 0) look(bytes, onHeap);
   meter.kept += bytes;
 }
 
 /** As `keep`, for a typed array, which lies outside V8's heap. */
 export function keepTable(bytes: number): void {
-  meter.workLeft -= bytes;
-  if (meter.workLeft < 0) look(bytes, 0);
-  meter.kept += bytes;
+  keep(bytes, 0);
 }
 
 /** Announces that a list of this length gets another item, which may move it to a larger place. */

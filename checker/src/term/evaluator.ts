@@ -83,14 +83,12 @@ export class Evaluator {
 
   /** The value of a closed term, as a constant. Only bit-vectors and integers have constants. */
   constant(term: Term): Term {
-    if (term.sort === INT) return this.terms.integer(this.number(term));
-    return this.terms.constant(widthOf(term.sort), this.number(term));
-  }
-
-  private number(term: Term): bigint {
-    const outcome = run(this.evaluate(term, undefined));
-    if (typeof outcome === "bigint") return outcome;
-    fail("arrays that can be compared at finitely many points", "a lambda over too many indices");
+    const width = term.sort === INT ? 0 : widthOf(term.sort);
+    const value = run(this.evaluate(term, undefined));
+    if (typeof value !== "bigint") {
+      fail("arrays that can be compared at finitely many points", "a lambda over too many indices");
+    }
+    return width === 0 ? this.terms.integer(value) : this.terms.constant(width, value);
   }
 
   private *evaluate(term: Term, around: Environment | undefined): Task<Outcome> {
@@ -120,7 +118,8 @@ export class Evaluator {
     }
     if (call) return yield this.datatypes.apply(call, operands);
     const [x, y, z] = operands;
-    if (op === "=") return yield this.equal(x, y);
+    if (op === "=" && typeof x === "bigint") spend(bytesOf(x));
+    if (op === "=") return yield this.arrays.equal(x, y);
     if (op === "forall") return yield this.isAllTrue(x, args[0]);
     if (op !== "select" && op !== "store") return calculate(term, operands);
     if (x instanceof Probe) return UNDECIDED;
@@ -140,11 +139,6 @@ export class Evaluator {
     return yield this.evaluate(outcome === truth(true) ? whenTrue : whenFalse, environment);
   }
 
-  private equal(x: Value, y: Value): Task<Outcome> {
-    if (typeof x === "bigint") spend(bytesOf(x));
-    return this.arrays.equal(x, y);
-  }
-
   /** `(forall p)` says that p equals the array that is true everywhere. */
   private *isAllTrue(value: Value, predicate: Term): Task<Outcome> {
     const [indexSort] = partsOf(predicate.sort);
@@ -161,12 +155,8 @@ export class Evaluator {
     if (typeof slot === "string") borrow(slot.length);
     const earlier = elements.get(slot);
     if (earlier !== undefined) return earlier;
-    const inner: Environment = {
-      value: index,
-      outer,
-      known: new Map(),
-      hasProbe: hasProbe(index) || hasProbe(outer),
-    };
+    const holdsProbe = hasProbe(index) || hasProbe(outer);
+    const inner = { value: index, outer, known: new Map(), hasProbe: holdsProbe };
     const element = yield this.evaluate(body, inner);
     elements.set(slot, element);
     return element;

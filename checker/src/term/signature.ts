@@ -19,19 +19,16 @@ export const AXIOMS = new Map<string, Entry>();
 export const INTEGER_AXIOMS = new Map<string, Entry>();
 
 /** `(define NAME (PARAMETER…) BODY)` or `(axiom NAME (PARAMETER…) (HYPOTHESIS…) CONCLUSION)` */
-function addEntry([kind, symbol, list, ...rest]: Expression[], axioms: Map<string, Entry>): void {
-  const name = nameOf(symbol);
-  const parameters = itemsOf(list).map(nameOf);
-  if (kind === "axiom") {
-    axioms.set(name, { name, parameters, hypotheses: itemsOf(rest[0]), body: rest[1] });
-  } else {
-    DEFINITIONS.set(name, { name, parameters, hypotheses: [], body: rest[0] });
-  }
-}
-
 function addEntries(text: string, axioms: Map<string, Entry>): void {
   const scanner = new Scanner(text);
-  while (scanner.peek() !== END) addEntry(itemsOf(readExpression(scanner)), axioms);
+  while (scanner.peek() !== END) {
+    const [kind, symbol, list, ...rest] = itemsOf(readExpression(scanner));
+    const name = nameOf(symbol);
+    const hypotheses = kind === "axiom" ? itemsOf(rest[0]) : [];
+    const entry = { name, parameters: itemsOf(list).map(nameOf), hypotheses, body: rest.at(-1)! };
+    if (kind === "axiom") axioms.set(name, entry);
+    else DEFINITIONS.set(name, entry);
+  }
 }
 
 addEntries(SIGNATURE, AXIOMS);

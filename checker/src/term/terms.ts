@@ -43,7 +43,7 @@ function hashOf(op: string, args: readonly Term[], numbers: readonly number[]): 
   for (let i = 0; i < args.length; i++) code = Math.imul(code, 0x9e3779b1) ^ args[i].id;
   for (let i = 0; i < numbers.length; i++) code = Math.imul(code, 0x9e3779b1) ^ numbers[i];
   code = Math.imul(code, 0x9e3779b1);
-  return code ^ (code >>> 15);
+  return (code ^ (code >>> 15)) & 0x1fffffff;
 }
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
@@ -69,36 +69,42 @@ function union(a: readonly Term[], b: readonly Term[]): readonly Term[] {
 
 /** The applications built so far: a hash table of our own, since a `Map` would need text as keys. */
 class Applications {
-  private readonly terms: (Term | undefined)[] = [undefined];
-  /** Open addressing over the positions in `terms`; 0 is a free slot. */
+  private readonly terms: Term[] = [];
+  /** Open addressing. A slot is two numbers: a term's position counted from 1, and its hash. */
   private slots = new Int32Array(1024);
 
   find(op: string, args: readonly Term[], numbers: readonly number[]): Term | undefined {
-    return this.terms[this.slots[this.slotOf(op, args, numbers)]];
+    const { slots } = this;
+    const hash = hashOf(op, args, numbers);
+    for (let at = this.slot(2 * hash); slots[at] !== 0; at = this.slot(at + 2)) {
+      if (slots[at + 1] !== hash) continue;
+      const term = this.terms[slots[at] - 1];
+      if (sameItems(term.args, args) && sameHead(term, op, numbers)) return term;
+    }
+    return undefined;
   }
 
   add(term: Term): void {
+    const old = this.slots;
     lengthen(this.terms.length);
-    this.enter(this.terms.push(term) - 1);
-    if (2 * this.terms.length < this.slots.length) return;
-    keepTable(4 * this.slots.byteLength);
-    this.slots = new Int32Array(4 * this.slots.length);
-    for (let position = 1; position < this.terms.length; position++) this.enter(position);
+    this.enter(this.terms.push(term), hashOf(term.op, term.args, term.numbers));
+    if (3 * this.terms.length < old.length) return;
+    keepTable(2 * old.byteLength);
+    this.slots = new Int32Array(2 * old.length);
+    for (let at = 0; at < old.length; at += 2) if (old[at] !== 0) this.enter(old[at], old[at + 1]);
   }
 
-  private enter(position: number): void {
-    const { op, args, numbers } = this.terms[position]!;
-    this.slots[this.slotOf(op, args, numbers)] = position;
+  private enter(position: number, hash: number): void {
+    let at = this.slot(2 * hash);
+    while (this.slots[at] !== 0) at = this.slot(at + 2);
+    this.slots[at] = position;
+    this.slots[at + 1] = hash;
   }
 
-  /** The slot that holds this application, or else the free one where it belongs. */
-  private slotOf(op: string, args: readonly Term[], numbers: readonly number[]): number {
-    for (let slot = hashOf(op, args, numbers); ; slot++) {
-      spend(64);
-      slot &= this.slots.length - 1;
-      const term = this.terms[this.slots[slot]];
-      if (!term || (sameItems(term.args, args) && sameHead(term, op, numbers))) return slot;
-    }
+  /** Wraps around at the end of the table. */
+  private slot(at: number): number {
+    spend(32);
+    return at & (this.slots.length - 1);
   }
 }
 
@@ -156,6 +162,11 @@ export class Terms {
 
   lambda(index: Sort, body: Term): Term {
     return this.apply("lambda", [body], [index.id]);
+  }
+
+  /** The variables of as many lambdas, from the outermost, as their body sees them. */
+  variables(sorts: readonly Sort[]): Term[] {
+    return sorts.map((sort, i) => this.bound(sorts.length - 1 - i, sort));
   }
 
   /** A lambda for each sort, of which the last is the innermost. */

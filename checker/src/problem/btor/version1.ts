@@ -3,7 +3,7 @@
 import { partEvents } from "../../mc/design";
 import { fail } from "../../support/mismatch";
 import { closed, show, symbolOf } from "../../term/show";
-import { arrayOf, bitVec, partsOf, sameSort, type Sort, widthOf } from "../../term/sorts";
+import { arrayOf, bitVec, sameSort, type Sort, widthOf } from "../../term/sorts";
 import { mapLoose } from "../../term/substitution";
 import type { Term } from "../../term/terms";
 import type { Event, Problem } from "../events";
@@ -115,9 +115,8 @@ export class Btor1Reader extends Lines {
     const sort = sameSort(symbolOf(state).sort, closed(value).sort);
     if (this.updated.has(state)) fail(`one next for ${show(state)}`, "a second");
     this.updated.add(state);
-    if (!sort.parts) {
-      this.updates.push(...partEvents("init", line, [state, this.terms.constant(sort.width, 0n)]));
-    }
+    const zero = sort.parts ? undefined : this.terms.constant(sort.width, 0n);
+    if (zero) this.updates.push(...partEvents("init", line, [state, zero]));
     this.updates.push(...partEvents("next", line, [state, value]));
     return value;
   }
@@ -125,8 +124,7 @@ export class Btor1Reader extends Lines {
 
 /** A function of several parameters is stated with its first one and its result. */
 function asStated(sort: Sort): Sort {
-  if (!sort.parts) return sort;
   let result = sort;
   while (result.parts) result = result.parts[1];
-  return arrayOf(partsOf(sort)[0], result);
+  return sort.parts ? arrayOf(sort.parts[0], result) : sort;
 }

@@ -12,8 +12,7 @@ const HEADER = /^p[ \t\v\f]+cnf[ \t\v\f]+(\d+)[ \t\v\f]+(\d+)[ \t\v\f]*$/;
 const MAX_VARIABLES = 2 ** 24;
 
 export class DimacsReader {
-  private variables = 0;
-  /** By variable: its symbol, once a clause has mentioned it. */
+  /** By variable: its symbol, once a clause has mentioned it. There is no variable 0. */
   private symbols: (Term | undefined)[] = [];
 
   constructor(
@@ -46,9 +45,8 @@ export class DimacsReader {
     const line = input.takeWhile((byte) => !endsLine(byte));
     const [, variables, clauses] =
       HEADER.exec(line) ?? fail('the header "p cnf VARIABLES CLAUSES"', `"${line}"`);
-    this.variables = Number(variables);
-    if (this.variables > MAX_VARIABLES) fail("at most 2^24 variables", variables);
-    this.symbols = new Array<Term | undefined>(this.variables + 1);
+    if (Number(variables) > MAX_VARIABLES) fail("at most 2^24 variables", variables);
+    this.symbols = new Array<Term | undefined>(Number(variables) + 1);
     return Number(clauses);
   }
 
@@ -86,7 +84,8 @@ export class DimacsReader {
     if (!isNumber || (sign === 1 && variable === 0)) {
       this.unexpected("a literal, or the 0 that ends a clause");
     }
-    if (variable > this.variables) this.unexpected(`a variable up to ${this.variables}`);
+    const last = this.symbols.length - 1;
+    if (variable > last) this.unexpected(`a variable up to ${last}`);
     for (; length > 0; length--) input.take();
     return sign === 1 ? -variable : variable;
   }

@@ -53,17 +53,15 @@ function isName(token: string): boolean {
   return token !== QUOTATION && token !== END_OF_FILE && !/^[():#\d]/.test(token);
 }
 
-function isNumeral(token: string): boolean {
-  return /^\d+$/.test(token);
-}
+const NUMERAL = /^\d+$/;
 
 function startsTerm(token: string): boolean {
-  return token === "(" || isName(token) || isNumeral(token);
+  return token === "(" || isName(token) || NUMERAL.test(token);
 }
 
 /** The constant that a word spells, in the notation of version 2. */
 function constantOf(word: string): string | undefined {
-  if (word === "true" || word === "false" || isNumeral(word)) return word;
+  if (word === "true" || word === "false" || NUMERAL.test(word)) return word;
   if (word === "bit0" || word === "bit1") return word.replace("bit", "#b");
   if (/^bvbin[01]+$/.test(word)) return word.replace("bvbin", "#b");
   if (/^bvhex[\da-fA-F]+$/.test(word)) return word.replace("bvhex", "#x");
@@ -232,7 +230,7 @@ export class Translation {
   }
 
   private word(expected: string): string {
-    return isNumeral(this.tokens.peek()) ? this.tokens.take() : this.name(expected);
+    return NUMERAL.test(this.tokens.peek()) ? this.tokens.take() : this.name(expected);
   }
 
   private newName(): string {

@@ -320,23 +320,22 @@ export class ScriptReader {
   }
 
   private declareDatatypes(drafts: readonly Draft[]): void {
-    const { terms, datatypeCounts } = this;
-    terms.version.requireSecond("a datatype");
+    this.terms.version.requireSecond("a datatype");
     this.isCommonGround = false;
     const [plain, recursive] = inOrder(drafts);
     for (const draft of recursive) this.passOver(draft);
     for (const draft of plain) {
-      const ordinal = (datatypeCounts.get(draft.name) ?? 0) + 1;
-      const declaration = Declaration.read(terms, draft, ordinal, this.sorts);
-      if (!declaration) {
-        this.passOver(draft);
-        continue;
-      }
-      datatypeCounts.set(draft.name, ordinal);
-      this.bindSort(draft.name, declaration);
-      for (const [name, member] of membersOf(terms, declaration)) {
-        this.atPop(this.reader.names.declareMember(name, member));
-      }
+      if (this.isPassedOver(() => this.declareDatatype(draft))) this.passOver(draft);
+    }
+  }
+
+  private declareDatatype(draft: Draft): void {
+    const ordinal = (this.datatypeCounts.get(draft.name) ?? 0) + 1;
+    const declaration = new Declaration(this.terms, draft, ordinal, this.sorts);
+    this.datatypeCounts.set(draft.name, ordinal);
+    this.bindSort(draft.name, declaration);
+    for (const [name, member] of membersOf(declaration)) {
+      this.atPop(this.reader.names.declareMember(name, member));
     }
   }
 

@@ -85,10 +85,10 @@ export class Names {
     return ordinal === 1 ? name : `${name}\\${ordinal}`;
   }
 
-  declare(name: string, meaning: Meaning): Forget {
-    const isRepeated = this.declared.get(name).some(({ type }) => isSameType(type, meaning.type));
+  declare(name: string, { term, type, macro }: Meaning): Forget {
+    const isRepeated = this.declared.get(name).some((other) => isSameType(other.type, type));
     if (CORE.has(name) || isRepeated) failAsDeclared(name);
-    return this.declared.add(name, { ...meaning, ordinal: this.nextOrdinal(name) });
+    return this.declared.add(name, { term, type, macro, ordinal: this.nextOrdinal(name) });
   }
 
   declareMember(name: string, member: Member): Forget {

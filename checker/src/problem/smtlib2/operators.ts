@@ -13,9 +13,8 @@ import type { Type, Typed } from "./types";
 export interface Operator {
   readonly fewest: number;
   readonly most: number;
-  /** How many numerals follow its name in `(_ name index…)`. Most operators have none. */
-  readonly indexCount: number;
-  readonly build: TypedBuild;
+  /** The indices are the numerals in `(_ name index…)`. Most operators have none. */
+  apply(terms: Terms, args: Typed[], indices: bigint[]): Typed;
 }
 
 export type TypedBuild = (terms: Terms, args: Typed[], name: string, indices: bigint[]) => Typed;
@@ -38,8 +37,16 @@ export function uniform(operand: Kind, result: Kind, build?: Build): TypedBuild 
 
 export function tableOf(rows: Row[]): ReadonlyMap<string, Operator> {
   const table = new Map<string, Operator>();
-  for (const [names, fewest, most, build, indexCount = 0] of rows) {
-    for (const name of names.split(" ")) table.set(name, { fewest, most, indexCount, build });
+  for (const [names, fewest, most, build, count = 0] of rows) {
+    for (const name of names.split(" ")) {
+      const apply: Operator["apply"] = (terms, args, indices) => {
+        if (args.length < fewest) fail(`more operands for ${name}`, args.length);
+        if (args.length > most) fail(`${most} operands for ${name}`, args.length);
+        if (indices.length !== count) fail(`${count} indices for ${name}`, indices.length);
+        return build(terms, args, name, indices);
+      };
+      table.set(name, { fewest, most, apply });
+    }
   }
   return table;
 }
@@ -77,19 +84,6 @@ export const INDEXED_OPERATORS = tableOf([
   ["extract", 1, 1, arithmetic, 2],
   ["zero_extend sign_extend repeat rotate_left rotate_right", 1, 1, arithmetic, 1],
 ]);
-
-export function operate(
-  terms: Terms,
-  { fewest, most, indexCount, build }: Operator,
-  name: string,
-  args: Typed[],
-  indices: bigint[] = [],
-): Typed {
-  if (args.length < fewest) fail(`more operands for ${name}`, args.length);
-  if (args.length > most) fail(`${most} operands for ${name}`, args.length);
-  if (indices.length !== indexCount) fail(`${indexCount} indices for ${name}`, indices.length);
-  return build(terms, args, name, indices);
-}
 
 /** Reads an array, or applies a function. */
 export function select(terms: Terms, map: Typed, indices: readonly Typed[]): Typed {

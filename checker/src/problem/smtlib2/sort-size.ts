@@ -45,11 +45,6 @@ export class Expansion {
     this.listed?.set(term, weight);
     if (this.listed && this.listed.size > MAX_LISTED) this.listed = undefined;
   }
-
-  addUnlisted(weight: number): void {
-    this.weight += weight;
-    this.listed = undefined;
-  }
 }
 
 const MAX_LISTED = 512;
@@ -87,10 +82,11 @@ export class SortSize {
 
   noteBinder(variables: readonly Type[]): void {
     this.hasBinder = true;
-    if (variables.some((type) => type.declared > 0)) this.rangesOverDeclared = true;
+    this.noteRange(variables);
   }
 
-  noteConstantArray(indices: readonly Type[]): void {
+  /** A binder or a constant array speaks of all values of these sorts. */
+  noteRange(indices: readonly Type[]): void {
     if (indices.some((type) => type.declared > 0)) this.rangesOverDeclared = true;
   }
 
@@ -108,7 +104,8 @@ export class SortSize {
       return;
     }
     if (!macro.listed) {
-      current.addUnlisted(macro.weight);
+      current.weight += macro.weight;
+      current.listed = undefined;
       return;
     }
     for (const [term, weight] of macro.listed) {
@@ -129,10 +126,7 @@ export class SortSize {
 
   /** A closed term is the same at each use of its macro. One under a binder is the binder's affair. */
   private count(term: Term, weight: number, depth: number): void {
-    if (this.current?.parameters === depth && term.loose.length > 0) {
-      this.current.add(term, weight);
-    } else {
-      this.weight += weight;
-    }
+    if (this.current?.parameters === depth && term.loose.length > 0) this.current.add(term, weight);
+    else this.weight += weight;
   }
 }

@@ -3,13 +3,8 @@ import { fail } from "../../support/mismatch";
 import { run, type Task } from "../../support/task";
 import type { Version } from "../../support/version";
 import { bitVec } from "../../term/sorts";
-import {
-  describe,
-  type Expression,
-  nameOf,
-  numeralOf,
-  readExpression,
-} from "../../text/expression";
+import type { Expression } from "../../text/expression";
+import { describe, nameOf, numeralOf, readExpression } from "../../text/expression";
 import type { Scanner } from "../../text/scanner";
 import { lackTheory, refuseForeign } from "./theories";
 import type { Constructor, Type } from "./types";

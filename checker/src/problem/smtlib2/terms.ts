@@ -21,7 +21,7 @@ import { CLOSE, COLON, OPEN, type Scanner } from "../../text/scanner";
 import { nestLeft } from "../operators";
 import { INDEXED_INTEGER_OPERATORS, INTEGER_OPERATORS } from "./integers";
 import { choose, failAsDeclared, type Meaning, Names } from "./names";
-import { constantArray, INDEXED_OPERATORS, operate, OPERATORS, select } from "./operators";
+import { constantArray, INDEXED_OPERATORS, OPERATORS, select } from "./operators";
 import type { SortReader } from "./sorts";
 import { SortSize } from "./sort-size";
 import { lackTheory, refuseForeign } from "./theories";
@@ -93,8 +93,7 @@ export class TermReader {
     const body = run(this.under(variables));
     expectType(result, body.type);
     const sorts = sortsOf(variables);
-    const args = sorts.map((sort, i) => terms.bound(sorts.length - 1 - i, sort));
-    const call = nestLeft(terms, "select", [symbol, ...args]);
+    const call = nestLeft(terms, "select", [symbol, ...terms.variables(sorts)]);
     return terms.forall(sorts, terms.apply("=", [call, body.term]));
   }
 
@@ -114,7 +113,7 @@ export class TermReader {
     const word = this.scanner.atom();
     if (/^["#\d]/.test(word)) return this.constant(word);
     // To the standard `-1` is a name, and to z3 a number. It is the number if nothing has that name.
-    const looksNegative = /^-\d/.test(word);
+    const looksNegative = word[0] === "-" && /^-\d/.test(word);
     if (looksNegative && this.names.meanings(word).length === 0) return this.constant(word);
     const name = nameOf(word);
     const named = this.member(name, []) ?? this.identifier(name, isNoFunction);
@@ -215,18 +214,12 @@ export class TermReader {
   }
 
   private indexedHead(name: string): Head {
-    refuseForeign(name);
-    const indices = this.scanner.items(() => numeralOf(this.scanner.atom()));
     const operator = INDEXED_OPERATORS.get(name) ?? INDEXED_INTEGER_OPERATORS.get(name);
+    if (!operator) refuseForeign(name);
+    const indices = this.scanner.items(() => numeralOf(this.scanner.atom()));
     return (args) => {
       this.builtInOperand(name, args);
-      return operate(
-        this.terms,
-        operator ?? fail("an indexed operator", name),
-        name,
-        args,
-        indices,
-      );
+      return operator?.apply(this.terms, args, indices) ?? fail("an indexed operator", name);
     };
   }
 
@@ -273,7 +266,7 @@ export class TermReader {
   private apply(name: string, args: Typed[], result?: Type): Typed {
     if (name === "const" && result) {
       const element = this.builtInOperand(name, args);
-      this.sortSize.noteConstantArray(signatureOf(result).indices);
+      this.sortSize.noteRange(signatureOf(result).indices);
       return this.counted(constantArray(this.terms, result, element));
     }
     const member = args.length > 0 && this.member(name, args, result);
@@ -287,7 +280,7 @@ export class TermReader {
   private operation(name: string, args: Typed[]): Typed {
     const operator = OPERATORS.get(name) ?? INTEGER_OPERATORS.get(name);
     if (!operator) unknown("a declared symbol or an operator", name);
-    return this.counted(operate(this.terms, operator, name, args));
+    return this.counted(operator.apply(this.terms, args, []));
   }
 
   /** The operand of `const` or of an indexed operator. z3 would prefer a function of that name. */
@@ -325,8 +318,7 @@ export class TermReader {
   /** The rest of `(_ bv5 8)`. */
   private indexedConstant(): Typed {
     const name = nameOf(this.scanner.atom());
-    refuseForeign(name);
-    if (!/^bv\d+$/.test(name)) fail("a term", "an operator");
+    if (!/^bv\d+$/.test(name)) unknown("a term", name, "an operator");
     const width = this.scanner.natural();
     // 2^width divides 10^width, so only the last digits count. Converting millions takes seconds.
     const digits = name.slice(2).slice(-width);
@@ -423,9 +415,9 @@ export class TermReader {
   }
 }
 
-function unknown(expected: string, name: string): never {
+function unknown(expected: string, name: string, found = name): never {
   refuseForeign(name);
-  return fail(expected, name);
+  return fail(expected, found);
 }
 
 /** Whether a map takes these arguments, and then gives the result that is asked for, if one is. */

@@ -71,11 +71,9 @@ export function mapType(kind: Type["kind"], map: MapType): Type {
 
 /** The map that takes all these indices together. Without indices, it is the result itself. */
 export function mapOfAll(kind: "array" | "function", indices: readonly Type[], result: Type): Type {
-  let type = result;
-  for (const [position, index] of indices.toReversed().entries()) {
-    type = mapType(kind, { index, element: type, arity: position + 1 });
-  }
-  return type;
+  const wrap = (element: Type, index: Type, position: number): Type =>
+    mapType(kind, { index, element, arity: indices.length - position });
+  return indices.reduceRight(wrap, result);
 }
 
 /** Arrays inside arrays, which take these indices one at a time. */

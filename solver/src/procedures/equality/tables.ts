@@ -1,9 +1,11 @@
 /**
- * Lemmas ahead of need, over small domains (`domains.ts`). An equation that has been in a conflict is
- * related to every constant of the domain, and an application to every cell of its function's table.
- * In the end that is the direct encoding of a finite model finder, on which the SAT core needs no
- * further help. It can also be far larger than what a refutation needs, so each rejected candidate
- * pays for only so much of it.
+ * Lemmas ahead of need, since a candidate costs far more than a clause. An equation that has been in a
+ * conflict gets transitivity for every triangle that it makes with other atoms.
+ *
+ * Over a small domain (`domains.ts`) it is related to every constant instead, and an application to
+ * every cell of its function's table. In the end that is the direct encoding of a finite model finder,
+ * on which the SAT core needs no further help. All this can be far more than a refutation needs, so
+ * each rejected candidate pays for only so much of it.
  */
 import { Op } from "../../term/operators";
 import type { Term } from "../../term/terms";
@@ -28,7 +30,7 @@ export class Tables {
   constructor(private readonly theory: Theory) {}
 
   note(term: Term): void {
-    if (this.theory.domains.size === 0 || this.noted.has(term)) return;
+    if (this.noted.has(term)) return;
     this.noted.add(term);
     this.wanted.push(term);
   }
@@ -55,9 +57,14 @@ export class Tables {
   private relate(equation: Term, steps: Steps): void {
     const { theory } = this;
     const [x, y] = theory.terms.operands(equation);
+    if (x === y) return;
+    if (!theory.domains.has(theory.terms.sort(x))) {
+      for (const sides of theory.pairsBetween(x, y)) steps.triangle([equation, ...sides]);
+      return;
+    }
     this.exclude(x, steps);
     this.exclude(y, steps);
-    if (x === y || !this.choicesOf(y)) return;
+    if (!this.choicesOf(y)) return;
     for (const constant of this.choicesOf(x) ?? []) {
       steps.triangle([equation, theory.equation(x, constant), theory.equation(y, constant)]);
     }

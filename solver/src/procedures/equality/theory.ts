@@ -2,7 +2,6 @@
 import { spineOf } from "../../simplify/arrays/calls";
 import { Op } from "../../term/operators";
 import type { Sort } from "../../term/sorts";
-import { IntTable } from "../../term/tables";
 import type { Term, Terms } from "../../term/terms";
 import type { Context } from "../procedure";
 import type { Application } from "./graph";
@@ -13,8 +12,8 @@ export class Theory {
   readonly learnt = new Set<string>();
   /** For a sort, the constants that the problem confines its terms to. */
   domains: ReadonlyMap<Sort, readonly Term[]> = new Map();
-  /** In how many equations of the SAT core each term is a side. */
-  private readonly degrees = new IntTable();
+  /** For a term, the equations that the SAT core has between it and others. */
+  private readonly neighbours = new Map<Term, Map<Term, Term>>();
   private readonly applications = new Map<Term, Application>();
   private readonly inhabitants = new Map<Sort, Term>();
 
@@ -23,8 +22,22 @@ export class Theory {
   }
 
   noteEquation(atom: Term): void {
-    const { terms, degrees } = this;
-    for (const side of terms.operands(atom)) degrees.set(side, degrees.get(side) + 1);
+    const { neighbours } = this;
+    const [x, y] = this.terms.operands(atom);
+    if (x === y) return;
+    neighbours.set(x, (neighbours.get(x) ?? new Map()).set(y, atom));
+    neighbours.set(y, (neighbours.get(y) ?? new Map()).set(x, atom));
+  }
+
+  /** The pairs of equations in the SAT core that make a triangle with one between x and y. */
+  pairsBetween(x: Term, y: Term): [Term, Term][] {
+    const [few, many] = this.degree(x) <= this.degree(y) ? [x, y] : [y, x];
+    const pairs: [Term, Term][] = [];
+    for (const [corner, side] of this.neighbours.get(few) ?? []) {
+      const other = this.neighbours.get(many)!.get(corner);
+      if (other !== undefined) pairs.push([side, other]);
+    }
+    return pairs;
   }
 
   /**
@@ -32,12 +45,12 @@ export class Theory {
    * keep to few terms, so constants come first, those that many terms are compared with above all.
    */
   precedes(x: Term, y: Term): boolean {
-    const { terms, degrees } = this;
+    const { terms } = this;
     const domain = this.domains.get(terms.sort(x));
     if (domain && domain.includes(x) !== domain.includes(y)) return domain.includes(x);
     const isConstant = terms.arity(x) === 0;
     if (isConstant !== (terms.arity(y) === 0)) return isConstant;
-    const lead = isConstant ? degrees.get(x) - degrees.get(y) : 0;
+    const lead = isConstant ? this.degree(x) - this.degree(y) : 0;
     return lead === 0 ? x < y : lead > 0;
   }
 
@@ -70,5 +83,9 @@ export class Theory {
   inhabitant(sort: Sort): Term {
     if (!this.inhabitants.has(sort)) this.inhabitants.set(sort, this.terms.symbol(sort));
     return this.inhabitants.get(sort)!;
+  }
+
+  private degree(term: Term): number {
+    return this.neighbours.get(term)?.size ?? 0;
   }
 }

@@ -73,7 +73,9 @@ Section Totals.
     end.
 
   Lemma count_in_total sums : forall f, counter_total (count_in f sums) = total unknown f + counter_total sums.
-  Proof. induction sums as [|[g|] sums IH]; intros; cbn [count_in counter_total]; rewrite ?IH, ?total_plus; ring. Qed.
+  Proof.
+    induction sums as [|[g|] sums IH]; intros; cbn [count_in counter_total]; rewrite ?IH, ?total_plus; ring.
+  Qed.
 
   Lemma counted_total sums : forall f, total unknown (counted f sums) = total unknown f + counter_total sums.
   Proof.
@@ -236,7 +238,8 @@ Section Expansion.
     5: destruct (factor _ a _) as [[fa s]|] eqn:A; [apply factor_sound in A as [? <-]; trivial | discriminate].
     5: destruct (factor _ b _) as [[fb s']|] eqn:B; [apply factor_sound in B as [? <-]; trivial | discriminate].
     all: apply IH in F as [? ->]; trivial; split; trivial.
-    all: rewrite ?push_total, ?count_in_total, ?count_product_total, meld_total; cbn [total product fold_right]; ring.
+    all: rewrite ?push_total, ?count_in_total, ?count_product_total, meld_total;
+      cbn [total product fold_right]; ring.
   Qed.
 
   Lemma constant_sound unknowns h c : constant_of unknowns h = Some c -> heap_total x h = c.
@@ -257,7 +260,8 @@ Section Expansion.
 
   Lemma reading_sound t r : reading_of t = Some r -> holds env t <-> bounded (exact r) (excess r).
   Proof.
-    unfold reading_of, excess. destruct (inequality t) as [[[a b] g]|] eqn:I; [|destruct (sides t) as [[a b]|] eqn:S].
+    unfold reading_of, excess.
+    destruct (inequality t) as [[[a b] g]|] eqn:I; [|destruct (sides t) as [[a b]|] eqn:S].
     - intros [= <-]. rewrite (inequality_sound _ _ _ _ _ I). cbn. lia.
     - destruct (Z.eqb_spec (width a) 0); [intros [= <-] | discriminate].
       apply (sides_sound env) in S as [B ->]. cbn [bounded exact upper lower gap].

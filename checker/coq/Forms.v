@@ -22,7 +22,8 @@ Section Forms.
       intros E. now rewrite !object_number, E by lia. }
     all: destruct (sorted_node _ _ _ _ K) as (D & S & _); rewrite A in S; injection S as I J.
     all: split; [congruence|]; unfold holds; rewrite (object_plain env t), K, A by now rewrite K.
-    all: rewrite <- (same_alike i) by (first [rewrite <- I; apply object_sorted | rewrite <- J; apply object_sorted]).
+    all: rewrite <- (same_alike i) by (first [rewrite <- I; apply object_sorted | rewrite <- J;
+      apply object_sorted]).
     - pose proof (equal_tells _ laws i (get i (object_of env a)) (get i (object_of env b)) D) as T.
       rewrite <- (tells_true _ _ T), <- (tells_reduced _ _ T). apply is_true_number.
     - apply is_true_claim.
@@ -61,7 +62,8 @@ Section Forms.
   Lemma inequality_sound env t a b gap : inequality t = Some (a, b, gap) ->
     holds env t <-> value env a + gap <= value env b.
   Proof.
-    unfold inequality. destruct (negation_of t) as [u|] eqn:N; [apply (negation_sound env) in N as [_ ->]; clear t; rename u into t|].
+    unfold inequality. destruct (negation_of t) as [u|] eqn:N;
+      [apply (negation_sound env) in N as [_ ->]; clear t; rename u into t|].
     all: destruct (kind_of t) eqn:K; try discriminate.
     all: destruct (operands t) as [|x [|y []]] eqn:A; try discriminate.
     all: intros [= <- <- <-]; rewrite (at_most_sound _ _ _ _ K A); lia.
@@ -91,8 +93,10 @@ Section Forms.
     destruct (lambda_node f Kf) as (b & -> & B & ->).
     destruct (kind_of t) eqn:K; try discriminate; [|destruct f0; try discriminate].
     all: destruct (operands t) as [|? [|? []]] eqn:A; try discriminate; intros [= -> ->] C E.
-    - destruct (sort_of f); try discriminate C. cbn [lambda_sorted abstraction] in B, E. passed. open_node env t.
-      rewrite (object_number env t), V by lia. apply proj1 in E. fold (value env a) in E. rewrite E. cbn [number Number].
+    - destruct (sort_of f); try discriminate C. cbn [lambda_sorted abstraction] in B, E. passed.
+      open_node env t.
+      rewrite (object_number env t), V by lia. apply proj1 in E. fold (value env a) in E. rewrite E.
+      cbn [number Number].
       rewrite (object_under _ _ (Number (value env k))) by (apply object_number; lia).
       rewrite (object_number _ b) by lia.
       replace (q_of t) with (q_of f) by lia. rewrite select_lambda; [reflexivity|..].

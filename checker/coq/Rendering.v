@@ -76,7 +76,8 @@ Section Rendering.
 
   (** Names each of [ts], and goes on to [finish]. *)
   Fixpoint local_lets {A : Type} (name : forall s, denote s -> (denote s -> A) -> A)
-      (render : dictionary object -> int -> object) (finish : dictionary object -> A) (ts : list int) local : A :=
+      (render : dictionary object -> int -> object) (finish : dictionary object -> A)
+      (ts : list int) local : A :=
     match ts with
     | [] => finish local
     | t :: ts =>
@@ -104,7 +105,8 @@ Section Rendering.
         let inner := (i, box i k) :: bound in
         match body_of p with
         | Some a =>
-          local_lets name_in_proposition (render inner) (fun local => proposition inner local a) (names_under p) Empty
+          local_lets name_in_proposition (render inner) (fun local => proposition inner local a)
+            (names_under p) Empty
         | None => get (Map i Bit) (render bound local p) (index i k) = 1 :> Z
         end.
 

@@ -1,7 +1,7 @@
 (** The meaning of terms. An exported theorem is stated with the definitions of this file and
-    those of [Signature], and with nothing else of the library.
+    those of [Signature]. If it has integers or declared sorts it also needs [Theories].
 
-    Every value is an integer. A bit-vector is its unsigned value, and a formula is 0 or 1.
+    Every value here is a number. A bit-vector is its unsigned value, and a formula is 0 or 1.
     An operator's first arguments are the widths that it needs to know. *)
 From Coq Require Import ZArith List.
 Local Open Scope Z_scope.

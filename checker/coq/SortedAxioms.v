@@ -63,7 +63,8 @@ Section Meaning.
   Proof. intros <-. apply is_true_number. Qed.
 
   Lemma ite_branch c x y : cast i x =~ x -> cast i y =~ y ->
-    act (match i with Numbers _ => Ite | _ => Sorted Pick i i end) 0 0 [c; x; y] =~ if number c =? 1 then x else y.
+    act (match i with Numbers _ => Ite | _ => Sorted Pick i i end) 0 0 [c; x;
+      y] =~ if number c =? 1 then x else y.
   Proof.
     intros X Y. destruct i.
     { change (Number (ite (number c) (number x) (number y)) =~ if number c =? 1 then x else y).
@@ -82,7 +83,9 @@ Section Meaning.
   Qed.
 
   Lemma read_put s a k : decided classical i = true -> read s a (put i k) = put s (cell i s a k).
-  Proof. intros D. unfold operate. cbn [result_sort operation]. f_equal. apply (cell_index _ laws), get_put. trivial. Qed.
+  Proof.
+    intros D. unfold operate. cbn [result_sort operation]. f_equal. apply (cell_index _ laws), get_put. trivial.
+  Qed.
 
   Lemma every_cell p : classical = true ->
     is_true (operate All i Bit p none none) <-> forall k, reduced 1 (cell i Bit p k) = 1.
@@ -110,7 +113,8 @@ Section Meaning.
       apply (same_alike (Map i e)); trivial. intros k. apply (tells_true _ _ (equal_tells _ laws e _ _ E)).
       apply (choose_finds _ _ (proj2 laws C) _ (some_value i) (fun k => equal e (cell i e a k) (cell i e b k))).
       apply (tells_true _ _ (equal_tells _ laws e _ _ E)).
-      change (read e a (put i (operation Differ i e a b none)) =~ read e b (put i (operation Differ i e a b none))) in P.
+      change (read e a (put i (operation Differ i e a b none)) =~
+        read e b (put i (operation Differ i e a b none))) in P.
       rewrite !read_put in P by trivial. apply (get_respects e) in P. now rewrite !get_put in P.
     - intros p _ k _ P%Forall_inv. apply and_then in D as [C _]. apply is_true_number. now apply every_cell.
     - intros p _ P%Forall_inv. apply and_then in D as [C I]. apply every_cell; trivial.

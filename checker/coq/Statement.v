@@ -51,7 +51,8 @@ Section Soundness.
     Variable symbols : int -> object.
 
     Notation env_of bound := (symbols, map snd bound).
-    Definition local_values (bound : list (sort * object)) := entries (fun t x => shows x (object_of (env_of bound) t)).
+    Definition local_values (bound : list (sort * object)) :=
+      entries (fun t x => shows x (object_of (env_of bound) t)).
     Definition closed_values := entries (fun t x => forall outer, shows x (object_of (symbols, outer) t)).
 
     Definition writes {A} (R : A -> environment -> int -> Prop) (write : writer A) : Prop :=
@@ -70,7 +71,8 @@ Section Soundness.
 
       Lemma operand_sound bound local a s : Forall variable_holds bound -> local_values bound local ->
         sort_of a = s ->
-        neat s (get s (render bound local a)) /\ same s (get s (render bound local a)) (get s (object_of (env_of bound) a)).
+        neat s (get s (render bound local a)) /\
+        same s (get s (render bound local a)) (get s (object_of (env_of bound) a)).
       Proof. intros B L <-. apply shows_get, object_sorted. now apply Render. Qed.
 
       Lemma local_lets_sound {A} name bound (finish : dictionary object -> A) ts :
@@ -99,7 +101,8 @@ Section Soundness.
       Lemma universal_sound t i e p : kind_of t = Sorted All i e -> operands t = [p] ->
         tells (value env t) (universal l render proposition bound local i p).
       Proof.
-        intros K A. destruct (sorted_node _ _ _ _ K) as ([C D]%and_then & S & _). rewrite A in S. injection S as S.
+        intros K A. destruct (sorted_node _ _ _ _ K) as ([C D]%and_then & S & _). rewrite A in S.
+        injection S as S.
         pose proof (decide_tells _ _ (proj2 laws C) (forall k, reduced 1 (cell i Bit (object_of env p) k) = 1)) as T.
         unfold value. rewrite (proj1 (object_plain env t (f_equal plain K))), K, A.
         cbn [act operate operation result_sort put number Number at_place map nth].
@@ -142,7 +145,8 @@ Section Soundness.
           + cbn [get]. rewrite (proj1 (proj1 (Render _ _ a Bound Local))). now destruct (_ =? 1).
         - rewrite index_sound by trivial. apply (shows_box e); [auto|]. cbn [operation at_place map nth].
           rewrite (cell_index _ laws i e _ _ (get i (render bound local b))) by easy. unfold cell. auto.
-        - apply (shows_box (Map i e)); intros k; cbn [say_update standard operation at_place map nth]; unfold update, pick.
+        - apply (shows_box (Map i e)); intros k; cbn [say_update standard operation at_place map nth];
+            unfold update, pick.
           + destruct (_ =? 1); auto.
           + rewrite equality_bit_sound by auto using neat_canonical.
             rewrite (equal_respects _ laws i _ (canonical i k) _ (get i (object_of env b))) by easy.
@@ -157,7 +161,8 @@ Section Soundness.
           erewrite map_ext; [reflexivity|]. intros a. now apply Render. }
         destruct (kind_of t) eqn:K; auto using sorted_step_sound.
         - destruct (nth_error _ _) as [[s v]|] eqn:E; trivial. destruct (same_sort _ _) eqn:S; trivial.
-          apply same_sort_sound in S as ->. destruct (proj1 (Forall_forall _ _) Bound _ (nth_error_In _ _ E)) as [V S].
+          apply same_sort_sound in S as ->.
+          destruct (proj1 (Forall_forall _ _) Bound _ (nth_error_In _ _ E)) as [V S].
           apply (shows_alike _ _ _ V). rewrite object_bound by trivial. unfold at_place. cbn [snd].
           now rewrite (nth_error_nth _ _ _ (map_nth_error snd _ _ E)).
         - destruct (lambda_node t K) as (a & -> & S & V). refine (shows_alike _ _ _ _ (symmetry (V env))).
@@ -166,7 +171,8 @@ Section Soundness.
                apply shows_box; intros k; [|rewrite <- box_put by apply neat_canonical].
                all: apply lambda_at_sound; auto using neat_canonical. }
           all: passed; apply shows_number; cbn [say_lambda standard]; erewrite lambda_ext; [reflexivity|].
-          all: assert (sort_of a = Numbers (q_of t)) as E by (rewrite (numbers_sort (sort_of a)); [f_equal|]; lia).
+          all: assert (sort_of a = Numbers (q_of t)) as E by (rewrite (numbers_sort (sort_of a));
+            [f_equal|]; lia).
           all: intros k F; destruct (lambda_at_sound t a (Numbers (p_of t)) _ k E (fun _ => F)) as [Neat Same].
           all: cbn [same get box] in Same; rewrite !reduced_ranged in Same; trivial.
           all: replace (q_of t) with (width a) by lia; apply value_ranged.
@@ -178,12 +184,15 @@ Section Soundness.
         assert (forall a, number (render bound local a) = value env a) as N by (intros; now apply Render).
         assert ((if 0 <=? width t then number (render bound local t) = 1 else is_true (render bound local t))
           <-> holds env t) as Atom.
-        { destruct (Z.leb_spec 0 (width t)); [now rewrite N, holds_value | now apply is_true_respects, Render]. }
+        { destruct (Z.leb_spec 0 (width t));
+            [now rewrite N, holds_value | now apply is_true_respects, Render]. }
         unfold proposition_step. destruct (lookup t is_spelled); trivial.
-        pose proof (connective_sound env t) as C. destruct (connective_of t) as [strictly a b|a b|a|how a b|i p|]; trivial.
+        pose proof (connective_sound env t) as C.
+        destruct (connective_of t) as [strictly a b|a b|a|how a b|i p|]; trivial.
         - now rewrite !N.
         - destruct C as (D & S & ->).
-          destruct (operand_sound _ _ a _ Bound Local eq_refl) as [? X], (operand_sound _ _ b _ Bound Local S) as [? Y].
+          destruct (operand_sound _ _ a _ Bound Local eq_refl)
+            as [? X], (operand_sound _ _ b _ Bound Local S) as [? Y].
           rewrite equated_sound, X, Y by trivial. apply same_alike; [|rewrite <- S]; apply object_sorted.
         - now rewrite C, (Propose _ _ a Bound Local).
         - apply C; now apply Propose.
@@ -238,7 +247,8 @@ Section Soundness.
   Proof.
     induction variables as [|[t v] variables IH]; intros values V; cbn [ranges].
     - apply lets_sound. intros t v L outer. destruct (V _ _ L) as (K & Shows & S).
-      apply (shows_alike _ _ _ Shows). rewrite object_symbol by trivial. unfold symbols_of. cbn [fst]. now rewrite L.
+      apply (shows_alike _ _ _ Shows). rewrite object_symbol by trivial. unfold symbols_of. cbn [fst].
+      now rewrite L.
     - apply guarded_intro. intros N%boxed_variable. apply IH. destruct (kind_eq_dec _ _); trivial.
       now apply entries_insert.
   Qed.
@@ -253,13 +263,15 @@ Theorem statement_sound c l decide choose : (is_classical c = true -> classical_
 Proof.
   intros Laws W R. unfold statement.
   assert (forall n : nat, lawful_type unmentioned) as Types by (intros _ [] []; now left).
-  revert Types. change (forall n : nat, lawful_type unmentioned) with (forall n, lawful_type ((fun _ : nat => unmentioned) n)).
+  revert Types. change (forall n : nat, lawful_type unmentioned)
+    with (forall n, lawful_type ((fun _ : nat => unmentioned) n)).
   generalize (fun _ : nat => unmentioned).
   induction (declared l) as [|place places IH]; intros chosen Types; cbn [quantify_types].
   - pose (w := Build_world chosen decide choose). assert (@lawful w (is_classical c)) as L by now split.
     exact (@quantify_sound _ w (well_formed_sound c L W) _ _ (check_sound c _ L W R) _ _).
   - intros U some. change (@classical (terms_of c)) with (is_classical c).
-    destruct (is_classical c); [|intros test]; apply IH; intros n; destruct (Nat.eqb n place); trivial; intros x y.
+    destruct (is_classical c); [|intros test]; apply IH; intros n; destruct (Nat.eqb n place); trivial;
+      intros x y.
     + now apply (decide_tells decide choose), Laws.
     + cbn. unfold equal_by, tells. destruct (test x y); auto.
 Qed.
@@ -320,7 +332,6 @@ Ltac share_universes :=
        let U := fresh in let some := fresh in let test := fresh in
        intros U some;
        lazymatch goal with
-       | |- decidable_equality _ -> _ => intros test; share_universes; revert test
        | |- forall _ : decidable_equality _, _ => intros test; share_universes; revert test
        | |- _ => share_universes
        end;

@@ -77,9 +77,9 @@ Section Definitions.
     | k, args => act k (p_of t) (q_of t) (map (fun a => object_of a env) args)
     end.
 
-  (** [level] is above the term's number. It only makes the recursion structural. *)
-  Fixpoint unrolled (level : nat) : int -> environment -> object :=
-    match level with O => fun _ _ => Number 0 | S level => object_step (unrolled level) end.
+  (** [height] is above the term's number. It only makes the recursion structural. *)
+  Fixpoint unrolled (height : nat) : int -> environment -> object :=
+    match height with O => fun _ _ => Number 0 | S height => object_step (unrolled height) end.
 
   Definition object_of (env : environment) (t : int) : object := unrolled (S (Z.to_nat (to_Z t))) t env.
   Definition value (env : environment) (t : int) : Z := number (object_of env t).
@@ -116,7 +116,8 @@ Section Values.
 
   Local Ltac check_of t :=
     pose proof (nodes_ok t) as N; apply and_then in N as [[_ N]%and_then _];
-    unfold node_sorted in N; destruct (node_at t) as [k p q args own ?]; cbn [node_kind node_p node_q node_operands node_sort].
+    unfold node_sorted in N; destruct (node_at t) as [k p q args own ?];
+      cbn [node_kind node_p node_q node_operands node_sort].
 
   Lemma numeric_node t : numeric (kind_of t) = true ->
     Forall (Z.le (least_width (kind_of t))) (width t :: map (fun a => width a) (operands t)) /\
@@ -151,12 +152,14 @@ Section Values.
 
   Lemma object_eq env t : object_of env t =~ object_step (fun a env => object_of env a) t env.
   Proof.
-    enough (forall n env, to_Z t < Z.of_nat n -> unrolled n t env =~ object_step (fun a env => object_of env a) t env)
+    enough (forall n env, to_Z t < Z.of_nat n ->
+      unrolled n t env =~ object_step (fun a env => object_of env a) t env)
       as E by (apply E; lia).
     clear env. induction t as [t IH] using term_induction. pose proof (to_Z_bounded t).
     intros [|n] env N; [lia|]. cbn [unrolled].
     assert (forall a env, In a (operands t) -> unrolled n a env =~ object_of env a) as A.
-    { intros a ? I. pose proof (operand_below _ _ I). unfold object_of. rewrite !IH by (trivial; lia). reflexivity. }
+    { intros a ? I. pose proof (operand_below _ _ I). unfold object_of. rewrite !IH by (trivial; lia).
+      reflexivity. }
     pose proof (act_alike t _ _ (Forall2_of _ _ _ _ (fun a => A a env))) as Act. unfold object_step.
     destruct (kind_of t); try exact Act; try reflexivity. destruct (operands t) as [|a []]; try exact Act.
     apply abstraction_ext. cbn in A. auto.
@@ -184,7 +187,8 @@ Section Values.
   Lemma value_plain env t : numeric (kind_of t) = true ->
     value env t = apply_to meaning (kind_of t) (p_of t) (q_of t) (map (value env) (operands t)).
   Proof.
-    intros K. unfold value. rewrite object_plain, <- (map_map (object_of env) number) by now destruct (kind_of t).
+    intros K. unfold value. rewrite object_plain, <- (map_map (object_of env) number)
+      by now destruct (kind_of t).
     now destruct (kind_of t).
   Qed.
 
@@ -205,7 +209,8 @@ Section Values.
     { destruct (numeric_node t K) as [[W L]%Forall_cons_iff S].
       rewrite (numbers_sort (sort_of t)) by (destruct (kind_of t); cbn in W; lia).
       rewrite object_plain by now destruct (kind_of t).
-      apply (meaning_ranged _ _ _ _ _ (map number (map (object_of env) (operands t)))), cast_number in S; trivial.
+      apply (meaning_ranged _ _ _ _ _ (map number (map (object_of env) (operands t)))), cast_number in S;
+        trivial.
       - now destruct (kind_of t).
       - rewrite map_map. apply Forall2_of. auto using sorted_ranged. }
     destruct (kind_of t) eqn:E; try discriminate K.
@@ -215,7 +220,8 @@ Section Values.
       destruct (sort_of t); [| |apply cast_put|]; cbn [width_of] in S; passed.
       2,3: pose proof (array_width_pos (p_of t) (q_of t)); lia.
       subst. apply cast_number. intros _. apply fits_lambda. lia.
-    - rewrite object_plain, E by now rewrite E. destruct (sorted_node _ _ _ _ E) as (_ & _ & ->). apply cast_put.
+    - rewrite object_plain, E by now rewrite E. destruct (sorted_node _ _ _ _ E) as (_ & _ & ->).
+      apply cast_put.
   Qed.
 
   Lemma value_ranged env t : ranged (width t) (value env t).

@@ -13,7 +13,7 @@ import { readReplay } from "../../solver/src/coq/steps";
 import { Source } from "../../solver/src/formats/text/source";
 import { NAMES, Op } from "../../solver/src/term/operators";
 import { Folder, verdicts } from "../cli/support";
-import { FAMILIES, problems } from "../random/problems";
+import { ALL_FAMILIES, problems } from "../random/problems";
 import { problemText } from "../random/syntax";
 import { ROOT } from "../support/build";
 import { findProgram } from "../support/programs";
@@ -251,14 +251,12 @@ describe.skipIf(!isInstalled)("Coq", () => {
   });
 
   test("random problems of every family are theorems", () => {
-    const scripts = FAMILIES.flatMap((family) =>
+    const scripts = ALL_FAMILIES.flatMap((family) =>
       fc
         .sample(problems([family]), { seed: 1, numRuns: 30 })
         .map(problemText)
-        // One file cannot have both a declared sort and a quantifier.
-        .map((script) => script.replace("(declare-sort U 0)", "(define-sort U () (_ BitVec 8))"))
         .filter(isUnsat)
-        .slice(0, 6),
+        .slice(0, 3),
     );
     const theorems = expectAccepted("random", certificateOf(joined(scripts)));
     expect(theorems).toBeGreaterThanOrEqual(Math.max(30, scripts.length));

@@ -30,6 +30,7 @@ test.each([
   ["large values", "(= (* x y) 1000003)", "(> x 1)"],
   ["a value far from zero", "(< x (- 1000000000000))", "(= (mod (* x x) 7) 2)"],
   ["a value behind a disjunction", "(or (> (* x y) 5000) (< (* x y) (- 5000)))"],
+  ["bounded operands of a division by zero", "(<= 0 x 3)", "(<= (- 2) y 2)", "(> (div x y) 50)"],
   ["division by zero", "(= (div x y) 7)", "(= (mod x y) (- 2))", "(= (* x x) 9)"],
   ["a function", "(= (* (f x y) (f y x)) 35)", "(> (f x x) 100)", "(= (f x y) (+ x 1))"],
   ["arrays", "(distinct a b)", "(= (store a x (* y y)) (store b 3 49))", "(< (select b x) y 0)"],
@@ -79,6 +80,12 @@ test.each([
   ],
   ["bounded reads", "(< 1 (select a x) 9)", "(< 1 (f x y) 9)", "(= (* (select a x) (f x y)) 22)"],
   ["vectors", "(bvult v #x10)", "(= (* (ubv_to_int v) (ubv_to_int v)) (+ 2 (* 4 (ubv_to_int w))))"],
+  [
+    "a divisor that may be zero",
+    "(<= (- 4) y 4)",
+    "(<= (- 9) x 9)",
+    "(or (and (> y 0) (>= (mod x y) y)) (and (< y 0) (> (div (div x y) y) 9)))",
+  ],
   ["a remainder of a polynomial", "(distinct (mod (- (* x x x) x) 6) 0)"],
   ["an equation without solutions modulo 9", "(= (+ (* x x x) (* y y y) (* z z z)) 40)"],
 ])("a refutation is certified with %s", (_, ...assertions) => {

@@ -15,6 +15,7 @@ import type { Context, Problem, Rival, Verdict } from "../procedure";
 import { turn } from "../turns";
 import type { Consequence } from "./bound";
 import { searchBounded } from "./bounded";
+import { searchWithDivisors } from "./divisors";
 import { searchResidues } from "./residues";
 import { taskFor } from "./task";
 import { searchBoxes } from "./widening";
@@ -63,7 +64,7 @@ function* search(context: Context, problem: Problem): Work<Verdict | undefined> 
   ];
   const task = yield* taskFor(context, goals);
   if (task.intervals.conflict) return yield* searchBounded(task);
-  const searches = [searchBounded, searchBoxes, searchResidues];
+  const searches = [searchWithDivisors, searchBoxes, searchResidues];
   const runners = new Set(searches.map((start) => ({ work: start(task), spent: 0 })));
   try {
     while (runners.size > 0) {

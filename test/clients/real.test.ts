@@ -1,4 +1,5 @@
-// The real SymbiYosys, pySMT, SBV and Lean, with the launchers of `tsbtor shim` as their only solvers.
+// The real SymbiYosys, pySMT, SBV, Lean and Why3, with the launchers of `tsbtor shim` as their only
+// solvers.
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";

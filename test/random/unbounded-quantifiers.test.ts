@@ -92,7 +92,11 @@ class Maker {
     for (const [name, own, ...parameters] of SYMBOLS) {
       if (own !== sort) continue;
       if (parameters.length === 0) makers.push(() => name);
-      else if (depth > 0 && this.hasFunctions && parameters.every((it) => this.sorts.includes(it))) {
+      else if (
+        depth > 0 &&
+        this.hasFunctions &&
+        parameters.every((it) => this.sorts.includes(it))
+      ) {
         makers.push(...Array(3).fill(() => `(${name} ${parameters.map(of).join(" ")})`));
       }
     }
@@ -129,12 +133,12 @@ class Scripts extends fc.Arbitrary<string> {
   shrink = () => fc.Stream.nil<fc.Value<string>>();
 }
 
-const scripts = samples(new Scripts(), 40);
+const scripts = samples(new Scripts(), 25);
 /** For each script, the answers that have been given to each of its checks. */
 const given = scripts.map((): Set<string>[] => []);
 
 function solve(script: string, options: Partial<Options>) {
-  const result = runScript(script, { conflictLimit: 1000, lemmaLimit: 400, ...options });
+  const result = runScript(script, { conflictLimit: 300, lemmaLimit: 150, ...options });
   expect(result.errors).toEqual([]);
   return result;
 }

@@ -13,6 +13,8 @@ export interface Advice {
   readonly patterns: (readonly Term[])[];
   /** The terms that an inferred trigger must not have. */
   readonly barred: Term[];
+  /** The quantified formula as it was written, which may have loose variables. */
+  written?: Term;
 }
 
 export interface Origin {

@@ -47,6 +47,7 @@ export class PatternReader {
     for (const origin of this.open.pop()!.origins ?? []) {
       if (terms.op(level) !== Op.Forall) return;
       terms.origins.set(level, origin);
+      origin.advice.written = whole;
       level = terms.operand(terms.operand(level, 0), 0);
     }
   }

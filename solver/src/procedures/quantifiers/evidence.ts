@@ -1,4 +1,9 @@
-/** A quantified assertion cannot be evaluated, so it is proved with the model's values put in. */
+/**
+ * The evidence for `sat` when there are quantifiers. The checker evaluates assertions, but it cannot
+ * try every value of a wide or infinite sort, and it never searches. So such an assertion is proved
+ * instead, with the model's values in the place of its symbols. The search has proved most of that
+ * already, formula by formula, and those proofs are handed to the prover as hints.
+ */
 import type { Fact, Goal } from "../../proof/facts";
 import { Simplifier } from "../../simplify/quantifiers/simplifier";
 import { quantifiers } from "../../simplify/passes/quantifiers";

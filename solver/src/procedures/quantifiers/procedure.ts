@@ -47,7 +47,9 @@ class Quantifiers implements Procedure {
   private readonly verifier: Verifier;
   private readonly generations: Generations;
   private readonly matching: Rounds;
-  private turns?: Turns;
+  /** The formulas that are being decided, and the shares of the work on them. */
+  private goals: readonly Term[] = [];
+  private turns: Turns;
   private readonly synthesis: Schedule;
   private readonly diagrams: Schedule;
   private rounds = 0;
@@ -60,6 +62,7 @@ class Quantifiers implements Procedure {
   ) {
     this.blocks = Blocks.of(context.rewriter);
     this.verifier = new Verifier(context, () => this.labour);
+    this.turns = new Turns(context.effort);
     this.generations = new Generations(context.rewriter.terms);
     this.matching = new Rounds(context, this.generations, (lemma) =>
       this.instancesOf(lemma).has(lemma.conclusion),
@@ -82,7 +85,7 @@ class Quantifiers implements Procedure {
     const proposal = new Map<Term, Term>();
     return {
       check: (formulas) => {
-        this.generations.enter(candidate.roots(), 0);
+        this.noteGoals(candidate.roots());
         for (const formula of formulas) {
           if (candidate.holds(formula)) universals.add(formula);
           // Asking makes them relevant, so that the candidate is a true model of each.
@@ -109,6 +112,16 @@ class Quantifiers implements Procedure {
     };
   }
 
+  /** The SAT core may serve many checks, and what one has spent is not held against the next. */
+  private noteGoals(goals: readonly Term[]): void {
+    const earlier = this.goals;
+    if (goals.length === earlier.length && goals.every((goal, i) => goal === earlier[i])) return;
+    this.goals = goals;
+    this.generations.enter(goals, 0);
+    this.turns = new Turns(this.context.effort);
+    for (const universal of this.universals.values()) universal.renew();
+  }
+
   private consequencesOf(formula: Term, candidate: Candidate): Iterable<Term> {
     const { context, universals, skolemised } = this;
     if (candidate.holds(formula)) {
@@ -126,11 +139,11 @@ class Quantifiers implements Procedure {
 
   /** Passes the candidate, or fills in a proposal that is a model, or learns instances. */
   private *finish(situation: Situation, candidate: Candidate, proposal: Map<Term, Term>): Work {
-    const { options, effort } = this.context;
+    const { turns } = this;
+    const { options } = this.context;
     const all = [...situation.universals].map((formula) => this.universals.get(formula)!);
     const matches = options.ematching && isEnabled(options, "inversion");
     const isShared = matches && all.some((it) => it.isUnbounded || it.isAdvised);
-    const turns = (this.turns ??= new Turns(effort));
     const lemmas: Sequent[] = [];
     let finding: Finding | undefined;
     for (const side of isShared ? turns.order(all.length) : (["models"] as const)) {

@@ -1,3 +1,9 @@
+/**
+ * The dual solver. Whether a model satisfies `∀x. p(x)` is the question whether `p(x)` is valid with
+ * the model's values put in, and a second solver answers that by refuting its negation. A refutation
+ * is evidence for the certificate, and a model is a counterexample. The same questions come up in
+ * round after round, so the answers are kept.
+ */
 import type { Fact, Goal } from "../../proof/facts";
 import { PASSES } from "../../simplify/passes";
 import { skeleton } from "../../simplify/passes/skeleton";

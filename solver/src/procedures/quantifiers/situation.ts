@@ -1,3 +1,7 @@
+/**
+ * What the techniques for quantifiers are told about a candidate: its model, the formulas that it
+ * rests on, and the terms from which instances may be made.
+ */
 import { type Evaluator, Unevaluable } from "../../term/evaluator";
 import type { Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";

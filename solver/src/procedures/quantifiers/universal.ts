@@ -32,10 +32,11 @@ const FIRST_VALUE = 4;
  */
 const FIRST_NONLINEAR = 10;
 /**
- * Values can never exhaust the integers. So a formula over them is given up after this many
- * counterexamples that have led to nothing but their values, or after this many in all.
+ * Values can never exhaust the integers, so in each check a formula over them is given up after this
+ * many counterexamples. One counts for more if it has led to nothing but its values, and also if the
+ * formula has functions, whose tables grow with each instance and make the next one dearer.
  */
-const PATIENCE = { values: 64, points: 400 };
+const PATIENCE = { counterexamples: 400, costOfWeakOne: 10 };
 
 /** A quantified formula that a solver has taken for true: its counterexamples and its instances. */
 export class Universal {
@@ -49,7 +50,7 @@ export class Universal {
   /** Whether the user has given it a pattern. */
   readonly isAdvised: boolean;
   private readonly hasIntegerVariable: boolean;
-  private bareValues = 0;
+  private patience = PATIENCE.counterexamples;
   private readonly blocks: Blocks;
   private readonly points: Point[] = [];
   private readonly inversion: Inversion;
@@ -83,6 +84,11 @@ export class Universal {
     this.diagrams = new Schedule(context.options, "bdd");
   }
 
+  /** Tells that other goals are now being decided, for which it may be worth trying again. */
+  renew(): void {
+    this.patience = PATIENCE.counterexamples;
+  }
+
   /**
    * New instances, of which at least one rules out a counterexample to a model. `labour` is the
    * effort that the SAT core has spent.
@@ -90,8 +96,7 @@ export class Universal {
   *refute(point: Point, ground: Ground, labour: number): Generator<void, Sequent[]> {
     const { blocks, block, points, context } = this;
     const { options, limits } = context;
-    const isHopeless = this.bareValues > PATIENCE.values || points.length > PATIENCE.points;
-    if (this.hasIntegerVariable && isHopeless) return [];
+    if (this.hasIntegerVariable && this.patience <= 0) return [];
     const round = points.push(point);
     const lemmas: Sequent[] = [];
     const add = (technique: string, choose: () => Choice | undefined): void => {
@@ -125,7 +130,9 @@ export class Universal {
         return chosen.size > 0 || !this.hasIntegerVariable ? chosen : undefined;
       });
     }
-    if (lemmas.length === 0) this.bareValues++;
+    const isWeak =
+      lemmas.length === 0 || this.symbols.some((x) => context.rewriter.terms.isArray(x));
+    this.patience -= isWeak ? PATIENCE.costOfWeakOne : 1;
     const isDue = isMatched ? (round & (round - 1)) === 0 : round % 2 === 0;
     if (lemmas.length === 0 || (isDue && round >= FIRST_VALUE)) add("value", () => new Map());
     const [terms, nodes] = [this.synthesis, this.diagrams].map((turns) =>

@@ -23,6 +23,8 @@ export class Advised {
   private readonly parts: ReadonlySet<Term>;
   /** From the symbols of the advice to the block's variables. */
   private readonly renaming = new Map<Term, Term>();
+  /** The symbols that the formula had when it was written. */
+  private readonly original: ReadonlySet<Term>;
 
   constructor(
     private readonly blocks: Blocks,
@@ -37,6 +39,8 @@ export class Advised {
       all.add(origin.advice);
     }
     this.parts = new Set(all.size > 0 ? subterms(terms, [block.body]) : []);
+    const formulas = [...all].flatMap(({ written }) => written ?? []);
+    this.original = new Set(symbolsOf(terms, formulas));
     this.barred = new Set([...all].flatMap(({ barred }) => barred.flatMap((x) => this.current(x))));
     let combinations: Term[][] = [[]];
     for (const { patterns } of all) {
@@ -61,10 +65,12 @@ export class Advised {
     const pattern = this.blocks.rewriter.apply(replace(terms, written, this.renaming));
     const symbols = symbolsOf(terms, [pattern]);
     if (!symbols.some((symbol) => block.variables.includes(symbol))) return [];
-    // A function may be there for the pattern's sake alone. Unlike a variable, it has a name.
-    const isGone = (symbol: Term): boolean =>
-      !parts.has(symbol) && !(terms.isArray(symbol) && terms.name(symbol) !== undefined);
-    const gone = symbols.filter((symbol) => isGone(symbol) && !block.variables.includes(symbol));
+    // A declared function that the formula never had is there for the pattern's sake alone.
+    const isMarker = (symbol: Term): boolean =>
+      terms.isArray(symbol) && terms.name(symbol) !== undefined && !this.original.has(symbol);
+    const isPresent = (symbol: Term): boolean =>
+      parts.has(symbol) || block.variables.includes(symbol);
+    const gone = symbols.filter((symbol) => !isPresent(symbol) && !isMarker(symbol));
     if (gone.length === 0) return [pattern];
     const isWild = (term: Term): boolean => gone.includes(term);
     const found = [...parts].filter(

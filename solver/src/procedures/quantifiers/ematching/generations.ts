@@ -9,7 +9,7 @@ import type { Term, Terms } from "../../../term/terms";
 import { postOrder, subterms } from "../../../term/walk";
 
 /** No instance is made beyond this generation, so a loop that leads nowhere ends in `unknown`. */
-export const MAX_GENERATION = 200;
+export const MAX_GENERATION = 100;
 
 export class Generations {
   private readonly known = new Map<Term, number>();

@@ -22,9 +22,10 @@ import { type Trigger, triggersOf } from "./triggers";
 const QUOTA = { first: 300, more: 20 };
 /** The steps of one trigger in a round. One that runs out has twice as many the next time. */
 const STEPS = { first: 20_000, most: 2_000_000 };
-/** The effort of a step of matching, and of a term of the graph. */
+/** The effort of a step of matching, of a term of the graph, and of building a term of an instance. */
 const TICKS_A_STEP = 3;
 const TICKS_A_TERM = 100;
+const TICKS_A_NEW_TERM = 200;
 
 /** A true quantified formula, as matching sees it. */
 interface Subject {
@@ -92,6 +93,7 @@ export class Rounds {
       if (generation > last || lemmas.length === quota) break;
       if (context.rewriter.terms.meter.isDue()) yield PAUSE;
       const lemma = blocks.instance(subject.block, args);
+      context.effort.spend(TICKS_A_NEW_TERM * subject.forecast.cost);
       if (lemma.conclusion === TRUE || this.isKnown(lemma)) {
         subject.done.add(args.join());
         continue;

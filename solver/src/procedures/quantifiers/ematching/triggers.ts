@@ -27,7 +27,9 @@ const MAX_TRIGGER_SIZE = 300;
 /** The applications of a body that are considered. */
 const MAX_CANDIDATES = 200;
 /** The weight of an inferred trigger that its own instances would match again. */
-const LOOP_WEIGHT = 3;
+const LOOP_WEIGHT = 2;
+
+const CONNECTIVES = [Op.Not, Op.And, Op.Ite];
 
 /** What is known of a term that has a variable or a wildcard. */
 interface Shape {
@@ -169,8 +171,11 @@ class Chooser {
     return [Op.Select, Op.Store, Op.Div, Op.Mod, Op.ToInteger, Op.ToVector].includes(op);
   }
 
+  /** A pattern that calls a macro may have become a formula, which no candidate lists as a term. */
   private isUsable(pattern: Term): boolean {
-    return this.terms.arity(pattern) > 0 && this.size(pattern) <= MAX_PATTERN_SIZE;
+    const { terms } = this;
+    if (terms.arity(pattern) === 0 || CONNECTIVES.includes(terms.op(pattern))) return false;
+    return this.size(pattern) <= MAX_PATTERN_SIZE;
   }
 
   private mask(term: Term): bigint {

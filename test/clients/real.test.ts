@@ -110,3 +110,20 @@ test.skipIf(isAbsent("Lean", findProgram("lean")))("Lean's bv_decide", async () 
   expect(out).toMatch(/^Both.lean:3:\d+: error: .*counterexample.*\nx = \d+#8\ny = \d+#8\n$/);
   expect(sections.sort()).toEqual([["sat"], ["unsat"]]);
 });
+
+describe.skipIf(isAbsent("Why3", findProgram("why3")))("Why3", () => {
+  test.each(["cvc4_17", "z3_471"])("proves goals through the driver %s", async (driver) => {
+    const prover = `[prover]
+name = "tsbtor"
+version = "1"
+driver = "${driver}"
+command = "env NODE_OPTIONS=--disable-wasm-trap-handler bitwuzla --time-limit %t000 %f"
+`;
+    const config = folder.write("why3.conf", `[main]\nmagic = 14\n\n${prover}`);
+    const goals = folder.write("goals.mlw", clientCase("why3-goals.mlw"));
+    const words = ["-C", config, "prove", "-P", "tsbtor", "-t", "30", goals];
+    const { out, sections } = await certified("why3", ...words);
+    expect(out.match(/Prover result is: Valid/g), out).toHaveLength(3);
+    expect(sections).toEqual([["unsat"], ["unsat"], ["unsat"]]);
+  });
+});

@@ -2,7 +2,7 @@
 // has found a proof, and with how little.
 import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/index";
-import { type Options, runScript } from "../../solver/src/api/index";
+import { type Options, runScript, Solver } from "../../solver/src/api/index";
 
 const DECLARATIONS = `(declare-sort U 0)
 (declare-fun f (U) U)(declare-fun g (U) U)(declare-fun h (U U) U)
@@ -73,6 +73,15 @@ describe("patterns", () => {
     const axiom = `(forall ((y U)) (! (=> (q y) ${inner}) :pattern ((q y))))`;
     const result = solve([axiom, "(q a)", "(r a c)", "(r b a)", "(r b b)", "(not (p b))"]);
     expect(result).toEqual({ answer: "unsat", matched: 2, others: 0 });
+  });
+
+  test("a text that the library parses keeps its patterns", () => {
+    const solver = new Solver({ finiteModels: false });
+    const axiom = marked(":pattern ((mark x))");
+    solver.parse(`${DECLARATIONS}(assert ${axiom})(assert (mark a))(assert (not (p b)))`);
+    solver.check();
+    const sources = Object.keys(solver.statistics()).filter((it) => it.startsWith("instances"));
+    expect(sources).toEqual(["instances by triggers"]);
   });
 
   test("a pattern follows an array that has been substituted", () => {

@@ -3,6 +3,7 @@
  * text joins a solver, and how a solver leaves a store that is full of garbage.
  */
 import type { Expression } from "../../typed/types";
+import type { Advice, Origin } from "../../term/advice";
 import { Op } from "../../term/operators";
 import { isArray, isDatatype, isDeclared, type Sort } from "../../term/sorts";
 import type { Term } from "../../term/terms";
@@ -22,6 +23,9 @@ export function translator(
 ): Translate {
   const [from, to] = [source.terms, target.terms];
   const copies = new Map(twins);
+  const advices = new Map<Advice, Advice>();
+  /** Copies of quantified formulas that are yet to get their patterns. */
+  const advised: [Term, Origin][] = [];
 
   function sort(it: Sort): Sort {
     if (isDatatype(it))
@@ -75,14 +79,38 @@ export function translator(
     }
   }
 
+  function whole(root: Term): Term {
+    const visit = (term: Term): void => {
+      copies.set(term, copy(term));
+      const origin = from.origins.get(term);
+      if (origin && from.op(term) === Op.Forall) advised.push([copies.get(term)!, origin]);
+    };
+    postOrder(from, root, (term) => copies.has(term), visit);
+    return copies.get(root)!;
+  }
+
+  /** Advice that names a symbol which the target lacks is left behind. */
+  function copyAdvice({ patterns, barred, written }: Advice): Advice {
+    try {
+      return {
+        patterns: patterns.map((parts) => parts.map(whole)),
+        barred: barred.map(whole),
+        written: written && whole(written),
+      };
+    } catch (error) {
+      if (error instanceof SolverError) return { patterns: [], barred: [] };
+      throw error;
+    }
+  }
+
   return ({ term, type }) => {
-    postOrder(
-      from,
-      term,
-      (it) => copies.has(it),
-      (it) => copies.set(it, copy(it)),
-    );
-    return { term: copies.get(term)!, type: target.typeOf(source.sortOf(type)) };
+    const result = whole(term);
+    for (let next; (next = advised.pop());) {
+      const [formula, { variable, advice }] = next;
+      if (!advices.has(advice)) advices.set(advice, copyAdvice(advice));
+      to.origins.set(formula, { variable: whole(variable), advice: advices.get(advice)! });
+    }
+    return { term: result, type: target.typeOf(source.sortOf(type)) };
   };
 }
 

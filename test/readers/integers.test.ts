@@ -67,6 +67,7 @@ test.each([
   [`(assert (= (+ 1 ${"9".repeat(20_000)}) 1${"0".repeat(20_000)}))`, "sat"],
   ["(set-logic QF_LRA) (reset) (assert (< 1 2))", "sat"],
   ["(set-logic QF_LIRA) (assert (< 1 2))", "sat"],
+  ["(define-fun mod () Int (mod 7 4)) (assert (distinct (mod mod 2) 1))", "unsat"],
   ["(assert (distinct -5 (- 5)))", "unsat"],
   ["(declare-const -5 Int) (assert (= |-5| 5))", "sat"],
 ])("script %# is read alike", (script, answer) => {
@@ -82,6 +83,7 @@ test.each([
   ["(assert (< -0.5 0))", "theory of reals"],
   ["(declare-const -5 Int) (assert (= -5 5))", "solvers differ"],
   ["(declare-const abs (Array Int Int)) (assert (= (abs 1) 2))", "solvers differ"],
+  ["(assert (let ((mod 3)) (= (mod 7 4) mod)))", "cannot be applied"],
   ["(check-sat) (exit", "the input ends"],
   ["(set-info)", "expected a keyword"],
 ])("both refuse %s", expectBothToRefuse);

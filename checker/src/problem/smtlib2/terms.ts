@@ -271,7 +271,10 @@ export class TermReader {
     }
     const member = args.length > 0 && this.member(name, args, result);
     if (member) return member;
-    const isOperator = this.names.meanings(name).length === 0;
+    // A constant of the script takes no arguments, so it does not hide an operator on integers.
+    const isOperator = this.names
+      .meanings(name)
+      .every(({ type, depth }) => INTEGER_OPERATORS.has(name) && !type.map && depth === undefined);
     const application = isOperator ? this.operation(name, args) : this.call(name, args, result);
     if (result) expectType(result, application.type);
     return application;

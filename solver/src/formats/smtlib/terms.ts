@@ -6,7 +6,7 @@
 import { PAUSE, QUANTUM, type Work } from "../../term/meter";
 import type { Term } from "../../term/terms";
 import { type Binder, type Builder, expectType } from "../../typed/builder";
-import { decimal } from "../../typed/integers";
+import { decimal, INTEGER_ROWS } from "../../typed/integers";
 import {
   MANY_OPERANDS,
   NO_INDICES,
@@ -344,8 +344,16 @@ export class TermReader {
   private head(name: string): Head {
     const binding = this.lookUp(name);
     if (this.symbols.hasMembers(name)) return { kind: "member", name };
-    if (binding !== undefined) return { kind: "function", name, binding };
+    if (binding !== undefined && !this.leavesOperator(name, binding)) {
+      return { kind: "function", name, binding };
+    }
     return { kind: "operator", operator: this.operator(name), indices: NO_INDICES };
+  }
+
+  /** A constant of the script takes no arguments, so it does not hide an operator on integers. */
+  private leavesOperator(name: string, binding: Binding): boolean {
+    if (binding.ordinal === 0 || !Object.hasOwn(INTEGER_ROWS, name)) return false;
+    return this.scope.declared(name).every(({ expression }) => !("index" in expression.type));
   }
 
   private operator(name: string): Operator {

@@ -18,7 +18,7 @@ describe.skipIf(!isInstalled)("yosys-smtbmc", () => {
     expect(folder.run("shim bin").code).toBe(0);
     for (const [faulty, name] of ["correct", "faulty"].entries()) {
       const script = `read_verilog -formal fifo.v; chparam -set FAULTY ${faulty} fifo; prep -top fifo;
-        memory_nordff; dffunmap; write_smt2 -wires ${name}.smt2`;
+        memory_nordff; dffunmap; write_smt2 -wires ${name}.smt2; write_smt2 -stdt ${name}-record.smt2`;
       expect(folder.execute("yosys", ["-q", "-p", script]).code).toBe(0);
     }
   });
@@ -27,6 +27,12 @@ describe.skipIf(!isInstalled)("yosys-smtbmc", () => {
     const { out, code } = smtbmc("-s boolector -t 8 correct.smt2");
     expect(out).toMatch(/step 7\.\.\n.*Status: PASSED/);
     expect(code).toBe(0);
+  });
+
+  test("takes a state that is a record", () => {
+    expect(folder.read("correct-record.smt2")).toContain("(declare-datatype");
+    expect(smtbmc("-s boolector -t 4 correct-record.smt2").out).toContain("Status: PASSED");
+    expect(smtbmc("-s boolector faulty-record.smt2").out).toMatch(/step 5\.\.\n.*BMC failed!/);
   });
 
   test("finds the bug in a faulty one, and writes its waveform", () => {

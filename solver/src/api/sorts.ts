@@ -117,6 +117,7 @@ export class Sort<T extends Term = Term> {
     return Sort.ofVariants(
       name,
       names.map((it: string) => ({ name: it, fields: [] })),
+      [],
     );
   }
 
@@ -130,7 +131,7 @@ export class Sort<T extends Term = Term> {
     name: Name,
     fields: FieldSorts<F>,
   ): Sort<Data<Record<Name, F>>> {
-    return Sort.ofVariants(name, [variantOf(name, fields)]);
+    return Sort.ofVariants(name, [variantOf(name, fields)], []);
   }
 
   /**
@@ -148,14 +149,14 @@ export class Sort<T extends Term = Term> {
     const all = entriesOf(variants, "an object of variants").map(([it, fields]) =>
       variantOf(it, fields),
     );
-    return Sort.ofVariants(name, all);
+    return Sort.ofVariants(name, all, []);
   }
 
   /** @internal */
   static ofVariants<T extends Term>(
     name: string,
     variants: readonly Variant[],
-    args: readonly Sort[] = [],
+    args: readonly Sort[],
   ): Sort<T> {
     const { text, parts } = Sort.declared(name, args);
     expectArgument(variants.length > 0, "one variant or more", variants);

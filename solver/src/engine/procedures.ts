@@ -1,6 +1,7 @@
 /** Where procedures and rivals are registered. procedures/procedure.ts explains both. */
 import { arithmetic } from "../procedures/arithmetic/procedure";
 import { arrays } from "../procedures/arrays";
+import { datatypes } from "../procedures/datatypes/procedure";
 import { equality } from "../procedures/equality/procedure";
 import { integersAsBits, integersAsBitsOnly } from "../procedures/boxes/rival";
 import { bitsAsIntegers } from "../procedures/integers/beside";
@@ -18,6 +19,7 @@ export const PROCEDURES: readonly ProcedureFactory[] = [
   unconstrained,
   arithmetic,
   equality,
+  datatypes,
   integers,
   arrays,
   quantifiers,

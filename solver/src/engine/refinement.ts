@@ -9,8 +9,6 @@
  */
 import { BitSolver } from "../bitblast/bit-solver";
 import { hasCircuit } from "../bitblast/blaster";
-import { datatypes } from "../procedures/datatypes/procedure";
-import { equality } from "../procedures/equality/procedure";
 import { Stopped } from "../procedures/limits";
 import type { Context, Model, Procedure } from "../procedures/procedure";
 import type { Fact, Goal, Sequent } from "../proof/facts";
@@ -61,8 +59,7 @@ export class Refinement implements Abstraction {
       keepTrace: options.keepTrace,
       spool: host.spool,
     });
-    const factories = PROCEDURES.toSpliced(PROCEDURES.indexOf(equality) + 1, 0, datatypes);
-    this.procedures = factories.flatMap((make) => make(context, this.bits) ?? []);
+    this.procedures = PROCEDURES.flatMap((make) => make(context, this.bits) ?? []);
     const isClaimed = (term: Term): boolean => this.owners.get(term) !== 0;
     this.relevance = new Relevance(this.terms, this.bits, isClaimed, options.justify);
   }

@@ -6,6 +6,7 @@ import { extractLambdas } from "./extract";
 import { mergeLambdas } from "./merge";
 import { extractMoves } from "./moves";
 import { normalise } from "./normalise";
+import { projections } from "./projections";
 import { quantifiers } from "./quantifiers";
 import { reduceEquations } from "./reduce";
 import { skeleton } from "./skeleton";
@@ -17,6 +18,7 @@ import { collectTables } from "./tables";
 export const PASSES: readonly Pass[] = [
   quantifiers,
   substitute,
+  projections,
   embeddedConstraints,
   solveLinear,
   eliminateSlices,

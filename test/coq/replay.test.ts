@@ -153,6 +153,11 @@ describe.skipIf(!isInstalled)("Coq", () => {
     expect(accepted(certificates)).toEqual([true, true, true]);
   });
 
+  test("the laws of datatypes are hypotheses of the theorems", () => {
+    expect(expectAccepted("datatypes", certificateOf(fixture("datatypes.smt2")))).toBe(3);
+    expect(folder.read("datatypes/Problem.v")).toMatch(/val \(\w*some (\w+)\) = \1\)/);
+  });
+
   test("functions over integers and declared sorts need no axiom of logic", () => {
     const sections = theories.CONSTRUCTIVE_STATEMENTS;
     expect(expectAccepted("constructive", theories.stating(sections))).toBe(sections.length);

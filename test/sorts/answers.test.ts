@@ -76,6 +76,21 @@ describe("arrays can tell the size of a sort", () => {
     expect(checked(`${different} ${two}`).answers).toEqual(["unsat"]);
   });
 
+  test("one store fills an array that is indexed by maps into the sort, but none by sets", () => {
+    const filled = (index: string) =>
+      checked(`(define-sort T () (Array ${index} Bool)) (declare-const s ${index})
+        (assert (= (store ((as const T) false) s true) ((as const T) true)))`);
+    expect(filled("(Array Bool U)").size).toBe(1);
+    expect(filled("Set").answers).toEqual(["unsat"]);
+  });
+
+  test("two stores fill an array that is indexed by the sets of one value", () => {
+    const { size } = checked(`(define-sort T () (Array Set Bool))
+      (declare-const s Set) (declare-const t Set)
+      (assert (= (store (store ((as const T) false) s true) t true) ((as const T) true)))`);
+    expect(size).toBe(1);
+  });
+
   test("a sort is not empty", () => {
     expect(checked(`(assert (= ${none} ${all}))`).answers).toEqual(["unsat"]);
   });

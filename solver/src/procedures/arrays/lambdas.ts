@@ -10,6 +10,7 @@ import type { Rewriter } from "../../simplify/rewriter";
 import { atEveryIndex } from "../../term/binders";
 import { TABULATED_BITS } from "../../term/evaluator";
 import { Op } from "../../term/operators";
+import { isArray, isDeclared, type Sort, type Sorts } from "../../term/sorts";
 import type { Term } from "../../term/terms";
 import { postOrder } from "../../term/walk";
 import type { Candidate } from "../procedure";
@@ -39,9 +40,18 @@ export class Lambdas {
       root,
       (term) => !terms.isArray(term) || wide.has(term),
       (array) => {
+        // A `diff` is an array of its own, whatever the arrays that it tells apart are made of.
+        if (terms.op(array) === Op.Diff) return void wide.set(array, false);
         const varies = terms.op(array) === Op.Lambda && terms.loose(terms.operand(array, 0)) > 0;
-        const isLarge = terms.sorts.bits(terms.sorts.index(terms.sort(array))) > TABULATED_BITS;
-        wide.set(array, (varies && isLarge) || terms.operands(array).some((a) => wide.get(a)));
+        const index = terms.sorts.index(terms.sort(array));
+        const isLarge = terms.sorts.bits(index) > TABULATED_BITS;
+        // Whether arrays over a declared sort leave a spare index depends on that sort's size.
+        const mayLackSpare =
+          terms.op(array) === Op.Lambda && isArray(index) && holdsDeclared(terms.sorts, index);
+        wide.set(
+          array,
+          (varies && isLarge) || mayLackSpare || terms.operands(array).some((a) => wide.get(a)),
+        );
       },
     );
     return wide.get(root)!;
@@ -61,4 +71,9 @@ export class Lambdas {
     const goal = rewriter.goal({ formula: forall, fact });
     return { hypotheses: [equation], conclusion: goal.formula, fact: goal.fact };
   }
+}
+
+function holdsDeclared(sorts: Sorts, sort: Sort): boolean {
+  if (!isArray(sort)) return isDeclared(sort);
+  return holdsDeclared(sorts, sorts.index(sort)) || holdsDeclared(sorts, sorts.element(sort));
 }

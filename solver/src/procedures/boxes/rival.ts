@@ -29,7 +29,8 @@ export const integersAsBits: Rival = {
     const integers = integersOf(terms, problem);
     if (integers.length === 0) return undefined;
     const hasProducts = integers.some((term) => isProduct(terms, term));
-    return { share: hasProducts ? 2 : 0.5, search: search(context, problem) };
+    // Most answers come from the first few boxes, so the share falls as they widen.
+    return { share: hasProducts ? 2 : 0.5, patience: 50_000_000, search: search(context, problem) };
   },
 };
 

@@ -116,7 +116,7 @@ describe("declared sorts", () => {
     ["|U|", "", "|U|"],
     ["(Box Bool)", "", "|(Box Bool)|"],
     ["(Box (_ BitVec 1))", "", "|(Box (_ BitVec 1))|"],
-    ["(Map U (Array Int Int Bool))", "", "|(Map U (Array Int (Array Int Bool)))|"],
+    ["(Map U (Array Int Bool))", "", "|(Map U (Array Int Bool))|"],
     ["|(Box U) 5%|", "(declare-sort |(Box U) 5%| 0)", "|%28Box%20U%29%205%25|"],
     ["(Twice Int)", "(define-sort Twice (T) (Map T (Box T)))", "|(Map Int (Box Int))|"],
     ["Int", "(declare-sort Int 0)", "|Int|"],
@@ -126,6 +126,7 @@ describe("declared sorts", () => {
 
   test.each([
     ["Box", "", /a sort, found Box/],
+    ["(Map U (Array Int Int Bool))", "", /only \(Array I E\)/],
     ["(Box U U)", "", /a sort, found/],
     ["(Box (Array Int U))", "(declare-sort Int 0)", /not named like a built-in sort/],
     ["(Array U U)", "(declare-sort Array 2)", /not named like a built-in one/],

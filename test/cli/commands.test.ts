@@ -78,7 +78,8 @@ test.each(["(exit 1)", "(set-logic)", "(set-info a)", "(set-option :a)", "(set-u
 );
 
 describe("after a command is refused for its theory", () => {
-  const STRING = "(declare-const s String)";
+  // A plain declaration would only be passed over.
+  const STRING = '(define-fun-rec s () String "")';
   const answers = (script) => replies(script).filter((line) => !line.startsWith("(error"));
 
   test.each([
@@ -113,6 +114,14 @@ describe("a dialogue with errors", () => {
     "(assert (mystery true))",
     "(assert (= (root-obj (+ y y) 1) (root-obj y 1)))",
     "(assert bit1)",
+    "(assert or)",
+    "(assert (not and))",
+    "(assert xor)",
+    "(assert (not distinct))",
+    "(assert (distinct mkbv mkbv))",
+    "(assert (distinct #x00 ((as bvadd (_ BitVec 4)) #x00 #x00)))",
+    "(get-value ((! true :named n)))(assert (and (not n) oops))",
+    "(define-const p Bool (forall ((y Bool)) (! y :pattern ((! true :named n)))))(assert (not n))",
     "(assert (and (! true :named n) oops))",
     "(declare-fun bv2x ((_ BitVec 4)) Bool)(assert (bv2x #x00))",
     "(declare-const y Bool)(reset-assertions)(assert y)",

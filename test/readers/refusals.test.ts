@@ -93,6 +93,14 @@ describe("read differently by solvers:", () => {
     ["(declare-fun |!| (Bool) Bool) (assert (|!| p))", /solvers differ/],
     ["(define-sort S (U) U) (declare-const s (S Bool))", /solvers differ/],
     ["(define-sort S (Bool) Bool) (declare-const s (S U))", /solvers differ/],
+    ["(declare-sort P 1) (declare-const s (P (-> U U)))", /solvers differ/],
+    ["(declare-sort P 1) (declare-const s (P (Array U (Array U U U))))", /solvers differ/],
+    ["(declare-sort P 1) (define-sort S (T) (-> T T)) (declare-const s (P (S U)))", /differ/],
+    [
+      "(declare-sort P 1) (declare-datatype D (par (T) ((d (e T))))) (declare-const s (P (D (-> U U))))",
+      /solvers differ/,
+    ],
+    ["(declare-sort -> 2) (declare-const s (-> U U))", /cannot be named ->/],
   ])("%s", expectRefused);
 });
 
@@ -131,4 +139,16 @@ describe("a theory that tsbtor lacks is named:", () => {
   ])("%s", (commands, theory) => {
     expectRefused(commands, new RegExp(`lacks the theory of ${theory}"`));
   });
+});
+
+test("a refutation that takes two instances of a declared sort for one is not verified", () => {
+  const sized = (first: string, second: string): string => `(declare-sort P 1)
+    (declare-const a (P ${first})) (declare-const b (P ${first})) (assert (distinct a b))
+    (assert (forall ((x (P ${second})) (y (P ${second}))) (= x y))) (check-sat)`;
+  const nested = "(Array Int (Array Int Int))";
+  const proof = caseFile("trust/one-sort-twice.lfsc");
+  expect(check(proof, { problem: sized(nested, nested) }).ok).toBe(true);
+  for (const other of ["(Array Int Int Int)", "(-> Int Int Int)"]) {
+    expect(() => check(proof, { problem: sized(other, nested) })).toThrow(/only \(Array I E\)/);
+  }
 });

@@ -1,5 +1,6 @@
 // Checks a folder of problems and their certificates. Nothing may go unchecked in silence, so a
 // problem without its certificate fails the folder, as do the reverse and a folder with neither.
+// Only the folder's own files count: not those in subfolders, nor those that start with a dot.
 //
 // With TSBTOR_PROOF_DIR, a process leaves NAME.EXT and NAME.lfsc. With `--proof DIR`, each problem
 // NAME.EXT stays where it is, and its certificate is NAME.EXT.lfsc.

@@ -4,6 +4,10 @@
 // could make us check the wrong certificate, or pass a stream whose answers are not the proved ones.
 // So a reply is skipped as a whole, and a certificate inside an `echo` or a `get-proof` is never
 // taken. A second certificate is rejected, and so is a printed answer that has not been proved.
+//
+// Printed answers are compared by their words alone: each needs a section of its own with the same
+// answer, in order for a script and in any order for a design. So which property of a design has which
+// answer is told by the checker's own output, and not by the solver's.
 import type { Result, Source } from "../index";
 import { BAR, Bytes, CLOSE, END, OPEN, QUOTE } from "../text/bytes";
 

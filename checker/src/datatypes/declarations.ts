@@ -117,6 +117,7 @@ export class Declaration implements Constructor {
     const type = instanceOf(this, this.draft.name, args, `${DATATYPE_MARK}${this.ordinal}:`);
     const { sort } = type;
     const { stated } = this.terms.datatypes;
+    // With a parameter still in it, the type is part of a definition, and no term will have it.
     if (!stated.has(sort) && !args.some(holdsParameter)) {
       const variants = withSorts(this.variants, (alias) => alias.apply(args).sort);
       stated.set(sort, new Datatype(this.terms, sort, variants));

@@ -33,6 +33,7 @@ function maker(head: Declaration, k: number): Member {
     const found: Type[] = [];
     fields.forEach(({ sort }, i) => infer(sort.pattern, args[i].type, sort.parameters, found));
     const sorts = result?.instance!.args ?? found;
+    // A parameter that no argument has settled leaves a gap in the array, which has no key.
     if (Object.keys(sorts).length < head.arity) return undefined;
     if (!fields.every(({ sort }, i) => isSameType(sort.apply(sorts), args[i].type)))
       return undefined;

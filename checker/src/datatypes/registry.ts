@@ -1,8 +1,10 @@
 // The datatypes of one check: those that the certificate declares, and those that the problem states.
 //
-// Proofs and models go by the certificate's. Two things make that sound. A datatype's fields hold
-// only datatypes that were declared before it, so it exists whatever the other sorts are, and its laws
-// rule out no model. And no answer counts while the problem states one of them differently.
+// Proofs and models use only the certificate's declarations. Two things make that sound. First, a
+// datatype's fields hold only datatypes that were declared before it. So it is not recursive, it exists
+// whatever the other sorts are, and its laws rule out no model. Second, at each check, a datatype that
+// both sides have must be the same on both. One that only the problem has is opaque to the certificate:
+// no law speaks of it, and evaluation rejects its members.
 import type { Reader } from "../proof/reader";
 import { spend } from "../support/limits";
 import { fail } from "../support/mismatch";
@@ -18,8 +20,11 @@ export type Role = { readonly arity: number } & (
 );
 
 export class Datatypes {
+  /** The certificate's datatypes. */
   readonly declared = new Map<Sort, Datatype>();
+  /** The problem's, as far as it has been read. */
   readonly stated = new Map<Sort, Datatype>();
+  /** The members of the certificate's datatypes. */
   readonly roles = new Map<Term, Role>();
   private readonly laws = new Set<Term>();
   /** The declared datatypes whose laws no step has asked for yet. */

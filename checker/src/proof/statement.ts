@@ -89,6 +89,7 @@ export class Statement {
     this.optima.expectAll(this.objectives);
     this.listener?.("check");
     const check = this.match("check");
+    // An optimum rests on a refutation, just as an `unsat` does.
     if (attained.length > 0) expectRefutable(check);
     const assertions = this.levels.flat().filter(({ kind }) => kind === "assert");
     this.model.expectTrue(assertions.map(({ term }) => term).concat(attained), facts);
@@ -149,7 +150,7 @@ export class Statement {
   }
 }
 
-/** A refutation counts only if reading declared sorts as bit-vectors has lost no model. */
+/** In version 1, a refutation counts only if reading declared sorts as bit-vectors has lost no model. */
 function expectRefutable(check: Event | undefined): void {
   if (check?.sizeMatters) {
     fail("a problem that cannot tell the size of a declared sort", "one that can");

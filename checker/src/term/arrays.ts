@@ -16,7 +16,10 @@ import { type ArrayValue, type Closure, hasProbe, type Outcome, Probe } from "./
 import { truth, UNDECIDED, type Value } from "./values";
 import { collectKeys, write, writtenAt } from "./writes";
 
-/** Arrays that a probe cannot compare are compared at each index, if it has at most this many bits. */
+/**
+ * Arrays that a probe cannot compare are compared at each index, if that is of a declared sort or has
+ * at most this many bits. Integers, datatypes and arrays are never tried one by one.
+ */
 const WIDEST_TRIED = 16;
 
 /** An index is known by a number, its key. Equal indices have the same key, and only they. */
@@ -78,6 +81,7 @@ export class Arrays {
     // A difference at the probe counts only if some index is left for it to stand for.
     const differs = atProbe === truth(false) && probe.exceptions.size < this.sizes.of(indexSort);
     if (differs) return truth(false);
+    // Either the arrays agree away from the exceptions, or the exceptions are all the indices.
     const exceptions = Array.from(probe.exceptions, (key) => this.indices[key]);
     return yield this.equalAtEach(a, b, exceptions);
   }

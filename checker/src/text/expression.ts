@@ -16,6 +16,7 @@ export function readExpression(scanner: Scanner): Expression {
     while (scanner.accept(OPEN)) open.push([]);
     const endsList = open.length > 0 && scanner.accept(CLOSE);
     const item = endsList ? open.pop()! : scanner.atom();
+    if (item === ":named") scanner.hasUnreadName = true;
     if (open.length === 0) return item;
     const list = open[open.length - 1];
     lengthen(list.length);

@@ -34,6 +34,8 @@ function spells(bytes: Uint8Array, start: number, end: number, word: string): bo
 }
 
 export class Scanner extends Bytes {
+  /** Whether `:named` stood in an expression that was not read as a term, as in a `get-value`. */
+  hasUnreadName = false;
   /** How many brackets are open. */
   private depth = 0;
   /** The bytes of each name so far that has a line end or is not ASCII. */

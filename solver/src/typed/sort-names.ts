@@ -41,7 +41,7 @@ function textOf(type: Type): string {
 
 /** Why the name of an instance could be taken for that of another, if it could. */
 export function ambiguityOf(name: string, args: readonly Type[]): string | undefined {
-  if (args.length > 0 && (name === "Array" || name === "_")) {
+  if (args.length > 0 && ["Array", "_", "->"].includes(name)) {
     return `a declared sort with parameters cannot be named ${name}`;
   }
   const parts = [...args];
@@ -53,6 +53,16 @@ export function ambiguityOf(name: string, args: readonly Type[]): string | undef
     }
   }
   return undefined;
+}
+
+/**
+ * Whether each map in the type is the standard's `(Array I E)`. The other notations are written alike
+ * in a name, and solvers differ on whether an uninterpreted sort's instances at them are one sort.
+ */
+export function hasPlainMaps(type: Type): boolean {
+  if (!("index" in type)) return !("args" in type) || type.args.every(hasPlainMaps);
+  const isPlain = type.kind === "array" && type.notation === "plain";
+  return isPlain && hasPlainMaps(type.index) && hasPlainMaps(type.element);
 }
 
 /** The declared name that a sort's name starts with. */

@@ -6,7 +6,7 @@
  */
 import { BOOL, bitVector, INT, type Sort, type Sorts } from "../term/sorts";
 import { MAX_WIDTH, type Term } from "../term/terms";
-import { ambiguityOf, datatypeName, kernelName } from "./sort-names";
+import { ambiguityOf, datatypeName, hasPlainMaps, kernelName } from "./sort-names";
 
 /** The most sorts that one sort may be written with. It bounds every recursion on sorts. */
 export const MAX_SORT_SIZE = 2048;
@@ -174,6 +174,10 @@ export class Types {
       if ("variants" in declaration) {
         type = this.datatype(declaration, args, size);
       } else {
+        if (!args.every(hasPlainMaps)) {
+          const rule = `a map in a parameter of ${name} must be written (Array I E)`;
+          throw new TypingError("sort", `${rule}, as solvers differ on the other forms`);
+        }
         const sort = this.sorts.declared(kernelName(name, args));
         type = this.create({ kind: "declared", name, declaration, args }, sort, size);
       }

@@ -24,7 +24,7 @@ const WITHOUT_EFFECT = /^(get-.+|echo|eval)$/;
 class Level {
   /** For each name that the scope declared, the function that forgets it. */
   readonly forgetters: Forget[] = [];
-  /** The symbols and the declared sorts among them. */
+  /** The symbols and sorts that the scope declared, which go into `reserved` if names become global. */
   readonly claims: string[] = [];
   /** The equations of global recursive functions, which must be asserted again when it closes. */
   readonly globalEquations: Term[] = [];
@@ -42,8 +42,9 @@ export class ScriptReader {
    */
   private readonly reserved = new Set<string>();
   /**
-   * Whether all solvers have the same scopes and names as we do, without which no fault is sure. z3
-   * keeps both through `reset-assertions`, never turns global names off, and gives a datatype more.
+   * Whether all solvers have the same scopes and names as we do. If not, what is a fault here may be
+   * none to them, and no command is skipped. z3 keeps its scopes and names through `reset-assertions`,
+   * never turns `:global-declarations` off, and declares further functions with each datatype.
    */
   private isCommonGround = true;
   /** How many names have been declared, defined or given by `:named`. */
@@ -164,8 +165,8 @@ export class ScriptReader {
     } catch (fault) {
       if (!(fault instanceof Mismatch) || !this.isCommonGround) throw fault;
       if (!isFaultToAll(fault, this.reader)) throw fault;
-      // z3 keeps a name that `:named` gave before the fault.
-      if (this.nameCount > nameCount) throw fault;
+      // A solver keeps a name that `:named` gave before the fault, or in a text that we passed over.
+      if (this.nameCount > nameCount || scanner.hasUnreadName) throw fault;
       yield* refused(place.line, fault);
       scanner.skipToDepth(1);
       this.reader.abandonTerm();

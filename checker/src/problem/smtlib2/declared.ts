@@ -16,20 +16,24 @@ function encoded(name: string): string {
   return name.replace(/[% ()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
 }
 
-/** Fails if a declared sort in the type would be taken for `Int` or `Bool` in a name. */
-function expectUnmistakable(type: Type): void {
-  if (type.map) {
-    expectUnmistakable(type.map.index);
-    expectUnmistakable(type.map.element);
-  } else if (type.kind === "declared" && (type.text === "Int" || type.text === "Bool")) {
-    fail("an argument that is not named like a built-in sort", type.text);
-  }
+/** Whether the type holds a declared sort that would be taken for the integers in a name. */
+function holdsFalseInt({ kind, text, map }: Type): boolean {
+  return map ? [map.index, map.element].some(holdsFalseInt) : kind === "declared" && text === "Int";
+}
+
+/**
+ * Whether each map in the type is the standard's `(Array I E)`. The other notations have the same
+ * text in a name, but z3 tells `(Array I J E)` from nested arrays, and cvc5 tells `->` from `Array`.
+ */
+function hasPlainMaps({ map, instance }: Type): boolean {
+  if (!map) return (instance?.args ?? []).every(hasPlainMaps);
+  return map.arity === 1 && !map.isArrow && [map.index, map.element].every(hasPlainMaps);
 }
 
 function instanceName(name: string, args: readonly Type[]): string {
   if (args.length === 0) return encoded(name);
-  if (name === "Array" || name === "_") fail("a sort that is not named like a built-in one", name);
-  args.forEach(expectUnmistakable);
+  if (/^(Array|_|->)$/.test(name)) fail("a sort that is not named like a built-in one", name);
+  if (args.some(holdsFalseInt)) fail("an argument that is not named like a built-in sort", "Int");
   return `(${encoded(name)} ${args.map((arg) => arg.text).join(" ")})`;
 }
 
@@ -41,6 +45,8 @@ export function instanceOf(
   mark = "",
 ): Type {
   const parts = boundedParts(args.reduce((sum, arg) => sum + arg.parts, 1));
+  // A datatype has the same values however its arguments are written, so there it does no harm.
+  if (!mark && !args.every(hasPlainMaps)) fail("only (Array I E) for a map in an argument", name);
   const text = mark + instanceName(name, args);
   const sort = declaredSort(text);
   return { kind: "declared", sort, text, parts, declared: 0, instance: { head, args } };

@@ -9,12 +9,17 @@ import type { Mismatch } from "../../support/mismatch";
 import { isOperator } from "./integers";
 import type { TermReader } from "./terms";
 
-/** It errs towards yes: a name with any sign in it counts, since theories have names like `re.all`. */
+/**
+ * It errs towards yes: a name with any sign in it counts, since theories have names like `re.all`.
+ * z3 takes `and`, `or`, `xor`, `distinct` and `mkbv` for constants when they stand without operands.
+ */
 const MAY_BE_BUILT_IN = new RegExp(
   "\\W|^([su]?bv|bit|ext_|int|nat|to_|fp|ff|round|r[nt][aenpz]$|nan$|pi$|euler|epsilon|oo$|" +
-    "nil|null|emp|tuple|true$|false$|select|store|concat|extract|repeat|rotate|(zero|sign)_)",
+    "nil|null|emp|tuple|select|store|concat|extract|repeat|rotate|(zero|sign)_|" +
+    "(true|false|and|or|xor|distinct|mkbv)$)",
   "i",
 );
+/** How a `Mismatch` words each side when only the widths of two bit-vectors are at odds. */
 const VECTOR = /^(the sort )?\(_ BitVec \d+\)$/;
 
 /** Whether every solver would refuse the assertion in which the reader has met this fault. */

@@ -76,8 +76,8 @@ export class Names {
 
   /**
    * The kernel's name for the symbol that is declared next under this name. Two types can share a
-   * sort of the kernel, so overloads need names of their own. A backslash keeps those apart from
-   * every name that a script can declare.
+   * sort of the kernel, as `Bool` and `(_ BitVec 1)` do, so overloads need names of their own. A
+   * backslash keeps those apart from every name that a script can declare.
    */
   symbolName(name: string): string {
     if (name.includes("\\")) fail("a name without a backslash", name);

@@ -92,7 +92,7 @@ export class SortReader {
     if (type.map) {
       const index = this.instance(type.map.index, parameters, args);
       const element = this.instance(type.map.element, parameters, args);
-      return mapType(type.kind, { index, element, arity: type.map.arity });
+      return mapType(type.kind, { ...type.map, index, element });
     }
     if (type.instance) {
       const parts = type.instance.args.map((part) => this.instance(part, parameters, args));

@@ -230,7 +230,10 @@ export class TermReader {
     return (args) => this.apply(testerName(name), args);
   }
 
-  /** Applies a member of a datatype, if the name means one for these arguments. */
+  /**
+   * Applies a member of a datatype, if the name means one for these arguments. Gives nothing if the
+   * name is no member, or if the one meaning that fits is an ordinary function or constant.
+   */
   private member(name: string, args: readonly Typed[], result?: Type): Typed | undefined {
     const { names } = this;
     let members = names.members(name);
@@ -276,7 +279,8 @@ export class TermReader {
       .meanings(name)
       .every(({ type, depth }) => INTEGER_OPERATORS.has(name) && !type.map && depth === undefined);
     const application = isOperator ? this.operation(name, args) : this.call(name, args, result);
-    if (result) expectType(result, application.type);
+    // The wording keeps `faults.ts` from taking this for a wrong width: z3 finds no fault here.
+    if (result) expectType(result, application.type, "a result of ");
     return application;
   }
 

@@ -36,6 +36,8 @@ export interface MapType {
   readonly element: Type;
   /** How many indices must be given together, this one included. */
   readonly arity: number;
+  /** Whether it is written with `->`, or is the sort of a `lambda`. */
+  readonly isArrow?: boolean;
 }
 
 export interface Typed {
@@ -78,7 +80,9 @@ export function mapOfAll(kind: "array" | "function", indices: readonly Type[], r
 
 /** Arrays inside arrays, which take these indices one at a time. */
 export function nestedArrays(indices: readonly Type[], result: Type): Type {
-  return indices.reduceRight((element, index) => mapOfAll("array", [index], element), result);
+  const arrow = (element: Type, index: Type): Type =>
+    mapType("array", { index, element, arity: 1, isArrow: true });
+  return indices.reduceRight(arrow, result);
 }
 
 /** The indices that a map takes together, and what it then gives. Any other type gives itself. */
@@ -103,8 +107,8 @@ export function isSameType(a: Type, b: Type): boolean {
   return isSameType(a.map.index, b.map.index) && isSameType(a.map.element, b.map.element);
 }
 
-export function expectType(expected: Type, found: Type): void {
-  if (!isSameType(expected, found)) fail(`the sort ${expected.text}`, found.text);
+export function expectType(expected: Type, found: Type, role = ""): void {
+  if (!isSameType(expected, found)) fail(`${role}the sort ${expected.text}`, found.text);
 }
 
 /** A bit-vector or an integer, whose type its sort tells. */

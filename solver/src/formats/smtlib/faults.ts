@@ -10,7 +10,7 @@ import type { InputError } from "../text/source";
 const SIGNS = /\W/;
 const PREFIXES = /^([su]?bv|bit|ext_|int|nat|to_|fp|ff|round|euler|epsilon|nil|null|emp|tuple)/i;
 const OPERATORS = /^(select|store|concat|extract|repeat|rotate|zero_|sign_)/i;
-const CONSTANTS = /^(r[nt][aenpz]|nan|pi|oo|true|false)$/i;
+const CONSTANTS = /^(r[nt][aenpz]|nan|pi|oo|true|false|and|or|xor|distinct|mkbv)$/i;
 
 function mayBeBuiltIn(name: string): boolean {
   return [SIGNS, PREFIXES, OPERATORS, CONSTANTS].some((shape) => shape.test(name));
@@ -32,6 +32,8 @@ export class Faults {
     if (command !== "assert") return false;
     const unknown = /^unknown symbol (.*)$/.exec(reason);
     if (unknown) return !mayBeBuiltIn(unknown[1]);
+    // z3 pays no heed to the sort that `as` asks of an application.
+    if (reason.startsWith("the application has sort")) return false;
     return /has sort \(_ BitVec \d+\), but \(_ BitVec \d+\) is expected$/.test(reason);
   }
 }

@@ -46,6 +46,8 @@ export class Lexer {
   end = 0;
   /** How many parentheses are open. */
   depth = 0;
+  /** Whether `:named` stood inside an expression that was skipped. */
+  hasSkippedName = false;
   /** If the last token is invalid because solvers differ on where it ends, its description. */
   private doubt: string | undefined;
 
@@ -116,6 +118,7 @@ export class Lexer {
       if (this.token === Token.End || this.token === Token.Invalid) {
         throw this.unexpected("a closing parenthesis");
       }
+      if (this.token === Token.Keyword && this.is(":named")) this.hasSkippedName = true;
       if (this.depth <= outside) return;
     }
   }

@@ -124,7 +124,8 @@ export class SmtLibReader implements Script {
       const whole = !this.stopped && lexer.token !== Token.End && lexer.token !== Token.Invalid;
       error.harmless = this.wasHarmless = whole && QUESTION.test(name);
       if (error instanceof MissingTheory && !error.harmless) this.lose(name);
-      if (whole && !gaveName && this.faults.isUniversal(name, error)) this.universal = error;
+      const namesAgree = !gaveName && !lexer.hasSkippedName;
+      if (whole && namesAgree && this.faults.isUniversal(name, error)) this.universal = error;
       throw lexer.token === Token.End ? this.error(unfinished(name)) : error;
     }
   }
@@ -250,10 +251,14 @@ export class SmtLibReader implements Script {
         const term = this.namedTerm();
         // z3 takes parameters here. They tell it to complete its models, and ours are complete.
         while (lexer.next() !== Token.Close) lexer.skipExpression();
+        this.noteQuestion();
         return { kind: name, term };
       }
-      case "get-value":
-        return { kind: name, terms: this.termList("the terms of get-value") };
+      case "get-value": {
+        const terms = this.termList("the terms of get-value");
+        this.noteQuestion();
+        return { kind: name, terms };
+      }
       case "set-logic": {
         lexer.next();
         const logic = lexer.name("a logic");
@@ -477,6 +482,11 @@ export class SmtLibReader implements Script {
       scope.level += levels;
     }
     return { kind, levels };
+  }
+
+  /** The checker skips a question, and so does not know a name that `:named` gives in one. */
+  private noteQuestion(): void {
+    this.faults.solversDiffer ||= this.source.text(this.start, this.lexer.end).includes(":named");
   }
 
   private termList(what: string): Named[] {

@@ -1,3 +1,5 @@
+// The options of the library's `check`. They are validated strictly, since an option that was passed
+// over could make a verdict claim less than its caller believes.
 import { type Format, FORMATS } from "./problem/formats";
 import type { Limits } from "./support/limits";
 import type { Source } from "./text/encoding";

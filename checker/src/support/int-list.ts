@@ -1,3 +1,5 @@
+// Growing tables of 32-bit integers. A certificate decides how large they get, so each enlargement
+// is announced to the limits before it is made, and is copied in portions that a time limit can end.
 import { keepTable, spend } from "./limits";
 
 /** Copying gigabytes at once would overrun a time limit. */

@@ -2,6 +2,9 @@
  * The step of k-induction, with simple-path constraints on demand (Eén and Sörensson, "Temporal
  * Induction by Incremental SAT Solving", 2003). Properties are proved together, so that each may
  * lean on the others: those that a counterexample breaks are dropped until the rest is inductive.
+ *
+ * A counterexample that visits a state twice is answered by requiring those two frames to differ.
+ * That is sound because a shortest witness has no such loop. The base case is in base.ts.
  */
 import type { Context } from "../procedures/procedure";
 import type { Design, Property, Variable } from "../term/design";
@@ -51,7 +54,8 @@ export class Induction {
       const cone = design.cone(design.constraints.concat(properties.map((p) => p.conditions[0])));
       const differences = pairs.map((pair) => design.terms.not(path.same(cone, ...pair)));
       const hypotheses = this.holding(properties, depth).concat(differences);
-      // A lone candidate is never dropped, and the SAT core makes more of what is there for good.
+      // A lone candidate is never dropped, so its hypotheses can be asserted and not just assumed.
+      // The SAT core can then simplify with them.
       if (this.candidates.length === 1) prover.assert(hypotheses.splice(0));
       yield* path.prepareViolation(properties, depth);
       const violation = path.violation(properties, depth);

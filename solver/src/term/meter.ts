@@ -9,7 +9,8 @@
  *
  *     if (meter.isDue()) yield PAUSE;
  *
- * Where it pauses never changes what it computes.
+ * Where it pauses never changes what it computes. The watcher, and the driver that receives the
+ * pauses, are in procedures/limits.ts for a check, and in procedures/allowance.ts outside one.
  */
 
 /** Work that can be paused at each `yield`, and given up there. */

@@ -15,7 +15,7 @@ import type { Candidate } from "../procedure";
 export interface Refuter {
   /** The terms that are guessed, and whose circuits are built, together. */
   group(term: Term): Term[];
-  /** One of a few lemmas that say much, if any is false. */
+  /** One of a few general lemmas, such as that a remainder is below its divisor, if any is false. */
   scheme(term: Term, candidate: Candidate): Sequent | undefined;
   /** Lemmas about the guessed values. */
   instance(term: Term, candidate: Candidate): Sequent[];

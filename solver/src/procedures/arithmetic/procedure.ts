@@ -19,7 +19,10 @@ import { DivisionLemmas } from "./division";
 import type { Refuter } from "./instances";
 import { ProductLemmas } from "./products";
 
-/** A term gets one instance for this many bits of its width before it gets its circuit. */
+/**
+ * An instance is a lemma about the operands' present values. A term gets one for this many bits of
+ * its width, and after those its circuit.
+ */
 const BITS_AN_INSTANCE = 8;
 
 /** The number of bits up to the highest that is not always zero. */
@@ -43,7 +46,7 @@ function adders(op: Op, x: Bits, y: Bits): number {
 
 class Arithmetic implements Procedure {
   private readonly terms: Terms;
-  /** Lemmas are only unfolded: rewriting might take the guessed term out of them. */
+  /** Unfolds a lemma's defined operators and applies no rule, which might remove the guessed term. */
   private readonly unfolder: Rewriter;
   private readonly products: Refuter;
   private readonly divisions: Refuter;

@@ -7,6 +7,8 @@
  * - network.ts spreads values across the equations that are true.
  * - An equation that is false gets an index at which its sides must differ.
  *
+ * Where two different values meet at one cell, conflicts.ts makes the lemma and its proof.
+ *
  * Only reads that give bit-vectors get bits. A read of a nested array, like an application to
  * several arguments, is followed with all its indices at once.
  */

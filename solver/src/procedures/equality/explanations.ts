@@ -1,8 +1,9 @@
 /**
  * Turns conflicts of the congruence closure into lemmas.
  *
- * One clause for a whole chain of equalities excludes that chain alone, and a row of n diamonds has
- * 2^n chains. So a chain is cut into triangles that share one corner, the pivot, with a new equation
+ * One clause for a whole chain of equalities excludes that chain alone, and where each of n links can
+ * be made in two ways (a row of diamonds) there are 2^n chains. So a chain is cut into triangles,
+ * which are single steps of transitivity. They share one corner, the pivot, with a new equation
  * between the pivot and each term on the way (after Bryant and Velev, 2002). Each use of congruence
  * is a lemma of its own, as in Ackermann's reduction. No lemma then has more than one step, and each
  * serves every later chain that takes that step.

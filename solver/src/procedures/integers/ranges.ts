@@ -1,3 +1,8 @@
+/**
+ * Many constraints bound the same sum of variables and differ only in their constants. Of those, only
+ * the strongest from each side matter. Keeping them together also finds the cheapest equations and
+ * contradictions, those between two bounds, without any search.
+ */
 import { combination, type Constraint, Refuted, squeezed } from "./constraint";
 import type { Tools } from "../../simplify/rule";
 

@@ -1,10 +1,14 @@
+/**
+ * The integer procedure learns what a term means from lemmas, such as the definition of a quotient or
+ * the value of a bit-vector sum, but it computes with constraints. Every candidate needs much the same
+ * ones, so each is translated once and kept, with the fact that proves it.
+ */
 import type { Fact, Sequent } from "../../proof/facts";
 import { Rewriter } from "../../simplify/rewriter";
 import { type Term, TRUE } from "../../term/terms";
 import type { Context } from "../procedure";
 import { type Constraint, fromLemma, tightened } from "./constraint";
 
-/** Turns lemmas into constraints, once for each term and case, since every candidate needs them anew. */
 export class Translations {
   /** Lemmas only have their constants folded: rewriting might take out the term that they are about. */
   readonly folder: Rewriter;

@@ -1,8 +1,9 @@
 /**
- * Turns a counterexample into terms for a block's variables. Its values would rule out one candidate
- * only, but a term that solves the body's literals for a variable rules out all that fail for the
- * same reason. Bit-vectors are solved for operator by operator (`witnesses.ts`), and integers by their
- * linear bounds (`projection.ts`). A term is kept only if the body is still false with it.
+ * Instantiation by invertibility: turns a counterexample into terms for the quantified variables. An
+ * instance at the counterexample's values would rule out one candidate only, but a term that solves
+ * the body's literals for a variable rules out all that fail for the same reason. A bit-vector is
+ * isolated one operator at a time (`witnesses.ts`), and an integer by its linear bounds
+ * (`projection.ts`). A term is kept only if the body is still false with it.
  */
 import type { Block, Blocks } from "../../simplify/quantifiers/blocks";
 import type { Evaluator } from "../../term/evaluator";

@@ -3,6 +3,8 @@
  * cheap instantiation answers every counterexample, and each costly technique has turns that grow
  * further apart and longer. It thus takes a bounded share of the work, and in the end gets any
  * budget that it needs.
+ *
+ * Effort here is a coarse count of counterexamples and conflicts, and not the ticks of ../effort.ts.
  */
 import type { Options } from "../options";
 

@@ -91,7 +91,7 @@ export class Universal {
 
   /**
    * New instances, of which at least one rules out a counterexample to a model. `labour` is the
-   * effort that the SAT core has spent.
+   * SAT core's conflicts so far, in the units of schedule.ts.
    */
   *refute(point: Point, ground: Ground, labour: number): Generator<void, Sequent[]> {
     const { blocks, block, points, context } = this;

@@ -37,7 +37,7 @@ export class Verifier {
   private readonly visits = new Map<Universal, number>();
   private clock = 0;
 
-  /** `labour` tells the effort that the SAT core has spent. */
+  /** `labour` tells the SAT core's conflicts so far, in the units of schedule.ts. */
   constructor(
     private readonly context: Context,
     private readonly labour: () => number,

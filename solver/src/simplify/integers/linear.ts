@@ -1,3 +1,8 @@
+/**
+ * Linear sums, in which both the rewriter and the integer procedure compute. A sum is sparse, sorted
+ * and never changed, so two are added in one merge, and each has one form. Coefficients are `bigint`s,
+ * since a proof has to repeat the arithmetic exactly.
+ */
 import { floorDivide, gcd } from "../../term/integers";
 
 /**

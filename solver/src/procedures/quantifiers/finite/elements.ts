@@ -1,13 +1,15 @@
+/**
+ * A counterexample may hold elements: values of a declared sort, numbered by the candidate's model.
+ * An element means nothing outside that model, so an instance at it would rule nothing out. Each is
+ * therefore replaced by a term of the problem that has its value.
+ */
 import type { Blocks } from "../../../simplify/quantifiers/blocks";
 import { Op } from "../../../term/operators";
 import type { Term } from "../../../term/terms";
 import { replace, subterms } from "../../../term/walk";
 import type { Ground } from "../situation";
 
-/**
- * The arguments of an instance, with a term of the problem in the place of each value of a declared
- * sort. Such a value means nothing outside its model, so an instance at it would rule nothing out.
- */
+/** The arguments of an instance, with a term of the problem in the place of each element. */
 export function withoutElements(
   blocks: Blocks,
   args: readonly Term[],

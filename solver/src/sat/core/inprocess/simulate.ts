@@ -1,6 +1,7 @@
 // Simulates the formula on 64 assignments at once. Each variable in turn takes the value that its
-// group forces on it, and where the group leaves it free, that of a pattern. So no gate has to be
-// recognised, and what elimination has left of a circuit still works.
+// group forces on it: the clauses in which it is the last variable (definitions.ts). Where those
+// leave it free, it takes that of a pattern, which is random or comes from a counterexample. So no
+// gate has to be recognised, and what elimination has left of a circuit still works.
 import { grouped, groupEnd, groupStart } from "./definitions";
 import { Stack, STACK_BYTES } from "../data/memory";
 import { Counter } from "../protocol";

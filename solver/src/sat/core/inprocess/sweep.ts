@@ -78,7 +78,7 @@ function takesPart(index: i32): bool {
   return isHidden(index) && !(variable(index).flags & Flag.Removed) && !isSubstituted(index << 1);
 }
 
-/** The earliest literal that has agreed with the variable's `literal` so far. */
+/** A variable's leader is the earliest literal that all simulations so far make equal to its own. */
 function leaderOf(index: i32): Literal {
   const signature = simulated(index).signature;
   if (signature == 0) return FALSE;

@@ -120,7 +120,11 @@ function strengthen(clause: Clause): void {
   solver.untidy = true;
 }
 
-/** Gathers in `derived` what makes `conflict` false, given that `implied`, unless 0, is false too. */
+/**
+ * Propagation has made `conflict` false, or has used it to imply `implied`, a literal of the clause.
+ * The literals whose decisions led there form a clause with `implied`, unless that is 0. If this is
+ * shorter, it replaces the clause. A learned clause that turns out to follow from others is dropped.
+ */
 function conclude(clause: Clause, conflict: Clause, implied: Literal): void {
   derived.size = 0;
   if (implied != 0) {

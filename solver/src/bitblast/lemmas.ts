@@ -11,18 +11,18 @@
 import type { Fact, Proof, Sequent } from "../proof/facts";
 import { Op } from "../term/operators";
 import { bind, fill, type Pattern } from "../term/patterns";
-import { type Claim, corePattern } from "../term/signature";
+import { type Implication, corePattern } from "../term/signature";
 import { BOOL, type Sort } from "../term/sorts";
 import type { Term, Terms } from "../term/terms";
 import { BitSolver } from "./bit-solver";
 import { isNonlinear } from "./blaster";
 import { Folding } from "./folding";
 
-/** A valid claim about any terms of fitting sorts. Its shape may depend on their sorts only. */
+/** A valid implication about any terms of fitting sorts. Its shape may depend on their sorts only. */
 export interface Schema {
-  state(terms: Terms, args: readonly Term[]): Claim;
-  /** Proves the claim about symbols; without it, the claim is bit-blasted. */
-  readonly prove?: (lemmas: Lemmas, claim: Claim, symbols: readonly Term[]) => Fact;
+  state(terms: Terms, args: readonly Term[]): Implication;
+  /** Proves the implication about symbols; without it, the implication is bit-blasted. */
+  readonly prove?: (lemmas: Lemmas, implication: Implication, symbols: readonly Term[]) => Fact;
 }
 
 /**
@@ -54,9 +54,9 @@ export const SAME_BRANCHES: Schema = schema(
   "q x",
   [],
   "(= (ite q x x) x)",
-  (lemmas, claim, [q, x]) => {
+  (lemmas, implication, [q, x]) => {
     const cases = ["ite-then", "ite-else"].map((axiom) => lemmas.proof.axiom(axiom, q, x, x));
-    return lemmas.byCases(claim, cases, [claim.conclusion]);
+    return lemmas.byCases(implication, cases, [implication.conclusion]);
   },
 );
 
@@ -74,8 +74,11 @@ export class Lemmas {
    * The lemma about the arguments, with its proof. This builds its terms at once, unlike `apply`.
    */
   sequent(lemma: Schema, args: readonly Term[]): Sequent {
-    const claim = lemma.state(this.terms, args);
-    return { ...claim, fact: this.proof.later(() => this.instance(lemma, args, claim.conclusion)) };
+    const implication = lemma.state(this.terms, args);
+    return {
+      ...implication,
+      fact: this.proof.later(() => this.instance(lemma, args, implication.conclusion)),
+    };
   }
 
   /** The schema's conclusion about the arguments, given proofs of its hypotheses. */
@@ -87,25 +90,33 @@ export class Lemmas {
   }
 
   /**
-   * Proves a claim by bit-blasting, with the help of other facts. It must follow from them when
+   * Proves an implication by bit-blasting, with the help of other facts. It must follow from them when
    * opaque terms, and those without a circuit, are taken as unknowns.
    */
-  blast(claim: Claim, given: readonly Sequent[] = [], isOpaque?: (term: Term) => boolean): Fact {
+  blast(
+    implication: Implication,
+    given: readonly Sequent[] = [],
+    isOpaque?: (term: Term) => boolean,
+  ): Fact {
     return this.proof.later(() => {
       const folded = isOpaque
         ? undefined
-        : (this.folder ??= new Folding(this.proof)).prove(claim.conclusion);
+        : (this.folder ??= new Folding(this.proof)).prove(implication.conclusion);
       if (folded) return folded;
       const solver = new BitSolver(this.proof, { isOpaque });
       try {
         for (const sequent of given) solver.add(sequent);
         // As units the assumptions would speed up the search, but the clause would no longer be valid.
-        const assumptions = claim.hypotheses.map((hypothesis) => solver.literal(hypothesis));
-        solver.start([...assumptions, -solver.literal(claim.conclusion)]);
+        const assumptions = implication.hypotheses.map((hypothesis) => solver.literal(hypothesis));
+        solver.start([...assumptions, -solver.literal(implication.conclusion)]);
         let status = solver.sat.step();
         for (; status === "running"; status = solver.sat.step()) this.terms.meter.check();
         if (status === "sat") throw new Error("internal error: a lemma is false");
-        return solver.conclude(solver.sat.finalClause, claim.hypotheses, claim.conclusion);
+        return solver.conclude(
+          solver.sat.finalClause,
+          implication.hypotheses,
+          implication.conclusion,
+        );
       } finally {
         solver.sat.release();
       }
@@ -113,13 +124,13 @@ export class Lemmas {
   }
 
   /** Like `blast`, where products, quotients and remainders are known only through the given facts. */
-  blastLinear(claim: Claim, given: readonly Sequent[]): Fact {
-    return this.blast(claim, given, (term) => isNonlinear(this.terms, term));
+  blastLinear(implication: Implication, given: readonly Sequent[]): Fact {
+    return this.blast(implication, given, (term) => isNonlinear(this.terms, term));
   }
 
-  /** Proves a claim from facts by Boolean reasoning alone, with the `atoms` as unknowns. */
-  byCases(claim: Claim, given: readonly Sequent[], atoms: readonly Term[]): Fact {
-    return this.blast(claim, given, (term) => atoms.includes(term));
+  /** Proves an implication from facts by Boolean reasoning alone, with the `atoms` as unknowns. */
+  byCases(implication: Implication, given: readonly Sequent[], atoms: readonly Term[]): Fact {
+    return this.blast(implication, given, (term) => atoms.includes(term));
   }
 
   /** Proves `p = q` from proofs of `p ⊢ q` and of `q ⊢ p`. This builds the equation. */
@@ -151,9 +162,9 @@ export class Lemmas {
     return symbol;
   }
 
-  /** The fact of a valid claim about lemma symbols; `prove` is asked once for each claim. */
-  once(claim: Claim, prove: () => Fact): Fact {
-    const key = `${claim.conclusion} ${claim.hypotheses.join(" ")}`;
+  /** The fact of a valid implication about lemma symbols; `prove` is asked once for each implication. */
+  once(implication: Implication, prove: () => Fact): Fact {
+    const key = `${implication.conclusion} ${implication.hypotheses.join(" ")}`;
     let fact = this.proved.get(key);
     if (!fact) this.proved.set(key, (fact = prove()));
     return fact;
@@ -161,8 +172,11 @@ export class Lemmas {
 
   private instance(lemma: Schema, args: readonly Term[], conclusion: Term): Fact {
     const symbols = args.map((arg, i) => this.symbol(this.terms.sort(arg), i));
-    const claim = lemma.state(this.terms, symbols);
-    const fact = this.once(claim, () => lemma.prove?.(this, claim, symbols) ?? this.blast(claim));
+    const implication = lemma.state(this.terms, symbols);
+    const fact = this.once(
+      implication,
+      () => lemma.prove?.(this, implication, symbols) ?? this.blast(implication),
+    );
     return this.proof.instance(conclusion, fact, symbols, args);
   }
 }

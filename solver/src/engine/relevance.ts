@@ -6,7 +6,7 @@
  */
 import type { BitSolver } from "../bitblast/bit-solver";
 import { Op } from "../term/operators";
-import type { Claim } from "../term/signature";
+import type { Implication } from "../term/signature";
 import { IntTable } from "../term/tables";
 import type { Term, Terms } from "../term/terms";
 import { postOrder } from "../term/walk";
@@ -62,7 +62,7 @@ export class Relevance {
   }
 
   /** Like `visit` for one formula that makes a lemma true: a false hypothesis, or else its conclusion. */
-  visitLemma({ hypotheses, conclusion }: Claim, found: (term: Term) => void): void {
+  visitLemma({ hypotheses, conclusion }: Implication, found: (term: Term) => void): void {
     this.visit(hypotheses.find((hypothesis) => !this.holds(hypothesis)) ?? conclusion, found);
   }
 

@@ -32,11 +32,11 @@ const AMONG_CELLS: Schema = {
     }
     return { hypotheses: [], conclusion: terms.equal(select(terms, array, index), choices[0]) };
   },
-  prove(lemmas, claim, [array, index]) {
+  prove(lemmas, implication, [array, index]) {
     const { terms, proof } = lemmas;
     const read = select(terms, array, index);
     return lemmas.blast(
-      claim,
+      implication,
       cellsOf(terms, array, index).map((cell) => congruence(proof, read, cell)),
     );
   },

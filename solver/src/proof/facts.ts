@@ -9,7 +9,7 @@
  * the search depends on the numbers of terms, so a term that only a proof needs must be built
  * inside `later`.
  */
-import { axiomInstance, type Claim } from "../term/signature";
+import { axiomInstance, type Implication } from "../term/signature";
 import { NONE, type Term, type Terms } from "../term/terms";
 import type { Certificate } from "./certificate";
 
@@ -32,8 +32,8 @@ export class Fact {
   ) {}
 }
 
-/** A claim with its proof. The proof may need fewer hypotheses than are listed. */
-export interface Sequent extends Claim {
+/** An implication with its proof. The proof may need fewer hypotheses than are listed. */
+export interface Sequent extends Implication {
   readonly fact: Fact;
 }
 
@@ -140,8 +140,11 @@ export class Proof {
 
   /** An instance of an axiom of the signature. This builds the instance's terms. */
   axiom(name: string, ...args: Term[]): Sequent {
-    const claim = axiomInstance(this.terms, name, args);
-    return { ...claim, fact: this.step(`axiom ${name}`, claim.conclusion, NONE, [], args) };
+    const implication = axiomInstance(this.terms, name, args);
+    return {
+      ...implication,
+      fact: this.step(`axiom ${name}`, implication.conclusion, NONE, [], args),
+    };
   }
 
   /** The conclusion of an axiom, given proofs of its hypotheses. This builds the instance's terms. */

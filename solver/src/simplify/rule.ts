@@ -93,8 +93,8 @@ export function rule(
       const { terms, lemmas } = tools;
       const { general, symbols, args } = generalise(tools, variant, match.term, keepsConstants);
       const right = produce(general, tools)!;
-      const claim = { hypotheses: [], conclusion: terms.equal(general.term, right) };
-      const fact = lemmas.once(claim, () => by(general, right, tools));
+      const implication = { hypotheses: [], conclusion: terms.equal(general.term, right) };
+      const fact = lemmas.once(implication, () => by(general, right, tools));
       return lemmas.proof.instance(terms.equal(match.term, instance), fact, symbols, args);
     },
   };

@@ -18,7 +18,7 @@ import {
 import type { Term, Terms } from "./terms";
 
 /** That the conclusion follows from the hypotheses. With its proof, it is a `Sequent`. */
-export interface Claim {
+export interface Implication {
   readonly hypotheses: readonly Term[];
   readonly conclusion: Term;
 }
@@ -56,7 +56,7 @@ export function definitionOf(terms: Terms, term: Term): Term {
   return fillAt(terms, body, bind(parameters, operands), terms.width(operands[0]));
 }
 
-export function axiomInstance(terms: Terms, name: string, args: readonly Term[]): Claim {
+export function axiomInstance(terms: Terms, name: string, args: readonly Term[]): Implication {
   const { parameters, hypotheses, body } = entry(name);
   const bindings = bind(parameters, args);
   const build = (part: Pattern): Term => fillAt(terms, part, bindings, terms.width(args[0]));

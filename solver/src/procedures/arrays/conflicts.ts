@@ -34,12 +34,12 @@ const DIFFERENT_BOTH_WAYS = schema(
   "x y",
   ["(not (= x y))"],
   "(not (= y x))",
-  (lemmas, claim, [x, y]) => {
+  (lemmas, implication, [x, y]) => {
     const { terms, proof } = lemmas;
     const [forward, backward] = [terms.equal(x, y), terms.equal(y, x)];
     const fact = proof.trans(x, y, [proof.suppose(backward)]);
     const symmetry = { hypotheses: [backward], conclusion: forward, fact };
-    return lemmas.byCases(claim, [symmetry], [forward, backward]);
+    return lemmas.byCases(implication, [symmetry], [forward, backward]);
   },
 );
 

@@ -65,8 +65,8 @@ export class Lambdas {
       const x = witness(terms, forall);
       const [a, b] = terms.operands(equation).map((array) => select(terms, array, x));
       const given = [congruence(proof, a, b), ...forallAt(proof, forall, x)];
-      const claim = { hypotheses: [equation], conclusion: forall };
-      return lemmas.byCases(claim, given, [terms.equal(a, b)]);
+      const implication = { hypotheses: [equation], conclusion: forall };
+      return lemmas.byCases(implication, given, [terms.equal(a, b)]);
     });
     const goal = rewriter.goal({ formula: forall, fact });
     return { hypotheses: [equation], conclusion: goal.formula, fact: goal.fact };

@@ -19,14 +19,14 @@ function readAsChoice(op: Op.Store | Op.Ite): Schema {
       const read = select(terms, terms.make(op, a, b, c), j);
       return { hypotheses: [], conclusion: terms.equal(read, choice) };
     },
-    prove(lemmas, claim) {
+    prove(lemmas, implication) {
       const { terms, proof } = lemmas;
-      const [read, choice] = terms.operands(claim.conclusion);
+      const [read, choice] = terms.operands(implication.conclusion);
       const given = casesOfRead(proof, read).map(({ hypotheses, fact }, i) => {
         const branch = proof.applyAxiom(i === 0 ? "ite-then" : "ite-else", terms.operands(choice));
-        return { ...claim, hypotheses, fact: proof.trans(read, choice, [fact, branch]) };
+        return { ...implication, hypotheses, fact: proof.trans(read, choice, [fact, branch]) };
       });
-      return lemmas.byCases(claim, given, [claim.conclusion, terms.operand(choice, 0)]);
+      return lemmas.byCases(implication, given, [implication.conclusion, terms.operand(choice, 0)]);
     },
   };
 }
@@ -51,7 +51,7 @@ const STORE_AS_LAMBDA: Schema = {
     const store = terms.make(Op.Store, a, i, v);
     return { hypotheses: [], conclusion: terms.equal(store, terms.lambda(terms.sort(i), body)) };
   },
-  prove: (lemmas, claim) => pointwise(lemmas, claim),
+  prove: (lemmas, implication) => pointwise(lemmas, implication),
 };
 
 /** A closed store of a bit-vector at a bit-vector, as a lambda. */

@@ -7,7 +7,7 @@ import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import type { Equation, Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce } from "../../term/binders";
 import { Op } from "../../term/operators";
-import type { Claim } from "../../term/signature";
+import type { Implication } from "../../term/signature";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { subterms } from "../../term/walk";
 import { balance } from "../balance";
@@ -106,23 +106,23 @@ export function measuresFrom(terms: Terms, origin: Term | undefined): (term: Ter
 }
 
 /**
- * Proves a claim about arrays from bit-vectors to bit-vectors: reads each equation between arrays at
+ * Proves an implication about arrays from bit-vectors to bit-vectors: reads each equation between arrays at
  * the points, and at the witnesses of those that are not hypotheses, follows the reads down to
- * symbols, and bit-blasts. `origin` is that of the distances in the claim, if it has any.
+ * symbols, and bit-blasts. `origin` is that of the distances in the implication, if it has any.
  */
 export function pointwise(
   lemmas: Lemmas,
-  claim: Claim,
+  implication: Implication,
   points: readonly Term[] = [],
   origin?: Term,
 ): Fact {
   const { terms, proof } = lemmas;
   const seen = new Set<Term>();
-  const newTerms = ({ hypotheses, conclusion }: Claim): Term[] =>
+  const newTerms = ({ hypotheses, conclusion }: Implication): Term[] =>
     subterms(terms, [conclusion, ...hypotheses], (term) => seen.has(term) || terms.loose(term) > 0)
       .filter((term) => seen.add(term))
       .filter((term) => terms.isArray(terms.operand(term, 0)) && terms.arity(term) === 2);
-  const pending = newTerms(claim);
+  const pending = newTerms(implication);
   const given: Sequent[] = [];
   const give = (sequent: Sequent): void => {
     given.push(sequent);
@@ -131,7 +131,7 @@ export function pointwise(
 
   const equations = pending.filter((term) => terms.op(term) === Op.Equal);
   const indices = [...points];
-  for (const equation of equations.filter((term) => !claim.hypotheses.includes(term))) {
+  for (const equation of equations.filter((term) => !implication.hypotheses.includes(term))) {
     const [a, b] = terms.operands(equation);
     indices.push(terms.make(Op.Diff, a, b));
     give(proof.axiom("extensionality", a, b));
@@ -156,7 +156,7 @@ export function pointwise(
     }
     reads.push(read);
   }
-  return lemmas.blast(claim, given, measuresFrom(terms, origin));
+  return lemmas.blast(implication, given, measuresFrom(terms, origin));
 }
 
 /** Applies a schema whose last hypothesis is `(= CONDITION true)`, for a condition on constants. */

@@ -31,7 +31,8 @@ export function overlay(terms: Terms, shape: readonly Term[], low: Term, high: T
   return terms.lambda(terms.sort(origin), body);
 }
 
-const byPoints: Schema["prove"] = (lemmas, claim, [origin]) => pointwise(lemmas, claim, [], origin);
+const byPoints: Schema["prove"] = (lemmas, implication, [origin]) =>
+  pointwise(lemmas, implication, [], origin);
 
 /** That `i` is at the distance `c`, and that `v` is the element for it. */
 function fitting(terms: Terms, [origin, , , elements]: readonly Term[], [c, i, v]: Term[]): Term[] {

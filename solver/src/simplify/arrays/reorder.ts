@@ -45,7 +45,8 @@ function spliced(terms: Terms, origin: Term, pivot: Term, lower: Term, upper: Te
   return terms.lambda(terms.sort(origin), body);
 }
 
-const byPoints: Schema["prove"] = (lemmas, claim, [origin]) => pointwise(lemmas, claim, [], origin);
+const byPoints: Schema["prove"] = (lemmas, implication, [origin]) =>
+  pointwise(lemmas, implication, [], origin);
 
 const UNSPLIT: Schema = {
   state: (terms, [origin, pivot, a]) => ({
@@ -94,7 +95,7 @@ const OVERWRITTEN: Schema = {
     hypotheses: [terms.equal(a, terms.make(Op.Store, b, i, v)), terms.equal(i, j)],
     conclusion: terms.equal(terms.make(Op.Store, a, j, w), terms.make(Op.Store, b, j, w)),
   }),
-  prove: (lemmas, claim) => pointwise(lemmas, claim),
+  prove: (lemmas, implication) => pointwise(lemmas, implication),
 };
 
 /** Proves that a chain equals its last writes to each offset, made in another order. */

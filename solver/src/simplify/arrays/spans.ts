@@ -65,15 +65,15 @@ const ONE_STORE: Schema = {
     hypotheses: [terms.equal(distance(terms, i, origin), c)],
     conclusion: confined(terms, origin, [terms.make(Op.Store, a, i, v), a, c, c]),
   }),
-  prove(lemmas, claim, [origin, a, i, v]) {
+  prove(lemmas, implication, [origin, a, i, v]) {
     const { terms, proof } = lemmas;
-    const x = witness(terms, claim.conclusion);
+    const x = witness(terms, implication.conclusion);
     const given = [
-      ...forallAt(proof, claim.conclusion, x),
+      ...forallAt(proof, implication.conclusion, x),
       ...sameDistance(lemmas, i, x, origin),
       proof.axiom("read-miss", a, i, v, x),
     ];
-    return lemmas.blast(claim, given, opaqueFor(terms, origin));
+    return lemmas.blast(implication, given, opaqueFor(terms, origin));
   },
 };
 
@@ -97,13 +97,13 @@ const TWO_SPANS: Schema = {
       conclusion: confined(terms, origin, [a, c, low, high]),
     };
   },
-  prove(lemmas, claim, [origin, top, middle, bottom, low1, high1, low2, high2, low, high]) {
+  prove(lemmas, implication, [origin, top, middle, bottom, low1, high1, low2, high2, low, high]) {
     const { terms, proof } = lemmas;
-    const x = witness(terms, claim.conclusion);
+    const x = witness(terms, implication.conclusion);
     const [a, b, c] = [top, middle, bottom].map((array) => select(terms, array, x));
     const hypotheses = [terms.equal(a, b), terms.equal(b, c)];
     const links = hypotheses.map((hypothesis) => proof.suppose(hypothesis));
-    const given = [claim.conclusion, ...claim.hypotheses.slice(0, 2)]
+    const given = [implication.conclusion, ...implication.hypotheses.slice(0, 2)]
       .flatMap((forall) => forallAt(proof, forall, x))
       .concat({ hypotheses, conclusion: terms.equal(a, c), fact: proof.trans(a, c, links) });
     // Blasted together, the four chains of comparisons take seconds at 64 bits.
@@ -111,7 +111,7 @@ const TWO_SPANS: Schema = {
     for (const own of [low1, low2]) given.push(lemmas.sequent(ORDERED, [low, own, place]));
     for (const own of [high1, high2]) given.push(lemmas.sequent(ORDERED, [place, own, high]));
     const isOpaque = opaqueFor(terms, origin);
-    return lemmas.blast(claim, given, (term) => terms.op(term) === Op.Slt || isOpaque(term));
+    return lemmas.blast(implication, given, (term) => terms.op(term) === Op.Slt || isOpaque(term));
   },
 };
 
@@ -124,10 +124,10 @@ const PAST_SPAN: Schema = {
     ],
     conclusion: terms.equal(select(terms, a, j), select(terms, b, j)),
   }),
-  prove: (lemmas, claim, [origin, , , , , j]) =>
+  prove: (lemmas, implication, [origin, , , , , j]) =>
     lemmas.blast(
-      claim,
-      forallAt(lemmas.proof, claim.hypotheses[0], j),
+      implication,
+      forallAt(lemmas.proof, implication.hypotheses[0], j),
       opaqueFor(lemmas.terms, origin),
     ),
 };

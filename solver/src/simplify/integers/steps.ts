@@ -3,7 +3,7 @@ import type { Lemmas, Schema } from "../../bitblast/lemmas";
 import type { Fact, Goal, Proof, Sequent } from "../../proof/facts";
 import { magnitude } from "../../term/integers";
 import { Op } from "../../term/operators";
-import type { Claim } from "../../term/signature";
+import type { Implication } from "../../term/signature";
 import { FALSE, type Term, type Terms } from "../../term/terms";
 import type { Tools } from "../rule";
 import type { Linear } from "./linear";
@@ -36,11 +36,15 @@ export function formulaOf(tools: IntegerTools, sum: Linear, isEquation: boolean 
   return terms.make(isEquation ? Op.Equal : Op.AtMost, terms.integer(0n), tools.integers.term(sum));
 }
 
-/** Proves a claim from facts whose formulas are unknowns, but for their negations. */
-export function byLiterals(lemmas: Lemmas, claim: Claim, given: readonly Sequent[]): Fact {
+/** Proves an implication from facts whose formulas are unknowns, but for their negations. */
+export function byLiterals(
+  lemmas: Lemmas,
+  implication: Implication,
+  given: readonly Sequent[],
+): Fact {
   const { terms } = lemmas;
   const isAtom = (term: Term): boolean => !terms.isConstant(term) && terms.op(term) !== Op.Not;
-  return lemmas.blast(claim, given, isAtom);
+  return lemmas.blast(implication, given, isAtom);
 }
 
 /** Refutes an equation whose constant is no multiple of the divisor of its coefficients. */
@@ -100,10 +104,10 @@ function scaling(
         conclusion: terms.equal(terms.make(op, a, b), literal),
       };
     },
-    prove(lemmas, claim) {
-      const [atom, literal] = lemmas.terms.operands(claim.conclusion);
-      const identity = supposed(lemmas.proof, claim.hypotheses[0]);
-      const implication = (from: Term, to: Term, factors: bigint[], divisor: bigint): Sequent => {
+    prove(lemmas, implication) {
+      const [atom, literal] = lemmas.terms.operands(implication.conclusion);
+      const identity = supposed(lemmas.proof, implication.hypotheses[0]);
+      const oneWay = (from: Term, to: Term, factors: bigint[], divisor: bigint): Sequent => {
         const parts: Part[] = [
           [factors[0], supposed(lemmas.proof, from)],
           [factors[1], identity],
@@ -112,9 +116,9 @@ function scaling(
         return { hypotheses: [from, identity.formula], conclusion: to, fact };
       };
       const sign = factor < 0n ? -1n : 1n;
-      return lemmas.blast(claim, [
-        implication(atom, literal, [sign, sign], magnitude(factor)),
-        implication(literal, atom, [factor, -1n], 1n),
+      return lemmas.blast(implication, [
+        oneWay(atom, literal, [sign, sign], magnitude(factor)),
+        oneWay(literal, atom, [factor, -1n], 1n),
       ]);
     },
   };

@@ -8,14 +8,14 @@ import type { Equation, Goal } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { PAUSE, type Work } from "../../term/meter";
 import { Op } from "../../term/operators";
-import type { Claim } from "../../term/signature";
+import type { Implication } from "../../term/signature";
 import type { Term, Terms } from "../../term/terms";
 import { spineOf } from "../arrays/calls";
 import { select } from "../arrays/pointwise";
 import type { Batch, Pass } from "../pass";
 
 /** The arguments are an array, the indices of one read, and those of the other. */
-function partsOf(terms: Terms, [array, ...indices]: readonly Term[]): Claim {
+function partsOf(terms: Terms, [array, ...indices]: readonly Term[]): Implication {
   const lists = [indices.slice(0, indices.length / 2), indices.slice(indices.length / 2)];
   const [a, b] = lists.map((list) => list.reduce((f, i) => select(terms, f, i), array));
   const hypotheses = lists[0].map((index, k) => terms.equal(index, lists[1][k]));
@@ -29,7 +29,7 @@ const CONGRUENCE: Schema = {
     const implication = hypotheses.reduce((q, p) => build.or(build.not(p), q), conclusion);
     return { hypotheses: [], conclusion: implication };
   },
-  prove(lemmas, claim, args) {
+  prove(lemmas, implication, args) {
     const { terms, proof } = lemmas;
     const { hypotheses, conclusion } = partsOf(terms, args);
     let [reads, fact]: [Term[], Equation] = [[args[0], args[0]], undefined];
@@ -38,7 +38,7 @@ const CONGRUENCE: Schema = {
       fact = proof.cong(reads[0], reads[1], [fact, proof.suppose(hypothesis)]);
     }
     const given = [{ hypotheses, conclusion, fact: fact! }];
-    return lemmas.byCases(claim, given, [...hypotheses, conclusion]);
+    return lemmas.byCases(implication, given, [...hypotheses, conclusion]);
   },
 };
 

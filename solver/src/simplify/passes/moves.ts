@@ -45,14 +45,14 @@ const [UPWARDS, DOWNWARDS] = [true, false].map((upwards): Schema => ({
       conclusion: terms.equal(select(terms, a, source), select(terms, bottom, source)),
     };
   },
-  prove: (lemmas, claim, symbols) => pointwise(lemmas, claim, [symbols[8]], symbols[0]),
+  prove: (lemmas, implication, symbols) => pointwise(lemmas, implication, [symbols[8]], symbols[0]),
 }));
 
 const EITHER_WAY = schema(
   "c a x y",
   ["(= a x)", "(or c (= a y))"],
   "(= a (ite c x y))",
-  (lemmas, claim) => pointwise(lemmas, claim),
+  (lemmas, implication) => pointwise(lemmas, implication),
 );
 
 /** Where a store writes and where it reads, if its element is one of the array under it. */
@@ -115,8 +115,8 @@ function byDistance(lemmas: Lemmas, top: Term, chain: Chain): Replacement | unde
     });
     const same = terms.equal(top, copy.lambda);
     const given = [{ hypotheses: [terms.not(overlaps)], conclusion: same, fact: copied }];
-    const claim = { hypotheses: [], conclusion: build.or(overlaps, same) };
-    const unless = lemmas.byCases(claim, given, [overlaps, same]);
+    const implication = { hypotheses: [], conclusion: build.or(overlaps, same) };
+    const unless = lemmas.byCases(implication, given, [overlaps, same]);
     return lemmas.apply(EITHER_WAY, [overlaps, top, loop.to, copy.lambda], [loop.fact, unless]);
   });
   return { to: build.ite(overlaps, loop.to, copy.lambda), fact };

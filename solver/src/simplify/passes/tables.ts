@@ -16,7 +16,7 @@ const KNOWN_CELL = schema(
   "a b i v",
   ["(= b a)", "(= (select a i) v)"],
   "(= (store b i v) a)",
-  (lemmas, claim) => pointwise(lemmas, claim),
+  (lemmas, implication) => pointwise(lemmas, implication),
 );
 
 function* run(goals: readonly Goal[], batch: Batch): Work<Goal[] | undefined> {

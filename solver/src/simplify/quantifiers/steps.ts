@@ -7,7 +7,7 @@ import { type Lemmas, SAME_BRANCHES, schema } from "../../bitblast/lemmas";
 import type { Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce, loosen } from "../../term/binders";
 import { Op } from "../../term/operators";
-import type { Claim } from "../../term/signature";
+import type { Implication } from "../../term/signature";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { proveVacuous } from "../rules/quantifiers";
 
@@ -22,10 +22,14 @@ export type Stage = { readonly from: Term; readonly to: Term } & (
   { readonly arg: Term; readonly equation?: undefined } | { readonly equation: Fact }
 );
 
-/** Proves a claim from facts by what `not` and `and` mean alone. */
-export function byConnectives(lemmas: Lemmas, claim: Claim, given: readonly Sequent[]): Fact {
+/** Proves an implication from facts by what `not` and `and` mean alone. */
+export function byConnectives(
+  lemmas: Lemmas,
+  implication: Implication,
+  given: readonly Sequent[],
+): Fact {
   const connectives = [Op.Constant, Op.Not, Op.And];
-  return lemmas.blast(claim, given, (term) => !connectives.includes(lemmas.terms.op(term)));
+  return lemmas.blast(implication, given, (term) => !connectives.includes(lemmas.terms.op(term)));
 }
 
 /**
@@ -122,11 +126,11 @@ export function generalise(lemmas: Lemmas, symbols: readonly Term[], body: Term,
   for (const symbol of symbols.toReversed()) {
     const [predicate, always] = [formula, TRUE].map((x) => terms.lambda(terms.sort(symbol), x));
     const trivial = terms.make(Op.Forall, always);
-    const claim = { hypotheses: [], conclusion: terms.equal(trivial, TRUE) };
+    const implication = { hypotheses: [], conclusion: terms.equal(trivial, TRUE) };
     formula = terms.make(Op.Forall, predicate);
     equation = proof.trans(formula, TRUE, [
       proof.cong(formula, trivial, [proof.cong(predicate, always, [equation])]),
-      lemmas.once(claim, () => proveVacuous(lemmas, trivial)),
+      lemmas.once(implication, () => proveVacuous(lemmas, trivial)),
     ]);
   }
   return lemmas.apply(AS_FORMULA, [formula], [equation]);

@@ -112,8 +112,8 @@ const byBit: Method = ({ term, b, y }, result, { terms, build, lemmas }) => {
     ]);
     return { hypotheses, conclusion: terms.equal(term, branch), fact };
   });
-  const claim = { hypotheses: [], conclusion: terms.equal(term, result) };
-  return lemmas.blast(claim, cases, (part) => terms.op(part) === Op.Mul);
+  const implication = { hypotheses: [], conclusion: terms.equal(term, result) };
+  return lemmas.blast(implication, cases, (part) => terms.op(part) === Op.Mul);
 };
 
 export const nonlinearRules: readonly Rule[] = [

@@ -3,7 +3,7 @@ import type { Lemmas } from "../../bitblast/lemmas";
 import type { Fact, Proof } from "../../proof/facts";
 import { Build } from "../../term/build";
 import { Op } from "../../term/operators";
-import type { Claim } from "../../term/signature";
+import type { Implication } from "../../term/signature";
 import type { Term, Terms } from "../../term/terms";
 
 /** 1 for a lower bound and -1 for an upper one. Multiplying by it makes either a lower bound. */
@@ -97,9 +97,9 @@ export class Steps {
     args: readonly Term[],
     premises: readonly Fact[],
     state: (args: readonly Term[]) => readonly Term[],
-    prove: (symbols: readonly Term[], given: readonly Fact[], claim: Claim) => Fact,
+    prove: (symbols: readonly Term[], given: readonly Fact[], claim: Implication) => Fact,
   ): Fact {
-    const claimAbout = (about: readonly Term[]): Claim => {
+    const claimAbout = (about: readonly Term[]): Implication => {
       const formulas = state(about);
       return { hypotheses: formulas.slice(0, -1), conclusion: formulas.at(-1)! };
     };
@@ -115,7 +115,7 @@ export class Steps {
   }
 
   /** Proves a claim on its bits, from facts that may rest on its hypotheses. `atoms` get no circuits. */
-  byCases(claim: Claim, cases: readonly Case[], atoms: readonly Term[] = []): Fact {
+  byCases(claim: Implication, cases: readonly Case[], atoms: readonly Term[] = []): Fact {
     const given = cases.map(([hypotheses, conclusion, fact]) => ({
       hypotheses: [...claim.hypotheses, ...hypotheses],
       conclusion,

@@ -6,7 +6,7 @@
 import { hasCircuit } from "../../../bitblast/blaster";
 import { operate } from "../../../term/arithmetic";
 import { isCommutative, Op } from "../../../term/operators";
-import { INT, isDeclared, isVector, type Sort } from "../../../term/sorts";
+import { INT, isVector, type Sort } from "../../../term/sorts";
 import type { Term, Terms } from "../../../term/terms";
 import { valueTerm } from "../../../term/values";
 
@@ -39,9 +39,9 @@ export function termOf(terms: Terms, { shape, operands }: Expression): Term {
   return terms.rebuild(shape, a, b, c);
 }
 
-/** The constants that synthesis always has at hand. A declared sort has none. */
+/** The constants that synthesis always has at hand. Only integers and bit-vectors have any. */
 export function smallNumbers(terms: Terms, sort: Sort): Term[] {
-  if (isDeclared(sort)) return [];
+  if (sort !== INT && !isVector(sort)) return [];
   return (sort === INT ? [0n, 1n, -1n] : [0n, 1n]).map((value) => valueTerm(terms, sort, value));
 }
 

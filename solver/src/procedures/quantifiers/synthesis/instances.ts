@@ -3,7 +3,6 @@
  * a dual solver these terms are the Skolem functions of the problem's existentials.
  */
 import { type Block, type Blocks, openTerms } from "../../../simplify/quantifiers/blocks";
-import { isDeclared } from "../../../term/sorts";
 import type { Term } from "../../../term/terms";
 import { valueTerm } from "../../../term/values";
 import { subterms } from "../../../term/walk";
@@ -34,7 +33,7 @@ export function synthesiseInstance(
     !blocks.isQuantified(term);
   const given = parts.filter(isInput).sort((a, b) => terms.arity(a) - terms.arity(b));
   const evaluators = points.map((point) => evaluatorAt(terms, point));
-  const words = variables.filter((x) => !terms.isArray(x) && !isDeclared(terms.sort(x)));
+  const words = variables.filter((x) => terms.isVector(x) || terms.isInteger(x));
   const chosen = new Map<Term, Term>();
   // At each point, the values that the chosen terms have there.
   const moved = points.map(() => new Map<Term, Term>());

@@ -13,6 +13,21 @@ describe("answers are certified", () => {
   test.each([
     ["equal fields", caseFile("sorts/finite-datatypes.smt2").toString(), "unsat"],
     [
+      "a quantifier over records of a declared sort",
+      `(declare-sort U 0)(declare-datatype Edge ((edge (from U) (to U))))(declare-datatype Link ((link (end U)) (nowhere)))
+       (declare-const a U)(declare-const b U)(declare-const c U)(assert (distinct a b c))
+       (declare-fun joins (Edge Link) Bool)(declare-fun meets (Edge Edge) Bool)
+       (assert (forall ((e Edge) (l Link) (f Edge)) (or (joins e l) (meets e f))))
+       (assert (not (joins (edge b b) nowhere)))(assert (not (meets (edge a c) (edge c b))))(check-sat)`,
+      "sat",
+    ],
+    [
+      "a selector on the wrong constructor under a quantifier",
+      `${OPTION}(declare-const o (Option Int))(declare-const n Int)(assert (is-none o))
+       (assert (forall ((i Int)) (=> (< n i) (< (val o) (+ i i)))))(assert (< (+ n n 5) (val o)))(check-sat)`,
+      "unsat",
+    ],
+    [
       "a selector on the wrong constructor is free",
       `${OPTION}(assert (= (val ${NONE}) 7))(check-sat)`,
       "sat",

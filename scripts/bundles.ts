@@ -62,13 +62,18 @@ function library(folder: string, entry: string, esbuild?: EsbuildOptions): Bundl
 }
 
 /**
- * Makes the solver's bundle ASCII, which needs no decoding, and ends it with its hash, by which the
- * launcher knows the bytecode that belongs to it.
+ * Prepares the solver's bundle for the launcher. It becomes ASCII, which needs no decoding, and one
+ * function that takes a module's variables from the launcher or else from Node. It ends with its hash,
+ * by which the launcher knows the bytecode that belongs to it.
  */
 function stamp(staging: string): void {
   const path = join(staging, "tsbtor.cjs");
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const text = readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escape);
+  const scope = "module,require,__filename,__dirname";
+  const text = readFileSync(path, "utf8")
+    .replace(/[\x80-\uffff]/g, escape)
+    .replace("\n", `\n(function(${scope}){`)
+    .concat(`})(...(globalThis.tsbtorScope??[${scope}]));\n`);
   writeFileSync(path, `${text}//${createHash("sha256").update(text).digest("hex")}\n`);
 }
 

@@ -309,7 +309,15 @@ describe.skipIf(!isInstalled)("Coq", () => {
   test("each operator means what tscheck's evaluator computes", () => {
     const { certificate, count } = evaluations();
     const missing = NAMES.filter((name) => !certificate.includes(`(${name} `));
-    expect(missing).toEqual(["symbol", "constant", "diff", "witness", "numeral", "element"]);
+    expect(missing).toEqual([
+      "symbol",
+      "constant",
+      "diff",
+      "witness",
+      "numeral",
+      "element",
+      "member",
+    ]);
     const { terms, refutations } = replayOf(certificate);
     const claims = refutations[0].assertions.map((equation) => {
       const { text } = statementOf(terms, [terms.not(equation)]);

@@ -13,28 +13,31 @@ const CACHE = join(__dirname, "tsbtor.cache");
 /** The length of the stamp: the program's last line, in which the build has put a hash of the rest. */
 const STAMP = 67;
 
-/** V8 would run bytecode that was made from another source. So the cache starts with its program's stamp. */
-function bytecodeFor(stamp: Buffer): Buffer | undefined {
+/**
+ * V8 would run bytecode that was made from another source, so the cache ends with its program's stamp.
+ * At the start the stamp would misalign the bytecode, and V8 would copy it.
+ */
+function bytecodeFor(stamp: string): Buffer | undefined {
   if (!existsSync(CACHE)) return undefined;
   const cache = readFileSync(CACHE);
-  return stamp.equals(cache.subarray(0, STAMP)) ? cache.subarray(STAMP) : undefined;
+  return cache.toString("latin1", cache.length - STAMP) === stamp
+    ? cache.subarray(0, -STAMP)
+    : undefined;
 }
 
 const newCache = process.env.TSBTOR_WRITE_CACHE;
-const source = readFileSync(PROGRAM);
-const stamp = source.subarray(-STAMP);
-// The two slashes make a comment of the program's first line, which names its interpreter.
-const script = new Script(
-  `(function (module, require, __filename, __dirname) {//${source.toString("latin1")}\n})`,
-  {
-    // A cache keeps this name for stack traces, and the folder in which it is built will be gone.
-    filename: newCache ? "tsbtor.cjs" : PROGRAM,
-    cachedData: bytecodeFor(stamp),
-  },
-);
+const source = readFileSync(PROGRAM, "latin1");
+const stamp = source.slice(-STAMP);
+const script = new Script(source, {
+  // A cache keeps this name for stack traces, and the folder in which it is built will be gone.
+  filename: newCache ? "tsbtor.cjs" : PROGRAM,
+  cachedData: bytecodeFor(stamp),
+});
 if (newCache) {
   process.on("exit", () => {
-    writeFileSync(newCache, Buffer.concat([stamp, script.createCachedData()]));
+    writeFileSync(newCache, Buffer.concat([script.createCachedData(), Buffer.from(stamp)]));
   });
 }
-script.runInThisContext()(module, require, __filename, __dirname);
+// The build has wrapped the program in a function, since wrapping it here would copy its text.
+Object.assign(globalThis, { tsbtorScope: [module, require, __filename, __dirname] });
+script.runInThisContext();

@@ -4,7 +4,7 @@
  * pattern with commutative operators is entered once for each order of their operands, so matching
  * never has to backtrack.
  */
-import { isCommutative, Op } from "../term/operators";
+import { isCommutative, NAMES, Op } from "../term/operators";
 import { parsePattern, type Pattern } from "../term/patterns";
 import { NONE, type Term, type Terms } from "../term/terms";
 import type { Match, Rule } from "./rule";
@@ -38,15 +38,7 @@ export class RuleIndex {
   private readonly byOperator = new Map<Op, Variant[]>();
   private readonly byShape = new Map<number, Variant[]>();
 
-  constructor(rules: readonly Rule[]) {
-    for (const rule of rules) {
-      for (const pattern of orders(parsePattern(rule.pattern)) as Variant["pattern"][]) {
-        const variants = this.byOperator.get(pattern.op) ?? [];
-        this.byOperator.set(pattern.op, variants);
-        variants.push({ rule, pattern });
-      }
-    }
-  }
+  constructor(private readonly rules: readonly Rule[]) {}
 
   candidates(terms: Terms, term: Term): readonly Variant[] {
     let shape: number = terms.op(term);
@@ -57,10 +49,25 @@ export class RuleIndex {
     let variants = this.byShape.get(shape);
     if (!variants) {
       const ops = terms.operands(term).map((operand) => terms.op(operand));
-      variants = (this.byOperator.get(terms.op(term)) ?? []).filter(({ pattern }) =>
+      variants = this.variantsOf(terms.op(term)).filter(({ pattern }) =>
         ops.every((op, i) => admits(pattern.operands[i], op)),
       );
       this.byShape.set(shape, variants);
+    }
+    return variants;
+  }
+
+  /** Patterns are parsed when their operator first comes up: all of them would delay every start. */
+  private variantsOf(op: Op): Variant[] {
+    let variants = this.byOperator.get(op);
+    if (!variants) {
+      const head = `(${NAMES[op]} `;
+      variants = this.rules
+        .filter((rule) => rule.pattern.startsWith(head))
+        .flatMap((rule) =>
+          orders(parsePattern(rule.pattern)).map((pattern) => ({ rule, pattern }) as Variant),
+        );
+      this.byOperator.set(op, variants);
     }
     return variants;
   }

@@ -2,7 +2,7 @@
  * `tsbtor coq`: writes a folder that `make` turns into a Coq theorem. The user names only the folder,
  * so a file in it is replaced only if it bears the mark of an earlier run.
  */
-import * as fs from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isKeyword } from "../../coq/names";
 import { MARK, theoremFiles } from "../../coq/project";
@@ -49,14 +49,14 @@ async function run({ operands, values }: Arguments): Promise<number> {
   const wanted = new Map([...files].map(([file, parts]) => [join(out, file), parts]));
   for (const path of wanted.keys()) checkReplaceable(path);
   const built = join(out, `${name}.vo`);
-  if (fs.existsSync(built) && !fs.existsSync(join(out, `${name}.v`))) throw foreign(built);
-  const isOurFolder = fs.existsSync(join(out, "_CoqProject"));
+  if (existsSync(built) && !existsSync(join(out, `${name}.v`))) throw foreign(built);
+  const isOurFolder = existsSync(join(out, "_CoqProject"));
   for (const [file, text] of library) {
     const path = join(out, LIBRARY, file);
     if (!isOurFolder && (contents(path) ?? text) !== text) throw foreign(path);
     wanted.set(path, [text]);
   }
-  const present = [built, ...wanted.keys()].filter((path) => fs.existsSync(path));
+  const present = [built, ...wanted.keys()].filter((path) => existsSync(path));
   const planned = planOutputs(present, [input], { derived: true });
 
   const signals = new SignalCatcher();
@@ -75,8 +75,8 @@ async function run({ operands, values }: Arguments): Promise<number> {
 function libraryFiles(): Map<string, string> {
   const folder = join(__dirname, "../../checker/coq");
   try {
-    const names = fs.readdirSync(folder).filter((file) => /\.v$|^Makefile$/.test(file));
-    const files = new Map(names.map((file) => [file, fs.readFileSync(join(folder, file), "utf8")]));
+    const names = readdirSync(folder).filter((file) => /\.v$|^Makefile$/.test(file));
+    const files = new Map(names.map((file) => [file, readFileSync(join(folder, file), "utf8")]));
     return files.set("Signature.v", signatureFile());
   } catch (error) {
     throw new Failure(`cannot read the Coq library in ${folder}: ${causeOf(error)}`);
@@ -95,9 +95,9 @@ function checkName(name: string): void {
 
 function contents(path: string): string | undefined {
   try {
-    const status = fs.lstatSync(path, { throwIfNoEntry: false });
+    const status = lstatSync(path, { throwIfNoEntry: false });
     if (status?.isFile() === false) throw new Error("it exists, and is not a plain file");
-    return status && fs.readFileSync(path, "utf8");
+    return status && readFileSync(path, "utf8");
   } catch (error) {
     throw usageError(`cannot write ${path}: ${causeOf(error)}`);
   }
@@ -115,7 +115,7 @@ function foreign(path: string): Failure {
 function update(path: string, parts: readonly string[]): void {
   if (parts.length === 1 && contents(path) === parts[0]) return;
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    mkdirSync(dirname(path), { recursive: true });
   } catch (error) {
     throw usageError(`cannot write ${dirname(path)}: ${causeOf(error)}`);
   }

@@ -3,7 +3,7 @@
  * is kept if the command ends on it as it did on the original. A signal ends the search, and the best
  * text so far is still written.
  */
-import * as fs from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { detectFormat } from "../../formats/detect";
 import { btor2Reduction } from "../../tools/reduce/btor2";
@@ -63,7 +63,7 @@ async function run({ operands, values }: Arguments): Promise<number> {
   // The command's words may name files too: its program, for one.
   const [planned] = planOutputs([output], [file, ...command.filter((word) => word !== "-")]);
 
-  const folder = fs.mkdtempSync(join(builtin("os").tmpdir(), "tsbtor-reduce-"));
+  const folder = mkdtempSync(join(builtin("os").tmpdir(), "tsbtor-reduce-"));
   const name = file === "-" ? `input.${format}` : unpackedName(basename(file));
   const oracle = new Oracle(command, join(folder, name), pattern);
   const signals = new SignalCatcher(() => oracle.stop());
@@ -89,7 +89,7 @@ async function run({ operands, values }: Arguments): Promise<number> {
     if (!values.quiet) warn(`reduced ${sizes} in ${oracle.runs} runs, keeping ${failure}`);
     return signals.exitCode ?? EXIT.ok;
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
     signals.release();
   }
 }

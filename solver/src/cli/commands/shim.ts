@@ -2,7 +2,7 @@
  * `tsbtor shim`: most clients look for their solver on the PATH under a fixed name. This writes a small
  * script under each such name, which runs the subcommand that has that program's command line.
  */
-import * as fs from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { causeOf, EXIT, Failure, usageError } from "../failure";
 import { planOutputs, writeOutput } from "../host/output-file";
@@ -24,14 +24,14 @@ export const shim: Subcommand = {
       launcher(join(resolve(operands[0]), name), [process.execPath, __filename, name]),
     );
     try {
-      fs.mkdirSync(operands[0], { recursive: true });
+      mkdirSync(operands[0], { recursive: true });
       launchers.forEach(({ path }) => expectReplaceable(path));
     } catch (error) {
       throw new Failure(`cannot write launchers in ${operands[0]}: ${causeOf(error)}`);
     }
     for (const { path, text } of launchers) {
       writeOutput(planOutputs([path], [])[0], (sink) => sink(Buffer.from(text)));
-      fs.chmodSync(path, 0o755);
+      chmodSync(path, 0o755);
       print(path);
     }
     return EXIT.ok;
@@ -49,8 +49,8 @@ function launcher(path: string, command: readonly string[]): { path: string; tex
 
 /** The real program of that name is never overwritten. */
 function expectReplaceable(path: string): void {
-  const status = fs.lstatSync(path, { throwIfNoEntry: false });
+  const status = lstatSync(path, { throwIfNoEntry: false });
   if (status === undefined) return;
-  if (status.isFile() && fs.readFileSync(path).subarray(0, 64).includes(MARK)) return;
+  if (status.isFile() && readFileSync(path).subarray(0, 64).includes(MARK)) return;
   throw new Error(`${path} exists, and is not a launcher of tsbtor`);
 }

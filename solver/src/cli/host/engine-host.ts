@@ -2,7 +2,7 @@
  * What the solver needs from Node and cannot import itself, since it also runs in browsers: a place on
  * disk for a proof's trace that is too long for memory, and figures on how much memory is in use.
  */
-import * as fs from "node:fs";
+import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Spool } from "../../proof/trace";
 import { builtin } from "./builtins";
@@ -28,13 +28,13 @@ export class DiskSpool implements Spool {
 
   read(handle: number, bytes: Uint8Array): void {
     const chunk = this.chunks[handle];
-    if (fs.readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
+    if (readSync(this.descriptor!, bytes, 0, chunk.length, chunk.position) < chunk.length) {
       throw new Failure(`the proof's trace in ${tmpdir()} was cut short`);
     }
   }
 
   close(): void {
-    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
   }
 }
 
@@ -45,8 +45,8 @@ function tmpdir(): string {
 /** A file that goes away with its descriptor, however the process ends. */
 function namelessFile(): number {
   const path = join(tmpdir(), `tsbtor-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const descriptor = fs.openSync(path, "wx+", 0o600);
-  fs.unlinkSync(path);
+  const descriptor = openSync(path, "wx+", 0o600);
+  unlinkSync(path);
   return descriptor;
 }
 

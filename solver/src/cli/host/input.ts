@@ -2,7 +2,7 @@
  * Opening an input. It is read a piece at a time, and only as far as a reader asks, so that a command
  * on a pipe is answered before the next one has been written.
  */
-import * as fs from "node:fs";
+import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { atLeast, type Pieces } from "../../formats/text/encoding";
 import { Source } from "../../formats/text/source";
 import { causeOf, errorCode, Failure, usageError } from "../failure";
@@ -27,8 +27,8 @@ export async function openInput(file: string): Promise<Source> {
 export function whyUnreadable(file: string): Failure | undefined {
   if (file === "-") return undefined;
   try {
-    if (fs.statSync(file).isDirectory()) throw new Error("it is a directory");
-    fs.accessSync(file, fs.constants.R_OK);
+    if (statSync(file).isDirectory()) throw new Error("it is a directory");
+    accessSync(file, constants.R_OK);
     return undefined;
   } catch (error) {
     return usageError(`cannot read ${file}: ${causeOf(error)}`);
@@ -39,9 +39,9 @@ export function whyUnreadable(file: string): Failure | undefined {
 export function openFile(file: string): number {
   if (file === "-") return 0;
   try {
-    const descriptor = fs.openSync(file, "r");
-    if (!fs.fstatSync(descriptor).isDirectory()) return descriptor;
-    fs.closeSync(descriptor);
+    const descriptor = openSync(file, "r");
+    if (!fstatSync(descriptor).isDirectory()) return descriptor;
+    closeSync(descriptor);
     throw new Error("it is a directory");
   } catch (error) {
     throw usageError(`cannot read ${file}: ${causeOf(error)}`);
@@ -55,14 +55,14 @@ export function piecesOf(file: string): Pieces {
   return () => {
     if (buffer === undefined) return undefined;
     try {
-      const length = patiently(() => fs.readSync(descriptor, buffer!, 0, PIECE, null));
+      const length = patiently(() => readSync(descriptor, buffer!, 0, PIECE, null));
       if (length > 0) return buffer.slice(0, length);
     } catch (error) {
       if (errorCode(error) !== "ECONNRESET") {
         throw new Failure(`cannot read ${inputName(file)}: ${causeOf(error)}`);
       }
     }
-    if (descriptor !== 0) fs.closeSync(descriptor);
+    if (descriptor !== 0) closeSync(descriptor);
     return (buffer = undefined);
   };
 }

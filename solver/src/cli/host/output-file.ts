@@ -5,7 +5,17 @@
  * Descriptors, devices and pipes are written through.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import * as fs from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  lstatSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { asFailure, causeOf, errorCode, Failure, usageError } from "../failure";
 import { gzipping, splitName } from "./compression";
@@ -66,7 +76,7 @@ export function planOutputs(
 }
 
 function planOutput(name: string, { inPlace, derived }: OutputRules): Output {
-  if (derived && fs.lstatSync(name, { throwIfNoEntry: false })?.isFile() === false) {
+  if (derived && lstatSync(name, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Error("it exists, and is not a plain file");
   }
   const target = name === "-" ? 1 : follow(name);
@@ -75,17 +85,17 @@ function planOutput(name: string, { inPlace, derived }: OutputRules): Output {
     return { name, kind: "descriptor", descriptor: target };
   }
   const { path, isBorrowed } = target;
-  const status = fs.statSync(path, { throwIfNoEntry: false });
+  const status = statSync(path, { throwIfNoEntry: false });
   if (status?.isDirectory() || /[/\\]$/.test(name)) throw new Error("it is a directory");
   if (status !== undefined) {
-    fs.accessSync(path, fs.constants.W_OK);
+    accessSync(path, constants.W_OK);
     if (isBorrowed || !status.isFile()) return { name, kind: "stream", path };
     // After `--proof log >log`, replacing the file would lose all that is printed.
     const descriptor = [1, 2].find((standard) => identity(standard) === identity(path));
     if (descriptor !== undefined) return { name, kind: "descriptor", descriptor };
     if (inPlace) return { name, kind: "overwrite", path };
   }
-  fs.accessSync(dirname(path), fs.constants.W_OK);
+  accessSync(dirname(path), constants.W_OK);
   return { name, kind: "replace", path, temporary: temporaryName(path), mode: status?.mode };
 }
 
@@ -113,8 +123,8 @@ export function expectNoProblem(flag: string, name: string): void {
 /** Clears away what an earlier run left, so that it cannot pass for this run's evidence. */
 export function clearOutput(output: Output): void {
   try {
-    if (output.kind === "replace") fs.rmSync(output.path, { force: true });
-    if (output.kind === "overwrite") fs.truncateSync(output.path);
+    if (output.kind === "replace") rmSync(output.path, { force: true });
+    if (output.kind === "overwrite") truncateSync(output.path);
   } catch (error) {
     throw usageError(`cannot write ${output.name}: ${causeOf(error)}`);
   }
@@ -122,7 +132,7 @@ export function clearOutput(output: Output): void {
 
 /** Removes what a thread has left that was ended while writing this output. */
 export function discardPartial(output: Output): void {
-  if (output.kind === "replace") fs.rmSync(output.temporary, { force: true });
+  if (output.kind === "replace") rmSync(output.temporary, { force: true });
 }
 
 /** Writes what `produce` gives, gzipped if the output's name ends in `.gz`. */
@@ -147,7 +157,7 @@ function replaceFile(
   produce: (sink: Sink) => void,
 ): void {
   writeFile(temporary, "wx", produce, mode === undefined ? undefined : mode & 0o777);
-  fs.renameSync(temporary, path);
+  renameSync(temporary, path);
 }
 
 function writeFile(
@@ -156,10 +166,10 @@ function writeFile(
   produce: (sink: Sink) => void,
   mode?: number,
 ): void {
-  const descriptor = fs.openSync(path, flags, mode);
+  const descriptor = openSync(path, flags, mode);
   try {
     produce((bytes) => writeAll(descriptor, bytes));
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }

@@ -3,7 +3,17 @@
  * `/dev/stderr` looks like a link to a file but stands for a descriptor: the file behind it belongs to
  * whoever opened it, and must not be removed or replaced.
  */
-import * as fs from "node:fs";
+import {
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { errorCode } from "../failure";
 
@@ -23,17 +33,17 @@ export function follow(name: string): Target | number {
   if (name === "/dev/stdout" || name === "/dev/stderr") return name === "/dev/stdout" ? 1 : 2;
   let next = name;
   for (let links = 0; links <= MOST_LINKS; links++) {
-    const folder = fs.realpathSync.native(dirname(next));
+    const folder = realpathSync.native(dirname(next));
     const path = join(folder, basename(next));
     const owner = /^\/proc\/(\d+)(\/task\/\d+)?\/fd$/.exec(folder)?.[1];
-    const isOwn = folder === "/dev/fd" || (owner && owner === fs.readlinkSync("/proc/self"));
+    const isOwn = folder === "/dev/fd" || (owner && owner === readlinkSync("/proc/self"));
     if (isOwn && /^\d{1,9}$/.test(basename(path))) return Number(basename(path));
     if (owner !== undefined) return { path, isBorrowed: true };
-    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
       return { path, isBorrowed: false };
     }
     // `join` would cancel a `..` against the name before it, which is wrong if that is a link.
-    const link = fs.readlinkSync(path);
+    const link = readlinkSync(path);
     next = isAbsolute(link) ? link : `${folder}/${link}`;
   }
   throw new Error("too many levels of symbolic links");
@@ -46,8 +56,7 @@ export function follow(name: string): Target | number {
 export function identity(file: string | number): string | undefined {
   try {
     const options = { bigint: true } as const;
-    const status =
-      typeof file === "number" ? fs.fstatSync(file, options) : fs.statSync(file, options);
+    const status = typeof file === "number" ? fstatSync(file, options) : statSync(file, options);
     return status.isFile() || status.isFIFO() ? `${status.dev}:${status.ino}` : undefined;
   } catch {
     return undefined;
@@ -57,7 +66,7 @@ export function identity(file: string | number): string | undefined {
 /** Whether an input is a plain file. Reading anything else may wait, and cannot be repeated. */
 export function isPlainInput(file: string): boolean {
   try {
-    return (file === "-" ? fs.fstatSync(0) : fs.statSync(file)).isFile();
+    return (file === "-" ? fstatSync(0) : statSync(file)).isFile();
   } catch {
     return false;
   }
@@ -67,25 +76,25 @@ export function isPlainInput(file: string): boolean {
 export function expectInherited(descriptor: number): void {
   if (descriptor === 1 || descriptor === 2) return;
   const refusal = new Error(`descriptor ${descriptor} is not open for writing`);
-  let status: fs.Stats;
+  let status: Stats;
   try {
-    status = fs.fstatSync(descriptor);
+    status = fstatSync(descriptor);
   } catch (error) {
     throw errorCode(error) === "EBADF" ? refusal : error;
   }
   const isData = status.isFile() || status.isFIFO() || status.isSocket();
   if (!isData && !status.isCharacterDevice()) throw refusal;
-  if (!fs.existsSync(OWN_DESCRIPTORS)) return;
+  if (!existsSync(OWN_DESCRIPTORS)) return;
   if (!isWritable(descriptor)) throw refusal;
   // Node talks to itself through pipes, and those are the ones of which it holds both ends.
   const isReadingEnd = (other: number): boolean =>
     identity(other) === identity(descriptor) && !isWritable(other);
-  if (status.isFIFO() && fs.readdirSync(OWN_DESCRIPTORS).map(Number).some(isReadingEnd)) {
+  if (status.isFIFO() && readdirSync(OWN_DESCRIPTORS).map(Number).some(isReadingEnd)) {
     throw refusal;
   }
 }
 
 /** Linux shows how a descriptor was opened in the permissions of its link. */
 function isWritable(descriptor: number): boolean {
-  return (fs.lstatSync(`${OWN_DESCRIPTORS}/${descriptor}`).mode & fs.constants.S_IWUSR) !== 0;
+  return (lstatSync(`${OWN_DESCRIPTORS}/${descriptor}`).mode & constants.S_IWUSR) !== 0;
 }

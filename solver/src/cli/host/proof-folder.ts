@@ -8,7 +8,16 @@
  * certificate, which `tscheck` reports. No answer can go missing unnoticed.
  */
 import type { Sink } from "@tsbtor/proofs-format/writer";
-import * as fs from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Format } from "../../formats/detect";
 import { normalised, type Pieces } from "../../formats/text/encoding";
@@ -31,9 +40,9 @@ export function proofFolder(): string | undefined {
   const folder = process.env.TSBTOR_PROOF_DIR;
   if (!folder) return undefined;
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    fs.accessSync(folder, fs.constants.W_OK);
-    return fs.realpathSync.native(folder);
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return realpathSync.native(folder);
   } catch (error) {
     throw usageError(`TSBTOR_PROOF_DIR: cannot write in ${resolve(folder)}: ${causeOf(error)}`);
   }
@@ -50,9 +59,9 @@ export function recordName(folder: string, file: string): string {
 /** Removes all that was written under a name, for a run whose answers were never printed. */
 export function discardRecord(name: string): void {
   for (const extension of new Set([...Object.values(EXTENSIONS), "lfsc"])) {
-    fs.rmSync(`${name}.${extension}`, { force: true });
+    rmSync(`${name}.${extension}`, { force: true });
   }
-  for (const part of ["input", "cut", "lfsc"]) fs.rmSync(hidden(name, part), { force: true });
+  for (const part of ["input", "cut", "lfsc"]) rmSync(hidden(name, part), { force: true });
 }
 
 function hidden(name: string, part: string): string {
@@ -66,7 +75,7 @@ export class Recording {
   private readonly descriptor: number;
 
   constructor(private readonly name: string) {
-    this.descriptor = this.attempt(() => fs.openSync(hidden(name, "input"), "wx"));
+    this.descriptor = this.attempt(() => openSync(hidden(name, "input"), "wx"));
   }
 
   get certificate(): Output {
@@ -86,7 +95,7 @@ export class Recording {
   show(format: Format): void {
     if (this.path !== undefined) return;
     const path = `${this.name}.${EXTENSIONS[format]}`;
-    this.attempt(() => fs.renameSync(hidden(this.name, "input"), path));
+    this.attempt(() => renameSync(hidden(this.name, "input"), path));
     this.path = path;
   }
 
@@ -104,7 +113,7 @@ export class Recording {
   }
 
   close(): void {
-    fs.closeSync(this.descriptor);
+    closeSync(this.descriptor);
     if (this.path === undefined) discardRecord(this.name);
   }
 

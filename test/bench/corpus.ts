@@ -24,7 +24,7 @@ export const SETS: Readonly<Record<string, CorpusSet>> = {
   fpops: { limit: 10, leader: "bitwuzla" },
   int: { limit: 10, leader: "z3" },
   lia: { limit: 10, leader: "z3" },
-  uf: { limit: 3, leader: "z3" },
+  uf: { limit: 10, leader: "z3" },
   parametric: { limit: 10 },
   btor: { limit: 10 },
   cnf: { limit: 20, leader: "cadical", holds: "clauses" },

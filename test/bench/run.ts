@@ -47,7 +47,8 @@ async function solve(command: readonly string[], { set }: Input, limits: Limits)
   const answers = result.stdout.split("\n").flatMap((line) => ANSWERS.get(line) ?? []);
   const failure: Outcome = { answer: "error", time, memory, message: lastWords(result) };
   if (answers.length === 0) return failure;
-  if (SETS[set]?.holds !== "many checks") return { answer: answers[0], time, memory };
+  const isScript = SETS[set]?.holds === "many checks" || (!SETS[set]?.holds && answers.length > 1);
+  if (!isScript) return { answer: answers[0], time, memory };
   // A script is solved only if it ran to its end and every check was decided.
   if (answers.includes("unknown")) return { answer: "unknown", time, memory };
   if (result.status !== 0) return failure;
@@ -69,13 +70,13 @@ async function check(
 async function checkProof(
   { set, path }: Input,
   proof: string,
-  answer: string,
+  { answer, digest }: Outcome,
   settings: RunSettings,
 ): Promise<Check | undefined> {
   const holds = SETS[set]?.holds;
   if (holds !== "clauses") {
     const command = [process.execPath, settings.tscheck, proof, "--problem", path];
-    const expected = holds === "many checks" ? "any" : answer;
+    const expected = digest === undefined ? answer : "any";
     return check([...command, "--expect", expected], ({ status }) => status === 0, settings);
   }
   if (answer === "sat" || !isOnPath("lrat-check")) return undefined;
@@ -98,7 +99,7 @@ function certify(
     return {
       ...result,
       proofBytes,
-      check: await checkProof(input, proof, result.answer, settings),
+      check: await checkProof(input, proof, result, settings),
     };
   });
 }

@@ -50,6 +50,12 @@ export function schema(
   };
 }
 
+/** A formula that holds, or fails, equals that truth value. */
+export const HOLDS: Schema = schema("x", ["x"], "(= x true)");
+export const FAILS: Schema = schema("x", ["(not x)"], "(= x false)");
+/** The same two, by the value of the bit. */
+export const TRUTH_VALUES: readonly Schema[] = [FAILS, HOLDS];
+
 export const SAME_BRANCHES: Schema = schema(
   "q x",
   [],

@@ -4,7 +4,7 @@
  * interval of its result, so a sum of a hundred bits has seven. Offsets let a variable between 260 and
  * 263 do with two bits, and make adding a constant free.
  */
-import { schema } from "../../bitblast/lemmas";
+import { TRUTH_VALUES } from "../../bitblast/lemmas";
 import type { Fact } from "../../proof/facts";
 import { bitLength } from "../../term/arithmetic";
 import { Op } from "../../term/operators";
@@ -29,8 +29,6 @@ export interface Word extends Range, Proved {
 export interface Translation extends Proved {
   readonly bits: Term;
 }
-
-const TRUTHS = [schema("x", ["(not x)"], "(= x false)"), schema("x", ["x"], "(= x true)")];
 
 /** The gates of a full adder. */
 const ADDER = 3;
@@ -172,7 +170,7 @@ export class Words {
     if (decision) {
       const fact = steps.proof.later(() =>
         steps.lemmas.apply(
-          TRUTHS[+decision.holds],
+          TRUTH_VALUES[+decision.holds],
           [steps.make(op, x.term, y.term)],
           [decision.fact],
         ),

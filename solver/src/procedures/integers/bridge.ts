@@ -4,7 +4,7 @@
  * or a product is a remainder modulo 2^w, so its wrap-around is a quotient that propagation often
  * shows to be zero. Bitwise operators and shifts get no equation: their values come from their bits.
  */
-import { type Schema, schema } from "../../bitblast/lemmas";
+import { type Schema, schema, TRUTH_VALUES } from "../../bitblast/lemmas";
 import type { Equation, Sequent } from "../../proof/facts";
 import { byLiterals, combine } from "../../simplify/integers/steps";
 import type { Rewriter } from "../../simplify/rewriter";
@@ -30,7 +30,6 @@ export function isTranslated(terms: Terms, term: Term): boolean {
   return AXIOMS.has(op) || ALSO_TRANSLATED.includes(op) || op === Op.Constant;
 }
 
-const BIT_VALUES = [schema("x", ["(not x)"], "(= x false)"), schema("x", ["x"], "(= x true)")];
 const MASKED = ["x", "y"].map((operand) => schema("x y", [], `(not (bvult ${operand} (and x y)))`));
 
 const NOT_LESS = schema(
@@ -195,7 +194,7 @@ export class Bridge {
 
   private bit(term: Term, holds: boolean): readonly Constraint[] {
     return this.translations.once(term, `bit ${holds}`, () => {
-      const { hypotheses, fact } = this.rewriter.lemmas.sequent(BIT_VALUES[+holds], [term]);
+      const { hypotheses, fact } = this.rewriter.lemmas.sequent(TRUTH_VALUES[+holds], [term]);
       return [this.same(term, holds ? TRUE : FALSE, fact, hypotheses)];
     });
   }
@@ -264,7 +263,7 @@ function copies(extra: number): Schema {
     prove(lemmas, claim, [bit]) {
       const { terms, proof } = lemmas;
       const open = sides(terms, bit);
-      const given = BIT_VALUES.map((lemma, value) => {
+      const given = TRUTH_VALUES.map((lemma, value) => {
         const { hypotheses, fact } = lemmas.sequent(lemma, [bit]);
         const [left, right] = sides(terms, value === 1 ? TRUE : FALSE).map((closed, i) => {
           const inner = proof.cong(terms.operand(open[i], 0), terms.operand(closed, 0), [fact]);

@@ -8,7 +8,7 @@
  * odd numbers have inverses modulo 2^width. Both collect all definitions first, and drop some if
  * they form a cycle.
  */
-import { schema } from "../../bitblast/lemmas";
+import { FAILS, HOLDS, schema } from "../../bitblast/lemmas";
 import type { Goal } from "../../proof/facts";
 import { inverse } from "../../term/arithmetic";
 import { PAUSE, type Work } from "../../term/meter";
@@ -27,8 +27,6 @@ interface Definition extends Replacement {
 type IsFree = (term: Term) => boolean;
 type Finder = (goal: Goal, isFree: IsFree, batch: Batch) => [Term, Replacement] | undefined;
 
-const HOLDS = schema("x", ["x"], "(= x true)");
-const FAILS = schema("x", ["(not x)"], "(= x false)");
 const AGREE = schema("x y", ["(not (xor x y))"], "(= x y)");
 const DIFFER = [
   schema("x y", ["(xor x y)"], "(= x (not y))"),

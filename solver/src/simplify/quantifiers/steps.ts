@@ -3,7 +3,7 @@
  * whole run of variables: instantiation, Skolemisation and generalisation. They build terms, so they
  * belong inside `Proof.later`.
  */
-import { type Lemmas, SAME_BRANCHES, schema } from "../../bitblast/lemmas";
+import { HOLDS, type Lemmas, SAME_BRANCHES, schema } from "../../bitblast/lemmas";
 import type { Fact, Proof, Sequent } from "../../proof/facts";
 import { betaReduce, loosen } from "../../term/binders";
 import { Op } from "../../term/operators";
@@ -11,7 +11,6 @@ import type { Implication } from "../../term/signature";
 import { type Term, type Terms, TRUE } from "../../term/terms";
 import { proveVacuous } from "../rules/quantifiers";
 
-const AS_EQUATION = schema("x", ["x"], "(= x true)");
 const AS_FORMULA = schema("x", ["(= x true)"], "x");
 
 /** A run with more variables is taken apart this many at a time. */
@@ -122,7 +121,7 @@ export function generalise(lemmas: Lemmas, symbols: readonly Term[], body: Term,
   const bound = symbols.map((symbol, i) => terms.bound(symbols.length - 1 - i, terms.sort(symbol)));
   let formula = loosen(terms, symbols, body);
   const loose = proof.instance(formula, fact, symbols, bound);
-  let equation = lemmas.apply(AS_EQUATION, [formula], [loose]);
+  let equation = lemmas.apply(HOLDS, [formula], [loose]);
   for (const symbol of symbols.toReversed()) {
     const [predicate, always] = [formula, TRUE].map((x) => terms.lambda(terms.sort(symbol), x));
     const trivial = terms.make(Op.Forall, always);

@@ -4,7 +4,7 @@
  * and the constant on the right. An equation is solved for a variable where that takes no division,
  * which lets substitution remove the variable.
  */
-import { schema } from "../../bitblast/lemmas";
+import { HOLDS } from "../../bitblast/lemmas";
 import type { Fact } from "../../proof/facts";
 import { magnitude } from "../../term/integers";
 import { Op } from "../../term/operators";
@@ -12,8 +12,6 @@ import { FALSE, type Term, TRUE } from "../../term/terms";
 import { Linear } from "../integers/linear";
 import { combine, refuteEquation, sameAtom, supposed } from "../integers/steps";
 import { type Match, type Method, procedural, type Rule, type Tools } from "../rule";
-
-const HOLDS = schema("x", ["x"], "(= x true)");
 
 /** The monomial for which an equation is solved: the innermost bound variable, or the newest symbol. */
 function subject(sum: Linear, { terms, integers }: Tools): number | undefined {
